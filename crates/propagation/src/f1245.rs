@@ -1,0 +1,27 @@
+//! ITU-R F.1245-2: the average pattern of a fixed-link antenna, meant for sums of interferers.
+
+use crate::aperture::{Aperture, FAR_SIDE_LOBES_DEG};
+use crate::units::Dbi;
+use libm::{log10, pow};
+
+/// The gain at `phi_deg` (0 to 180) off the axis.
+///
+/// ```
+/// use skyhop_propagation::{Aperture, f1245, units::Dbi};
+/// let gain = f1245::gain(&Aperture::from_gain(Dbi(38.0)), 10.0);
+/// assert!((gain.0 - 6.42).abs() < 0.01);
+/// ```
+pub fn gain(aperture: &Aperture, phi_deg: f64) -> Dbi {
+    let large = aperture.x > 100.0;
+    Dbi(if phi_deg < aperture.main_lobe_edge_deg() {
+        aperture.main_lobe_dbi(phi_deg)
+    } else if phi_deg >= FAR_SIDE_LOBES_DEG {
+        if large { -13.0 } else { -3.0 - 5.0 * aperture.log_x }
+    } else if !large {
+        39.0 - 5.0 * aperture.log_x - 25.0 * log10(phi_deg)
+    } else if phi_deg < 12.02 * pow(aperture.x, -0.6) {
+        aperture.g1_dbi()
+    } else {
+        29.0 - 25.0 * log10(phi_deg)
+    })
+}

@@ -1,0 +1,22 @@
+//! Radio models for 17.7–19.7 GHz, with a module for each ITU-R Recommendation.
+//!
+//! Every function is pure. Transcendental functions come from `libm`, so that native and wasm
+//! builds agree to the last bit. `docs/models.md` lists each model's range and how it is checked.
+
+pub mod envelope;
+pub mod f1245;
+pub mod f699;
+pub mod geometry;
+pub mod p525;
+pub mod p526;
+pub mod p530;
+pub mod p618;
+pub mod p676;
+pub mod p838;
+pub mod s465;
+pub mod spot_beam;
+pub mod terrain;
+pub mod units;
+
+mod aperture;
+pub use aperture::Aperture;

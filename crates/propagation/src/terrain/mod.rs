@@ -1,0 +1,130 @@
+//! Ground heights from a set of rasters, and profiles across them.
+
+mod raster;
+
+pub use raster::{Grid, Raster, RasterError, Sample};
+
+use crate::geometry::{LatLon, ground_distance_m, wrap_deg};
+use crate::p526::ProfilePoint;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// Enough for 1 arc-second cells over 300 km. It bounds the work on a path across a continent.
+const MOST_PROFILE_STEPS: usize = 20_000;
+
+/// Rasters, the finest first. Cloning shares them.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Terrain {
+    rasters: Vec<Arc<Raster>>,
+}
+
+/// One end of a profile. Its own ground height holds there, whatever the rasters say.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ProfileEnd {
+    pub place: LatLon,
+    pub ground_m: f64,
+}
+
+/// The ground along a path. Where it is unknown, the straight line between the ends stands in.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Profile {
+    pub points: Vec<ProfilePoint>,
+    pub crosses_void: bool,
+    pub leaves_rasters: bool,
+}
+
+/// Two terrains are equal when they share the very same rasters.
+impl PartialEq for Terrain {
+    fn eq(&self, other: &Self) -> bool {
+        self.rasters.iter().map(Arc::as_ptr).eq(other.rasters.iter().map(Arc::as_ptr))
+    }
+}
+
+impl Terrain {
+    /// Adds a raster, in place of any that has the same grid.
+    pub fn add(&mut self, raster: impl Into<Arc<Raster>>) {
+        let raster = raster.into();
+        self.rasters.retain(|held| held.grid() != raster.grid());
+        let step_deg = raster.grid().lat_step_deg;
+        let place = self.rasters.partition_point(|held| held.grid().lat_step_deg <= step_deg);
+        self.rasters.insert(place, raster);
+    }
+
+    pub fn rasters(&self) -> &[Arc<Raster>] {
+        &self.rasters
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.rasters.is_empty()
+    }
+
+    /// The height from the finest raster that has one. A raster that holds the place goes before
+    /// one that merely ends within a cell of it.
+    pub fn sample(&self, place: LatLon) -> Sample {
+        for margin_cells in [0.0, 1.0] {
+            let mut found = Sample::Outside;
+            for raster in &self.rasters {
+                match raster.sample_within(place, margin_cells) {
+                    Sample::Outside => {}
+                    Sample::Void => found = Sample::Void,
+                    height => return height,
+                }
+            }
+            if found == Sample::Void {
+                return found;
+            }
+        }
+        Sample::Outside
+    }
+
+    /// Samples no further apart than the cells. `None` where the path comes near no raster.
+    pub fn profile(&self, from: ProfileEnd, to: ProfileEnd) -> Option<Profile> {
+        if self.is_empty() {
+            return None;
+        }
+        let (start, end) = (from.place.at_altitude(0.0), to.place.at_altitude(0.0));
+        let middle = (start + end).ground_point();
+        let east_deg =
+            |place: LatLon| from.place.lon_deg + wrap_deg(place.lon_deg - from.place.lon_deg);
+        let lats = [from.place.lat_deg, middle.lat_deg, to.place.lat_deg];
+        let lons = [from.place.lon_deg, east_deg(middle), east_deg(to.place)];
+        let cell_m = self.finest_cell_m(lats, lons)?;
+
+        let length_m = ground_distance_m(start, end);
+        let steps = ((length_m / cell_m).ceil() as usize).clamp(2, MOST_PROFILE_STEPS);
+        let (mut crosses_void, mut leaves_rasters) = (false, false);
+        let points = (0..=steps).map(|step| {
+            let t = step as f64 / steps as f64;
+            let line_m = from.ground_m + t * (to.ground_m - from.ground_m);
+            let sample = self.sample(LatLon::new(parabola(lats, t), wrap_deg(parabola(lons, t))));
+            crosses_void |= sample == Sample::Void;
+            leaves_rasters |= sample == Sample::Outside;
+            let h_m = match sample {
+                Sample::Height(h_m) if step > 0 && step < steps => h_m,
+                _ => line_m,
+            };
+            ProfilePoint { d_km: t * length_m / 1e3, h_m }
+        });
+        Some(Profile { points: points.collect(), crosses_void, leaves_rasters })
+    }
+
+    /// Among the rasters that the box around these coordinates touches.
+    fn finest_cell_m(&self, lats: [f64; 3], lons: [f64; 3]) -> Option<f64> {
+        let span = |[a, b, c]: [f64; 3]| (a.min(b).min(c), a.max(b).max(c));
+        let ((south, north), (west, east)) = (span(lats), span(lons));
+        let grids = self.rasters.iter().map(|raster| raster.grid());
+        let touched = grids.filter(|grid| {
+            let meets = |turn: &f64| west + turn <= grid.east_deg() && east + turn >= grid.west_deg;
+            south <= grid.north_deg
+                && north >= grid.south_deg()
+                && [0.0, 360.0, -360.0].iter().any(meets)
+        });
+        touched.map(|grid| grid.cell_m(north.abs().max(south.abs()))).reduce(f64::min)
+    }
+}
+
+/// Through the values at t = 0, ½ and 1. It follows the great circle, which a straight line in
+/// latitude and longitude misses by 30 m on a 30 km path at 60° N.
+fn parabola([start, middle, end]: [f64; 3], t: f64) -> f64 {
+    start + t * (end - start) + 4.0 * t * (1.0 - t) * (middle - 0.5 * (start + end))
+}
