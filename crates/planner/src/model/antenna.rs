@@ -1,0 +1,114 @@
+//! An antenna's pattern, whichever model it comes from.
+
+use crate::scenario::{Draft, VendorAntenna};
+use crate::settings::Pattern;
+use skyhop_propagation::envelope::Envelope;
+use skyhop_propagation::units::{Db, Dbi};
+use skyhop_propagation::{Aperture, f699, f1245, s465};
+
+#[derive(Clone, Debug, PartialEq)]
+enum Shape {
+    F1245,
+    F699,
+    S465,
+    Vendor(VendorAntenna),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Antenna {
+    shape: Shape,
+    pub peak: Dbi,
+    aperture: Aperture,
+    xpd_db: f64,
+}
+
+/// A simple roof over a pattern, for the screening kernel: the gain at a chord c between the axis
+/// and the ray, as unit vectors, is at most min(peak, max(floor, slope / c^2.5)). All are ratios.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Roof {
+    pub peak: f32,
+    pub slope: f32,
+    pub floor: f32,
+}
+
+impl Antenna {
+    /// A link's antenna under the scenario's pattern.
+    pub fn terrestrial(draft: &Draft, peak: Dbi) -> Self {
+        let distance = |antenna: &VendorAntenna| (antenna.gain_dbi - peak.0).abs();
+        let nearest = draft.antennas.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let shape = match (draft.settings.pattern, nearest) {
+            (Pattern::Vendor, Some(antenna)) => Shape::Vendor(antenna.clone()),
+            (Pattern::F699, _) => Shape::F699,
+            _ => Shape::F1245,
+        };
+        Self { shape, peak, aperture: Aperture::from_gain(peak), xpd_db: draft.settings.xpd_db }
+    }
+
+    /// A dish is circularly polarised, and so does not discriminate against H or V.
+    pub fn dish(peak: Dbi) -> Self {
+        Self { shape: Shape::S465, peak, aperture: Aperture::from_gain(peak), xpd_db: 0.0 }
+    }
+
+    pub fn name(&self) -> &str {
+        match &self.shape {
+            Shape::F1245 => "F.1245-2",
+            Shape::F699 => "F.699",
+            Shape::S465 => "S.465-6",
+            Shape::Vendor(antenna) => &antenna.model,
+        }
+    }
+
+    pub fn gain(&self, phi_deg: f64) -> Dbi {
+        match &self.shape {
+            Shape::F1245 => f1245::gain(&self.aperture, phi_deg),
+            Shape::F699 => f699::gain(&self.aperture, phi_deg),
+            Shape::S465 => s465::gain(&self.aperture, phi_deg),
+            Shape::Vendor(antenna) => Dbi(self.peak.0 + antenna.co_polar.level(phi_deg).0),
+        }
+    }
+
+    /// How far the cross-polar gain lies below the co-polar one.
+    pub fn discrimination(&self, phi_deg: f64) -> Db {
+        match &self.shape {
+            Shape::Vendor(VendorAntenna { co_polar, cross_polar: Some(cross_polar), .. }) => {
+                Db((co_polar.level(phi_deg).0 - cross_polar.level(phi_deg).0).max(0.0))
+            }
+            _ => Db(self.xpd_db * self.aperture.polarization_purity(phi_deg)),
+        }
+    }
+
+    /// The angle past which nothing about the antenna changes any more, if there is one under 90°.
+    pub(super) fn flat_from_deg(&self) -> Option<f64> {
+        let is_flat =
+            !matches!(self.shape, Shape::Vendor(_)) && self.gain(49.0) == self.gain(180.0);
+        is_flat.then_some(49.0)
+    }
+
+    pub(super) fn roof(&self) -> Roof {
+        const STEP: f64 = 1.02;
+        /// Covers the small upward steps of the ITU patterns, and the kernel's rounding.
+        const SLACK: f64 = 1.03;
+        let corners = match &self.shape {
+            Shape::Vendor(antenna) => Envelope::points(&antenna.co_polar),
+            _ => &[],
+        };
+        let corners =
+            corners.iter().map(|&(phi_deg, level_db)| (phi_deg, Dbi(self.peak.0 + level_db)));
+        let angles = std::iter::successors(Some(0.01), |phi_deg| {
+            (*phi_deg < 180.0).then(|| f64::min(phi_deg * STEP, 180.0))
+        });
+        let (mut slope, mut floor) = (0.0_f64, 0.0_f64);
+        for (phi_deg, gain) in angles.map(|phi_deg| (phi_deg, self.gain(phi_deg))).chain(corners) {
+            // The gain at a sample may hold up to the next one.
+            let chord = 2.0 * libm::sin((phi_deg * STEP).min(180.0).to_radians() / 2.0);
+            if phi_deg * STEP < 48.0 {
+                slope = slope.max(gain.ratio() * libm::pow(chord, 2.5));
+            } else {
+                floor = floor.max(gain.ratio());
+            }
+        }
+        let [peak, slope, floor] =
+            [self.peak.ratio(), slope, floor].map(|ratio| (ratio * SLACK) as f32);
+        Roof { peak, slope, floor }
+    }
+}

@@ -1,0 +1,194 @@
+//! Link budgets: the terms of equations 2, 3, 5 and 6.
+
+use super::path::{Path, SAME_SPOT_M};
+use super::{Model, Terminal};
+use crate::plan::Carrier;
+use crate::settings::Overlap;
+use serde::{Deserialize, Serialize};
+use skyhop_propagation::geometry::{Ecef, Look};
+use skyhop_propagation::p525;
+use skyhop_propagation::p676::Atmosphere;
+use skyhop_propagation::units::{Db, Dbi, Dbw};
+
+/// The widths in which Table I states the noise.
+const LINK_NOISE_WIDTH_MHZ: f64 = 56.0;
+const DISH_NOISE_WIDTH_MHZ: f64 = 62.4;
+
+/// The wanted signal at a receiver, line by line, and what it has to beat without any neighbour.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Budget {
+    pub distance_km: f64,
+    pub power_dbw: f64,
+    pub tx_gain_dbi: f64,
+    pub free_space_db: f64,
+    pub diffraction_db: f64,
+    pub gas_db: f64,
+    pub rx_gain_dbi: f64,
+    pub noise_dbw: f64,
+    /// I_co, from the satellite's other beams.
+    pub co_channel_dbw: Option<f64>,
+}
+
+impl Budget {
+    pub fn received(&self) -> Dbw {
+        let loss = Db(self.free_space_db) + Db(self.diffraction_db) + Db(self.gas_db);
+        Dbw(self.power_dbw) + Dbi(self.tx_gain_dbi) - loss + Dbi(self.rx_gain_dbi)
+    }
+
+    pub(crate) fn noise_w(&self) -> f64 {
+        Dbw(self.noise_dbw).watts()
+    }
+
+    pub(crate) fn co_channel_w(&self) -> f64 {
+        self.co_channel_dbw.map_or(0.0, |level| Dbw(level).watts())
+    }
+
+    /// Equations 3 and 6.
+    pub(crate) fn sinr(&self, interference_w: f64) -> Db {
+        self.received() - Dbw::from_watts(interference_w + self.co_channel_w() + self.noise_w())
+    }
+}
+
+/// How one link's transmitter reaches another's receiver, at any frequency.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Coupling {
+    /// P + Gt + Gr.
+    pub level: Dbw,
+    /// What opposite polarisations add to the loss. The worse of the two antennas decides.
+    pub discrimination: Db,
+    pub path: Path,
+}
+
+/// The losses that depend on the victim's frequency alone.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tuning {
+    freq_mhz: f64,
+    /// Free space over 1 m, as a gain.
+    pub spreading_m2: f64,
+    pub gas_db_m: f64,
+}
+
+impl Coupling {
+    /// The whole of the interferer's power at the victim, before any overlap factor.
+    pub fn watts(&self, tuning: &Tuning, crossed: bool) -> f64 {
+        let length_m = self.path.length_m;
+        let loss = self.path.diffraction(tuning.freq_mhz) + Db(tuning.gas_db_m * length_m);
+        let loss = if crossed { loss + self.discrimination } else { loss };
+        (self.level - loss).watts() * tuning.spreading_m2 / (length_m * length_m)
+    }
+}
+
+impl Model {
+    fn air(&self) -> Option<Atmosphere> {
+        let settings = &self.scenario.settings;
+        settings.gas.then_some(Atmosphere {
+            pressure_hpa: settings.pressure_hpa,
+            temperature_c: settings.temperature_c,
+            vapour_g_m3: settings.vapour_g_m3,
+        })
+    }
+
+    pub(crate) fn tuning(&self, freq_mhz: f64) -> Tuning {
+        Tuning {
+            freq_mhz,
+            spreading_m2: 1.0 / p525::loss(freq_mhz / 1e3, 1e-3).ratio(),
+            gas_db_m: self.air().map_or(0.0, |air| air.attenuation_db_km(freq_mhz / 1e3) / 1e3),
+        }
+    }
+
+    /// Thermal noise at a link's receiver.
+    pub(crate) fn link_noise(&self, bandwidth_mhz: f64) -> Dbw {
+        Dbw(self.scenario.settings.noise_dbw) - Db::from_ratio(LINK_NOISE_WIDTH_MHZ / bandwidth_mhz)
+    }
+
+    pub(crate) fn dish_noise(&self, bandwidth_mhz: f64) -> Dbw {
+        Dbw(self.scenario.settings.dish_noise_dbw)
+            - Db::from_ratio(DISH_NOISE_WIDTH_MHZ / bandwidth_mhz)
+    }
+
+    pub(crate) fn dish_look(&self, receiver: usize) -> Look {
+        let dish = &self.receivers[receiver];
+        dish.place.look_at(dish.altitude_m(), self.beam.satellite)
+    }
+
+    /// `tuning` is that of `carrier`.
+    pub(crate) fn budget(&self, receiver: usize, carrier: &Carrier, tuning: &Tuning) -> Budget {
+        let rx_gain_dbi = self.antennas[self.receivers[receiver].antenna].peak.0;
+        if let Some(path) = self.wanted_paths.get(receiver) {
+            return Budget {
+                distance_km: path.length_m / 1e3,
+                power_dbw: self.power[receiver].0,
+                tx_gain_dbi: self.antennas[self.transmitters[receiver].antenna].peak.0,
+                free_space_db: path.free_space(carrier.freq_mhz).0,
+                diffraction_db: path.diffraction(carrier.freq_mhz).0,
+                gas_db: tuning.gas_db_m * path.length_m,
+                rx_gain_dbi,
+                noise_dbw: self.link_noise(carrier.bandwidth_mhz).0,
+                co_channel_dbw: None,
+            };
+        }
+        let (settings, look, f_ghz) =
+            (&self.scenario.settings, self.dish_look(receiver), carrier.freq_mhz / 1e3);
+        let distance_km = settings.range_km.unwrap_or(look.range_m / 1e3);
+        let budget = Budget {
+            distance_km,
+            power_dbw: settings.satellite_power_dbw,
+            tx_gain_dbi: settings.satellite_gain_dbi
+                + self.beam.relative_gain(self.receivers[receiver].position).0,
+            free_space_db: p525::loss(f_ghz, distance_km).0,
+            diffraction_db: 0.0,
+            gas_db: self.air().map_or(0.0, |air| air.slant_loss(f_ghz, look.elevation_deg).0),
+            rx_gain_dbi,
+            noise_dbw: self.dish_noise(carrier.bandwidth_mhz).0,
+            co_channel_dbw: None,
+        };
+        Budget {
+            co_channel_dbw: Some((budget.received() - Db(settings.co_channel_db)).0),
+            ..budget
+        }
+    }
+
+    /// θ at the transmitter of `link` and at `receiver`, each towards the other.
+    pub(crate) fn off_axis_deg(&self, link: usize, receiver: usize) -> [f64; 2] {
+        let (tx, rx) = (&self.transmitters[link], &self.receivers[receiver]);
+        let ray = rx.position - tx.position;
+        if ray.length() < SAME_SPOT_M {
+            [180.0; 2]
+        } else {
+            [tx.axis.angle_to_deg(ray), rx.axis.angle_to_deg(ray * -1.0)]
+        }
+    }
+
+    pub(crate) fn coupling(&self, link: usize, receiver: usize) -> Coupling {
+        let (tx, rx) = (&self.transmitters[link], &self.receivers[receiver]);
+        let ray = rx.position - tx.position;
+        let length_m = ray.length();
+        // Most pairs meet in the flat back lobes, where the exact angle is not worth its arc tangent.
+        let angle_deg = |end: &Terminal, towards: Ecef| {
+            let is_behind =
+                length_m < SAME_SPOT_M || end.axis.dot(towards) < end.flat_cosine * length_m;
+            if is_behind { 180.0 } else { end.axis.angle_to_deg(towards) }
+        };
+        let (tx_deg, rx_deg) = (angle_deg(tx, ray), angle_deg(rx, ray * -1.0));
+        let (sender, listener) = (&self.antennas[tx.antenna], &self.antennas[rx.antenna]);
+        let discrimination = if self.scenario.settings.polarization {
+            Db(sender.discrimination(tx_deg).0.min(listener.discrimination(rx_deg).0))
+        } else {
+            Db(0.0)
+        };
+        Coupling {
+            level: self.power[link] + sender.gain(tx_deg) + listener.gain(rx_deg),
+            discrimination,
+            path: self.medium.path(tx, rx),
+        }
+    }
+
+    /// The share of a transmitter's power on `source` that counts at a receiver on `victim`.
+    pub(crate) fn overlap_share(&self, source: &Carrier, victim: &Carrier) -> f64 {
+        let width_mhz = match self.scenario.settings.overlap {
+            Overlap::Victim => victim.bandwidth_mhz,
+            Overlap::Interferer => source.bandwidth_mhz,
+        };
+        source.overlap_mhz(victim) / width_mhz
+    }
+}

@@ -1,0 +1,96 @@
+//! The coupling kernel: an upper bound on the power from many transmitters at one receiver, eight
+//! at a time. Only the pairs that it cannot rule out are then worked out in full.
+//!
+//! It uses only sums, products, quotients and square roots, which round alike in every build.
+
+use super::{Model, Terminal};
+use skyhop_propagation::geometry::Ecef;
+use wide::f32x8;
+
+const LANES: usize = 8;
+
+/// The terminals' figures, a lane each.
+#[derive(Clone, Copy)]
+struct Lanes {
+    /// Earth-centred coordinates need more digits than one `f32` has, so each is a sum of two.
+    coarse: [f32x8; 3],
+    fine: [f32x8; 3],
+    axis: [f32x8; 3],
+    peak: f32x8,
+    slope: f32x8,
+    floor: f32x8,
+}
+
+impl Lanes {
+    fn new<'a>(model: &'a Model, lane: impl Fn(usize) -> &'a Terminal) -> Self {
+        let gather = |figure: &dyn Fn(&Terminal) -> f32| {
+            f32x8::from_array(std::array::from_fn(|index| figure(lane(index))))
+        };
+        let part = |vector: Ecef, axis: usize| [vector.x, vector.y, vector.z][axis];
+        let roof = |terminal: &Terminal| model.roofs[terminal.antenna];
+        let rest = |value: f64| (value - f64::from(value as f32)) as f32;
+        Self {
+            coarse: [0, 1, 2].map(|axis| gather(&|terminal| part(terminal.position, axis) as f32)),
+            fine: [0, 1, 2].map(|axis| gather(&|terminal| rest(part(terminal.position, axis)))),
+            axis: [0, 1, 2].map(|axis| gather(&|terminal| part(terminal.axis, axis) as f32)),
+            peak: gather(&|terminal| roof(terminal).peak),
+            slope: gather(&|terminal| roof(terminal).slope),
+            floor: gather(&|terminal| roof(terminal).floor),
+        }
+    }
+
+    #[inline(always)]
+    fn gain_roof(&self, cosine: f32x8) -> f32x8 {
+        // Shortening the chord by more than its rounding error keeps the roof above the pattern.
+        let chord_squared =
+            (f32x8::splat(2.0 - 2e-6) - cosine - cosine).fast_max(f32x8::splat(1e-9));
+        let side_lobe = self.slope / (chord_squared * chord_squared.sqrt().sqrt());
+        side_lobe.fast_max(self.floor).fast_min(self.peak)
+    }
+}
+
+/// A set of links' transmitters, laid out for the kernel.
+pub struct Screen {
+    links: Vec<usize>,
+    blocks: Vec<(Lanes, f32x8)>,
+}
+
+impl Screen {
+    pub fn new(model: &Model, links: Vec<usize>) -> Self {
+        let block = |links: &[usize]| {
+            let lane = |index: usize| links[index.min(links.len() - 1)];
+            let power_w = f32x8::from_array(std::array::from_fn(|index| {
+                model.power[lane(index)].watts() as f32
+            }));
+            (Lanes::new(model, |index| &model.transmitters[lane(index)]), power_w)
+        };
+        Self { blocks: links.chunks(LANES).map(block).collect(), links }
+    }
+
+    pub fn links(&self) -> &[usize] {
+        &self.links
+    }
+
+    /// Appends, for each link, at least `scale` · P·Gt·Gr / d² at `receiver`, with P in W and d in m.
+    pub fn append_bounds(&self, model: &Model, receiver: usize, scale: f32, bounds: &mut Vec<f32>) {
+        let victim = Lanes::new(model, |_| &model.receivers[receiver]);
+        let (one, scale) = (f32x8::ONE, f32x8::splat(scale));
+        let start = bounds.len();
+        bounds.resize(start + self.blocks.len() * LANES, 0.0);
+        for ((source, power_w), out) in
+            self.blocks.iter().zip(bounds[start..].as_chunks_mut::<LANES>().0)
+        {
+            let x = (victim.coarse[0] - source.coarse[0]) + (victim.fine[0] - source.fine[0]);
+            let y = (victim.coarse[1] - source.coarse[1]) + (victim.fine[1] - source.fine[1]);
+            let z = (victim.coarse[2] - source.coarse[2]) + (victim.fine[2] - source.fine[2]);
+            let per_m2 = one / (x * x + y * y + z * z).fast_max(one);
+            let per_m = per_m2.sqrt();
+            let tx_gain = source
+                .gain_roof((x * source.axis[0] + y * source.axis[1] + z * source.axis[2]) * per_m);
+            let rx_gain = victim
+                .gain_roof(-(x * victim.axis[0] + y * victim.axis[1] + z * victim.axis[2]) * per_m);
+            *out = (*power_w * tx_gain * rx_gain * per_m2 * scale).to_array();
+        }
+        bounds.truncate(start + self.links.len());
+    }
+}

@@ -1,0 +1,130 @@
+//! Stations and the directed links between them.
+
+use serde::{Deserialize, Serialize};
+use skyhop_propagation::geometry::LatLon;
+use std::fmt;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Network {
+    pub stations: Vec<Station>,
+    pub links: Vec<Link>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Station {
+    pub name: String,
+    pub lat_deg: f64,
+    pub lon_deg: f64,
+    /// Above sea level. `None` leaves it to the terrain.
+    pub ground_m: Option<f64>,
+    /// The height above ground that a newly drawn antenna gets.
+    pub mast_m: f64,
+    pub dish: Option<Dish>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Dish {
+    /// The satellite carrier in use today.
+    pub freq_mhz: Option<f64>,
+}
+
+/// One direction of a hop.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Link {
+    pub tx: End,
+    pub rx: End,
+    /// Into the transmitting antenna.
+    pub power_dbw: f64,
+    /// With the next two fields, the carrier in use today.
+    pub freq_mhz: Option<f64>,
+    pub bandwidth_mhz: Option<f64>,
+    pub polarization: Option<Polarization>,
+    /// No solver moves a locked link off the carrier in use.
+    pub locked: bool,
+}
+
+/// The antenna at one end of a link.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct End {
+    /// An index into [`Network::stations`].
+    pub station: usize,
+    /// Above ground.
+    pub height_m: f64,
+    pub gain_dbi: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Polarization {
+    H,
+    V,
+}
+
+impl fmt::Display for Polarization {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(if *self == Self::H { "H" } else { "V" })
+    }
+}
+
+/// What stands in for a value that a file leaves out: the middle of each range in Table I.
+pub mod defaults {
+    pub const HEIGHT_M: f64 = 30.0;
+    pub const GAIN_DBI: f64 = 38.0;
+    pub const POWER_DBW: f64 = -24.0;
+}
+
+impl Station {
+    pub fn new(name: impl Into<String>, place: LatLon) -> Self {
+        let LatLon { lat_deg, lon_deg } = place;
+        Self {
+            name: name.into(),
+            lat_deg,
+            lon_deg,
+            ground_m: None,
+            mast_m: defaults::HEIGHT_M,
+            dish: None,
+        }
+    }
+
+    pub fn place(&self) -> LatLon {
+        LatLon::new(self.lat_deg, self.lon_deg)
+    }
+}
+
+impl Link {
+    /// A link that is not on air yet.
+    pub fn new(tx: End, rx: End, power_dbw: f64) -> Self {
+        Self {
+            tx,
+            rx,
+            power_dbw,
+            freq_mhz: None,
+            bandwidth_mhz: None,
+            polarization: None,
+            locked: false,
+        }
+    }
+}
+
+impl Network {
+    /// "From → To".
+    pub fn link_name(&self, link: usize) -> String {
+        let Link { tx, rx, .. } = &self.links[link];
+        format!("{} → {}", self.stations[tx.station].name, self.stations[rx.station].name)
+    }
+
+    /// The indices of the stations that have a dish. Dishes are numbered in this order everywhere.
+    pub fn dish_stations(&self) -> Vec<usize> {
+        (0..self.stations.len()).filter(|&station| self.stations[station].dish.is_some()).collect()
+    }
+
+    /// Adds both directions between two stations, with the default radio.
+    pub fn add_hop(&mut self, a: usize, b: usize) {
+        let [a, b] = [a, b].map(|station| End {
+            station,
+            height_m: self.stations[station].mast_m,
+            gain_dbi: defaults::GAIN_DBI,
+        });
+        self.links
+            .extend([Link::new(a, b, defaults::POWER_DBW), Link::new(b, a, defaults::POWER_DBW)]);
+    }
+}

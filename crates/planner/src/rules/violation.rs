@@ -1,0 +1,82 @@
+//! A breach of one rule, with its place and its remedy.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Rule {
+    NoCarrier,
+    /// A site sends and receives on one carrier.
+    #[serde(rename = "equation-1")]
+    Equation1,
+    /// Two dishes share a carrier.
+    #[serde(rename = "equation-4")]
+    Equation4,
+    Channel,
+    Width,
+    Duplex,
+    HighLow,
+    Polarization,
+    SamePath,
+    Lock,
+    Retunes,
+    LeastSinr,
+    DishProtection,
+}
+
+impl Rule {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::NoCarrier => "No carrier",
+            Self::Equation1 => "Equation 1",
+            Self::Equation4 => "Equation 4",
+            Self::Channel => "Channel not held",
+            Self::Width => "Width changed",
+            Self::Duplex => "Duplex pair",
+            Self::HighLow => "High and low",
+            Self::Polarization => "Polarisation",
+            Self::SamePath => "Same path",
+            Self::Lock => "Locked link moved",
+            Self::Retunes => "Too many retunes",
+            Self::LeastSinr => "Least SINR",
+            Self::DishProtection => "Dish protection",
+        }
+    }
+
+    /// What would help.
+    pub fn remedy(self) -> &'static str {
+        match self {
+            Self::NoCarrier => "Plan the network, or hold a channel wide enough for the link.",
+            Self::Equation1 | Self::SamePath => {
+                "Move one of the links. If none can move, one more channel or one lock fewer would help."
+            }
+            Self::Equation4 => "Give one dish another satellite carrier.",
+            Self::Channel => "Move the link, lock it, or add its channel to those held.",
+            Self::Width => "Give the link the width that it has in the file.",
+            Self::Duplex => {
+                "Move one direction, change the duplex spacing, or hold both channels of a pair."
+            }
+            Self::HighLow => "Swap the two directions of the hops on one side of the site.",
+            Self::Polarization => "Give both directions the same polarisation.",
+            Self::Lock => "Put the link back, or unlock it.",
+            Self::Retunes => "Allow more hops to be retuned.",
+            Self::LeastSinr => {
+                "One more channel, more power, a larger antenna or a lower floor would help."
+            }
+            Self::DishProtection => {
+                "One more channel clear of the satellite's carriers, or a looser limit, would help."
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Violation {
+    pub rule: Rule,
+    pub message: String,
+    /// Indices of the links at fault.
+    pub links: Vec<usize>,
+    /// Indices of the stations where it happens.
+    pub stations: Vec<usize>,
+}

@@ -1,0 +1,191 @@
+//! Settings: a preset, and changes to it by key.
+
+mod table;
+mod value;
+
+pub use table::{SPECS, Values};
+pub use value::{
+    CarrierSource, Diffraction, DvbStandard, Effort, Input, Method, Modulation, Objective, Overlap,
+    Pattern, Preset, Raster, RateModel,
+};
+
+use crate::scenario::Faults;
+use serde::{Deserialize, Serialize};
+use skyhop_propagation::geometry::LatLon;
+use std::collections::BTreeMap;
+use std::ops::Deref;
+use value::Range;
+
+/// The floor of the spectrum objective when `min_sinr_db` is empty.
+const SPECTRUM_FLOOR_DB: f64 = 30.0;
+
+/// The declaration of one setting.
+pub struct Spec {
+    pub key: &'static str,
+    pub group: &'static str,
+    pub label: &'static str,
+    pub unit: &'static str,
+    pub help: &'static str,
+    pub range: Range,
+    pub input: Input,
+    paper: &'static str,
+    field: &'static str,
+    read: fn(&Settings) -> String,
+    write: fn(&mut Settings, &str, &Range) -> Result<(), String>,
+}
+
+impl Spec {
+    pub fn find(key: &str) -> Option<&'static Spec> {
+        SPECS.iter().find(|spec| spec.key == key)
+    }
+
+    pub fn default_in(&self, preset: Preset) -> &'static str {
+        if preset == Preset::Paper { self.paper } else { self.field }
+    }
+
+    pub fn value_in(&self, settings: &Settings) -> String {
+        (self.read)(settings)
+    }
+}
+
+/// Read through [`Values`], and changed only by [`Settings::set`], so each value is in its range.
+///
+/// ```
+/// use skyhop_planner::settings::{Preset, Settings};
+/// let settings = Settings::new(Preset::Paper).with("satellite.range_km", "35786")?;
+/// assert_eq!(settings.range_km, Some(35786.0));
+/// # Ok::<(), skyhop_planner::Faults>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Stored", into = "Stored")]
+pub struct Settings {
+    preset: Preset,
+    values: Values,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::new(Preset::Paper)
+    }
+}
+
+impl Deref for Settings {
+    type Target = Values;
+    fn deref(&self) -> &Values {
+        &self.values
+    }
+}
+
+impl Settings {
+    pub fn new(preset: Preset) -> Self {
+        Self { preset, values: Values::of(preset) }
+    }
+
+    pub fn preset(&self) -> Preset {
+        self.preset
+    }
+
+    pub fn set(&mut self, key: &str, text: &str) -> Result<(), Faults> {
+        let spec = Spec::find(key).ok_or_else(|| unknown_key(key))?;
+        (spec.write)(self, text.trim(), &spec.range).map_err(|expected| {
+            let mut faults = Faults::default();
+            faults.add_setting(key, format!("Setting {key} is \"{text}\"; expected {expected}"));
+            faults
+        })
+    }
+
+    pub fn with(mut self, key: &str, text: &str) -> Result<Self, Faults> {
+        self.set(key, text).map(|()| self)
+    }
+
+    /// The settings that differ from the preset, with their values.
+    pub fn changes(&self) -> impl Iterator<Item = (&'static Spec, String)> {
+        let values = SPECS.iter().map(|spec| (spec, spec.value_in(self)));
+        values.filter(|(spec, value)| value != spec.default_in(self.preset))
+    }
+
+    /// Another preset, with the changes on which the two presets agree carried over.
+    pub fn with_preset(&self, preset: Preset) -> Self {
+        let mut settings = Self::new(preset);
+        for (spec, value) in self.changes().filter(|(spec, _)| spec.paper == spec.field) {
+            (spec.write)(&mut settings, &value, &spec.range)
+                .expect("a value that was held is in range");
+        }
+        if settings.method == Method::Paper && !settings.suit_algorithm_1() {
+            settings.values.method = Method::Best;
+        }
+        settings
+    }
+
+    /// Algorithm 1 places single links on carriers of one width, and knows only equation 1.
+    pub fn suit_algorithm_1(&self) -> bool {
+        !(self.own_widths || self.duplex || self.high_low || self.polarization)
+    }
+
+    /// The SINR that every terrestrial link must reach.
+    pub fn floor_db(&self) -> Option<f64> {
+        self.min_sinr_db.or((self.objective == Objective::Spectrum).then_some(SPECTRUM_FLOOR_DB))
+    }
+
+    pub(crate) fn beam_centre(&self) -> Option<LatLon> {
+        Some(LatLon::new(self.beam_lat_deg?, self.beam_lon_deg?))
+    }
+
+    pub(crate) fn check(&self, faults: &mut Faults) {
+        if self.method == Method::Paper && !self.suit_algorithm_1() {
+            let message = "Method paper knows no duplex pairs, high and low sites, polarisation or mixed widths. \
+                           Use method best, or turn those rules off";
+            faults.add_setting("method", message.into());
+        }
+        if self.method != Method::Best && self.objective != Objective::SumRate {
+            let (method, objective) = (self.method.name(), self.objective.name());
+            let message = format!(
+                "Method {method} maximises the sum-rate; objective {objective} needs method best"
+            );
+            faults.add_setting("objective", message);
+        }
+        if self.terrestrial_weight + self.satellite_weight == 0.0 {
+            faults.add_setting("weights.terrestrial", "The two weights cannot both be 0".into());
+        }
+    }
+}
+
+fn unknown_key(key: &str) -> Faults {
+    let words: Vec<&str> = key.split(['.', '_']).filter(|word| word.len() > 3).collect();
+    let alike = SPECS
+        .iter()
+        .map(|spec| spec.key)
+        .filter(|known| words.iter().any(|word| known.contains(word)));
+    match alike.collect::<Vec<_>>().join(", ") {
+        alike if alike.is_empty() => format!("There is no setting \"{key}\"").into(),
+        alike => format!("There is no setting \"{key}\". Similar ones: {alike}").into(),
+    }
+}
+
+/// Only the changes are stored, so a preset's values are part of the project format.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    preset: String,
+    changes: BTreeMap<String, String>,
+}
+
+impl From<Settings> for Stored {
+    fn from(settings: Settings) -> Self {
+        let changes =
+            settings.changes().map(|(spec, value)| (spec.key.to_owned(), value)).collect();
+        Self { preset: settings.preset.name().into(), changes }
+    }
+}
+
+impl TryFrom<Stored> for Settings {
+    type Error = Faults;
+
+    fn try_from(stored: Stored) -> Result<Self, Faults> {
+        let preset =
+            stored.preset.parse().map_err(|expected| format!("The preset must be {expected}"))?;
+        stored
+            .changes
+            .iter()
+            .try_fold(Self::new(preset), |settings, (key, text)| settings.with(key, text))
+    }
+}

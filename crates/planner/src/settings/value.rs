@@ -1,0 +1,245 @@
+//! How each type of setting is read from text and written back.
+
+use std::ops::RangeInclusive;
+
+/// The kind of control that suits a setting.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Input {
+    Number,
+    /// A number that may be left empty.
+    OptionalNumber,
+    Switch,
+    Choice(&'static [&'static str]),
+    Text,
+}
+
+pub(super) type Range = Option<RangeInclusive<f64>>;
+
+/// `parse` fails with a phrase that says what was expected.
+pub(super) trait Value: Sized {
+    const INPUT: Input;
+    fn parse(text: &str, range: &Range) -> Result<Self, String>;
+    fn text(&self) -> String;
+}
+
+fn within(range: &Range) -> String {
+    range
+        .as_ref()
+        .map_or_else(String::new, |range| format!(" from {} to {}", range.start(), range.end()))
+}
+
+impl Value for f64 {
+    const INPUT: Input = Input::Number;
+
+    fn parse(text: &str, range: &Range) -> Result<Self, String> {
+        let in_range = |value: &f64| {
+            value.is_finite() && range.as_ref().is_none_or(|range| range.contains(value))
+        };
+        text.replace('−', "-")
+            .parse()
+            .ok()
+            .filter(in_range)
+            .ok_or_else(|| format!("a number{}", within(range)))
+    }
+
+    fn text(&self) -> String {
+        self.to_string()
+    }
+}
+
+macro_rules! whole_number {
+    ($($type:ty),+) => {$(
+        impl Value for $type {
+            const INPUT: Input = Input::Number;
+
+            fn parse(text: &str, range: &Range) -> Result<Self, String> {
+                let whole = text.parse().ok().filter(|_| <f64 as Value>::parse(text, range).is_ok());
+                whole.ok_or_else(|| format!("a whole number{}", within(range)))
+            }
+
+            fn text(&self) -> String {
+                self.to_string()
+            }
+        }
+    )+};
+}
+whole_number!(u32, u64);
+
+impl<T: Value> Value for Option<T> {
+    const INPUT: Input = Input::OptionalNumber;
+
+    fn parse(text: &str, range: &Range) -> Result<Self, String> {
+        match text {
+            "" | "none" | "off" => Ok(None),
+            _ => T::parse(text, range)
+                .map(Some)
+                .map_err(|expected| format!("{expected}, or nothing")),
+        }
+    }
+
+    fn text(&self) -> String {
+        self.as_ref().map_or_else(String::new, T::text)
+    }
+}
+
+impl Value for bool {
+    const INPUT: Input = Input::Switch;
+
+    fn parse(text: &str, _: &Range) -> Result<Self, String> {
+        match text.to_ascii_lowercase().as_str() {
+            "on" | "yes" | "true" | "1" => Ok(true),
+            "off" | "no" | "false" | "0" => Ok(false),
+            _ => Err("on or off".into()),
+        }
+    }
+
+    fn text(&self) -> String {
+        if *self { "on" } else { "off" }.into()
+    }
+}
+
+fn items(text: &str) -> impl Iterator<Item = &str> {
+    text.split([',', ';', ' ', '\n']).filter(|item| !item.is_empty())
+}
+
+const LONGEST_LIST: usize = 300;
+
+impl Value for Vec<f64> {
+    const INPUT: Input = Input::Text;
+
+    fn parse(text: &str, range: &Range) -> Result<Self, String> {
+        let list: Result<Self, _> = items(text).map(|item| Value::parse(item, range)).collect();
+        let list = list.ok().filter(|list| list.len() <= LONGEST_LIST);
+        list.ok_or_else(|| {
+            format!("up to {LONGEST_LIST} numbers{}, with commas between them", within(range))
+        })
+    }
+
+    fn text(&self) -> String {
+        self.iter().map(f64::to_string).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// Channel numbers such as `1-4, 9`.
+impl Value for Vec<RangeInclusive<u32>> {
+    const INPUT: Input = Input::Text;
+
+    fn parse(text: &str, range: &Range) -> Result<Self, String> {
+        let span = |item: &str| {
+            let (first, last) = item.split_once(['-', '–']).unwrap_or((item, item));
+            let span = u32::parse(first, range).ok()?..=u32::parse(last, range).ok()?;
+            (!span.is_empty()).then_some(span)
+        };
+        let spans: Option<Self> = items(text).map(span).collect();
+        spans.ok_or_else(|| format!("channel numbers{}, such as 1-4, 9", within(range)))
+    }
+
+    fn text(&self) -> String {
+        let span = |span: &RangeInclusive<u32>| match (span.start(), span.end()) {
+            (first, last) if first == last => first.to_string(),
+            (first, last) => format!("{first}-{last}"),
+        };
+        self.iter().map(span).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// One step of an adaptive modem.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Modulation {
+    pub name: String,
+    /// Net throughput over the channel's width.
+    pub bit_s_hz: f64,
+    /// The least SINR at which it runs.
+    pub threshold_db: f64,
+}
+
+/// Steps such as `QPSK 1.6 9.5; 16-QAM 3.2 16.4`.
+impl Value for Vec<Modulation> {
+    const INPUT: Input = Input::Text;
+
+    fn parse(text: &str, _: &Range) -> Result<Self, String> {
+        let step = |line: &str| {
+            let (rest, threshold) = line.trim().rsplit_once(' ')?;
+            let (name, efficiency) = rest.trim().rsplit_once(' ')?;
+            Some(Modulation {
+                name: name.trim().into(),
+                bit_s_hz: Value::parse(efficiency, &Some(0.01..=30.0)).ok()?,
+                threshold_db: Value::parse(threshold, &Some(-20.0..=90.0)).ok()?,
+            })
+        };
+        let lines = text.split([';', '\n']).filter(|line| !line.trim().is_empty());
+        let sound = |steps: &Self| {
+            let rises = |a: &Modulation, b: &Modulation| {
+                a.bit_s_hz < b.bit_s_hz && a.threshold_db < b.threshold_db
+            };
+            (1..=40).contains(&steps.len()) && steps.is_sorted_by(rises)
+        };
+        lines.map(step).collect::<Option<Self>>().filter(sound).ok_or_else(|| {
+            "1 to 40 steps with semicolons between them, each a name, bit/s/Hz and a threshold in dB, \
+             both rising, such as QPSK 1.6 9.5; 16-QAM 3.2 16.4"
+                .into()
+        })
+    }
+
+    fn text(&self) -> String {
+        let step =
+            |step: &Modulation| format!("{} {} {}", step.name, step.bit_s_hz, step.threshold_db);
+        self.iter().map(step).collect::<Vec<_>>().join("; ")
+    }
+}
+
+/// Declares an enum whose variants are chosen by name.
+macro_rules! choice {
+    ($(#[$doc:meta])* $name:ident { $($variant:ident = $text:literal),+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name { $($variant),+ }
+
+        impl $name {
+            pub const NAMES: &[&str] = &[$($text),+];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $text),+ }
+            }
+        }
+
+        impl std::str::FromStr for $name {
+            type Err = String;
+
+            fn from_str(text: &str) -> Result<Self, String> {
+                $(if text.eq_ignore_ascii_case($text) { return Ok(Self::$variant); })+
+                Err(format!("one of {}", Self::NAMES.join(", ")))
+            }
+        }
+
+        impl Value for $name {
+            const INPUT: Input = Input::Choice(Self::NAMES);
+
+            fn parse(text: &str, _: &Range) -> Result<Self, String> {
+                text.parse()
+            }
+
+            fn text(&self) -> String {
+                self.name().into()
+            }
+        }
+    };
+}
+
+choice!(Preset { Paper = "paper", Field = "field" });
+choice!(Method { Best = "best", Paper = "paper", Exact = "exact" });
+choice!(Objective { SumRate = "sum-rate", Fair = "fair", Spectrum = "spectrum" });
+choice!(Effort { Quick = "quick", Normal = "normal", Thorough = "thorough" });
+choice!(CarrierSource { Blocks = "blocks", Raster = "raster", List = "list", File = "file" });
+choice!(
+    /// The channel spacings of ITU-R F.595, in MHz.
+    Raster { Mhz13_75 = "13.75", Mhz27_5 = "27.5", Mhz55 = "55", Mhz110 = "110" }
+);
+choice!(Pattern { F1245 = "f1245", F699 = "f699", Vendor = "vendor" });
+choice!(Diffraction { Bullington = "bullington", DeltaBullington = "delta-bullington", None = "none" });
+choice!(
+    /// Whose width a partial overlap is divided by.
+    Overlap { Victim = "victim", Interferer = "interferer" }
+);
+choice!(RateModel { Shannon = "shannon", Modem = "modem" });
+choice!(DvbStandard { S2 = "s2", S2x = "s2x" });

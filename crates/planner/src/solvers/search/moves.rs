@@ -1,0 +1,209 @@
+//! The moves of the annealer.
+
+use super::state::State;
+use super::survey::Survey;
+use crate::solvers::fast_math::odds;
+use fastrand::Rng;
+
+/// The most units that one swap may move.
+const LONGEST_CHAIN: usize = 6;
+/// Neighbours coupled this strongly are swapped along, as those at the same site are.
+const CHAINING_COUPLING: f32 = 3.0;
+/// At a temperature of 0, only a gain above this rounding error is taken.
+const LEAST_GAIN: f64 = 1e-7;
+
+pub(super) struct Mover<'a> {
+    pub state: State<'a>,
+    /// The options open to each unit. Never empty.
+    pub options: Vec<Vec<u16>>,
+    pub rng: Rng,
+    pub temperature: f64,
+    most_retunes: u32,
+    survey: Survey,
+    chain: Vec<(usize, usize, usize)>,
+}
+
+impl<'a> Mover<'a> {
+    pub fn new(state: State<'a>, options: Vec<Vec<u16>>, rng: Rng) -> Self {
+        let most_retunes = state.problem.model.scenario.settings.most_retunes.unwrap_or(u32::MAX);
+        Self {
+            survey: Survey::new(&state),
+            state,
+            options,
+            rng,
+            temperature: 0.0,
+            most_retunes,
+            chain: Vec::new(),
+        }
+    }
+
+    /// Draws from `u32`, so that 32-bit and 64-bit builds make the same draws.
+    pub fn pick(&mut self, count: usize) -> usize {
+        self.rng.u32(..count as u32) as usize
+    }
+
+    /// The rule of Metropolis.
+    fn accepts(&mut self, gain: f64) -> bool {
+        self.state.retunes <= self.most_retunes
+            && (gain > LEAST_GAIN
+                || self.temperature > 0.0
+                    && self.rng.f64() < odds(gain.min(0.0) / self.temperature))
+    }
+
+    /// Puts a unit that is off the air on its best option that retunes nothing.
+    pub fn seat(&mut self, unit: usize) {
+        self.survey.take(&mut self.state, unit, &self.options[unit]);
+        let choices = &self.state.problem.units[unit].choices;
+        let ranked =
+            self.options[unit].iter().map(|&option| usize::from(option)).zip(&self.survey.worths);
+        let best = ranked
+            .max_by(|a, b| choices[a.0].stays.cmp(&choices[b.0].stays).then(a.1.total_cmp(b.1)));
+        self.state.place(unit, best.map_or(0, |(option, _)| option));
+    }
+
+    /// Draws one of a unit's options, each with odds e^(worth / temperature). Says whether it moved.
+    pub fn redraw(&mut self, unit: usize) -> bool {
+        let (options, Some(before)) = (&self.options[unit], self.state.choices[unit]) else {
+            return false;
+        };
+        if options.len() < 2 {
+            return false;
+        }
+        self.survey.take(&mut self.state, unit, options);
+        let worths = &self.survey.worths;
+        let (mut drawn, best) = worths
+            .iter()
+            .copied()
+            .enumerate()
+            .fold((0, f64::MIN), |best, next| if next.1 > best.1 { next } else { best });
+        if self.temperature > 0.0 {
+            let coldness = 1.0 / self.temperature;
+            let odds_of = |worth: &f64| odds((worth - best) * coldness);
+            let mut ticket = self.rng.f64() * worths.iter().map(odds_of).sum::<f64>();
+            let wins = |worth: &f64| {
+                ticket -= odds_of(worth);
+                ticket < 0.0
+            };
+            drawn = worths.iter().position(wins).unwrap_or(drawn);
+        }
+        let after = usize::from(options[drawn]);
+        if after == before {
+            return false;
+        }
+        let held = options.iter().position(|&option| usize::from(option) == before);
+        let expected = held.map_or(0.0, |held| worths[drawn] - worths[held]);
+        let gain = self.state.place(unit, after);
+        // The draw has weighed the expected gain already. Only what the survey missed is left to judge.
+        let kept = self.accepts(if self.temperature > 0.0 { gain - expected } else { gain });
+        if !kept {
+            self.state.place(unit, before);
+        }
+        kept
+    }
+
+    /// How much better than its runner-up a unit's best option is, on average. It sets the scale of
+    /// the temperatures: a crowded network freezes far hotter than a sparse one.
+    pub fn mean_gap(&mut self) -> f64 {
+        const WIDEST_GAP: f64 = 2.0;
+        let free: Vec<usize> =
+            (0..self.options.len()).filter(|&unit| self.options[unit].len() > 1).collect();
+        let gaps = free.iter().map(|&unit| {
+            self.survey.take(&mut self.state, unit, &self.options[unit]);
+            self.survey.worths.sort_by(|a, b| b.total_cmp(a));
+            (self.survey.worths[0] - self.survey.worths[1]).min(WIDEST_GAP)
+        });
+        gaps.sum::<f64>() / free.len().max(1) as f64
+    }
+
+    /// Swaps two options among a unit and the tightly bound neighbours that hold either: a Kempe
+    /// chain. It gets past equation 1 at hubs, where no link can move alone. Says whether it did.
+    pub fn swap_along_chain(&mut self, start: usize) -> bool {
+        let count = self.options[start].len();
+        let Some(own) = self.slot(start).filter(|_| count > 1) else { return false };
+        let other = (own + 1 + self.pick(count - 1)) % count;
+        let problem = self.state.problem;
+        let mut chain = std::mem::take(&mut self.chain);
+        chain.clear();
+        chain.push((start, own, other));
+        let mut next = 0;
+        while next < chain.len() && chain.len() <= LONGEST_CHAIN {
+            let (unit, from, to) = chain[next];
+            for &link in &problem.units[unit].links {
+                let loud = problem.victims[link]
+                    .iter()
+                    .take_while(|victim| victim.co > CHAINING_COUPLING)
+                    .take(8);
+                let bound =
+                    problem.model.rules.sites.rivals(link).chain(loud.map(|victim| victim.link()));
+                for neighbour in bound.map(|link| problem.unit_of[link]) {
+                    let options = &self.options[neighbour];
+                    let is_in_the_way = options.len() == count
+                        && self.state.choices[neighbour] == Some(usize::from(options[to]));
+                    if is_in_the_way && chain.iter().all(|member| member.0 != neighbour) {
+                        chain.push((neighbour, to, from));
+                    }
+                }
+            }
+            next += 1;
+        }
+        let kept = (2..=LONGEST_CHAIN).contains(&chain.len()) && self.try_together(&chain);
+        self.chain = chain;
+        kept
+    }
+
+    /// Turns both directions of a hop to the other polarisation, where they are two units.
+    pub fn flip_polarization(&mut self, unit: usize) -> bool {
+        let problem = self.state.problem;
+        let Some(twin) = problem.polarization_twins[problem.units[unit].links[0]] else {
+            return false;
+        };
+        let flipped = |unit: usize| {
+            let carrier = |option: u16| {
+                problem
+                    .channels
+                    .carriers
+                    .get(problem.units[unit].choices[usize::from(option)].channel(0))
+            };
+            let own = self.slot(unit)?;
+            let now = carrier(self.options[unit][own])?;
+            let is_flip = |&option: &u16| {
+                carrier(option).is_some_and(|other| {
+                    other.freq_mhz == now.freq_mhz && other.is_crossed_with(now)
+                })
+            };
+            Some((unit, own, self.options[unit].iter().position(is_flip)?))
+        };
+        flipped(unit)
+            .zip(flipped(problem.unit_of[twin]))
+            .is_some_and(|(a, b)| self.try_together(&[a, b]))
+    }
+
+    /// Moves each unit from one place in its list of options to another, all or none.
+    fn try_together(&mut self, moves: &[(usize, usize, usize)]) -> bool {
+        let gain = moves
+            .iter()
+            .map(|&(unit, _, to)| self.state.place(unit, usize::from(self.options[unit][to])))
+            .sum();
+        let kept = self.accepts(gain);
+        if !kept {
+            moves.iter().for_each(|&(unit, from, _)| {
+                _ = self.state.place(unit, usize::from(self.options[unit][from]))
+            });
+        }
+        kept
+    }
+
+    fn slot(&self, unit: usize) -> Option<usize> {
+        self.options[unit]
+            .iter()
+            .position(|&option| Some(usize::from(option)) == self.state.choices[unit])
+    }
+
+    pub fn move_dish(&mut self, dish: usize) {
+        let (from, to) = (self.state.dishes.carriers[dish], self.pick(self.state.dishes.offered()));
+        let gain = self.state.dishes.retune(&self.state.worth, dish, to);
+        if !self.accepts(gain) {
+            self.state.dishes.retune(&self.state.worth, dish, from);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Which sites send high and which low, with as few mixed sites as can be found.
+//!
+//! The fewest is the odd-cycle transversal problem. Sites join one at a time unless they would close
+//! an odd ring, which leaves a set from which none can be spared; the order is then improved.
+
+use crate::solvers::problem::Problem;
+use fastrand::Rng;
+
+/// Sites visited in all, over the tries.
+const BUDGET: usize = 2_000_000;
+const MOST_TRIES: usize = 3_000;
+
+/// Groups of sites whose sides are tied to each other.
+struct Ties {
+    /// Each node's parent, and whether it is on the opposite side.
+    parents: Vec<(usize, bool)>,
+}
+
+impl Ties {
+    fn root(&mut self, start: usize) -> (usize, bool) {
+        let (mut node, mut opposite) = (start, false);
+        while self.parents[node].0 != node {
+            let (parent, to_parent) = self.parents[node];
+            let (grandparent, to_grandparent) = self.parents[parent];
+            self.parents[node] = (grandparent, to_parent != to_grandparent);
+            (node, opposite) = (grandparent, opposite != (to_parent != to_grandparent));
+        }
+        (node, opposite)
+    }
+}
+
+/// For each site, and last for a node that stands for "low": the nodes that it is tied to.
+struct Graph(Vec<Vec<(usize, bool)>>);
+
+impl Graph {
+    fn new(problem: &Problem) -> Self {
+        let (rules, low) = (&problem.model.rules, problem.model.rules.sites.all.len());
+        let mut edges = vec![Vec::new(); low + 1];
+        let mut tie = |a: usize, b: usize, opposite: bool| {
+            edges[a].push((b, opposite));
+            edges[b].push((a, opposite));
+        };
+        for unit in &problem.units {
+            let sender = |slot: usize| rules.sites.ends[unit.links[slot]][0];
+            let held: Vec<_> = unit
+                .links
+                .iter()
+                .map(|&link| rules.held_carrier(link).map(|carrier| carrier.is_high()))
+                .collect();
+            match held[..] {
+                [None, None] => tie(sender(0), sender(1), true),
+                [Some(high)] => tie(sender(0), low, high),
+                [a, b] => {
+                    tie(sender(0), low, a.unwrap_or(b == Some(false)));
+                    tie(sender(1), low, b.unwrap_or(a == Some(false)));
+                }
+                _ => {}
+            }
+        }
+        Self(edges)
+    }
+
+    /// Joins the sites in `order`, and says for each node whether it is in.
+    fn join(&self, order: &[usize]) -> (Ties, Vec<bool>) {
+        let mut ties = Ties { parents: (0..self.0.len()).map(|node| (node, false)).collect() };
+        let mut joined = vec![false; self.0.len()];
+        joined[self.0.len() - 1] = true;
+        let mut roots = Vec::new();
+        for &site in order {
+            roots.clear();
+            for &(other, opposite) in self.0[site].iter().filter(|(other, _)| joined[*other]) {
+                let (root, other_opposite) = ties.root(other);
+                roots.push((root, other_opposite != opposite));
+            }
+            roots.sort_unstable();
+            roots.dedup();
+            joined[site] = roots.windows(2).all(|pair| pair[0].0 != pair[1].0);
+            if joined[site] {
+                roots.iter().for_each(|&(root, opposite)| ties.parents[root] = (site, opposite));
+            }
+        }
+        (ties, joined)
+    }
+}
+
+/// For each site, whether it sends high. `None` is a mixed site. `rng` picks which way round each
+/// separate part of the network goes; the mixed sites are the same for every seed.
+pub(crate) fn choose(problem: &Problem, rng: &mut Rng) -> Vec<Option<bool>> {
+    let graph = Graph::new(problem);
+    let sites = graph.0.len() - 1;
+    let mut order: Vec<usize> = (0..sites).collect();
+    order.sort_by_key(|&site| graph.0[site].len());
+    let mixed_of = |joined: &[bool]| (0..sites).filter(|&site| !joined[site]).collect::<Vec<_>>();
+    let mut mixed = mixed_of(&graph.join(&order).1);
+    let mut shuffle = Rng::with_seed(0);
+    for _ in 0..MOST_TRIES.min(BUDGET / sites.max(1)) {
+        if mixed.is_empty() {
+            break;
+        }
+        // One mixed site goes first and a neighbour of it last, to take its place on the ring.
+        let lucky = mixed[shuffle.u32(..mixed.len() as u32) as usize];
+        let stand_in = graph.0[lucky][shuffle.u32(..graph.0[lucky].len() as u32) as usize].0;
+        let mut turn = vec![1_u8; sites + 1];
+        mixed.iter().for_each(|&site| turn[site] = 3);
+        (turn[stand_in], turn[lucky]) = (2, 0);
+        let mut tried = order.clone();
+        tried.sort_by_key(|&site| turn[site]);
+        let left = mixed_of(&graph.join(&tried).1);
+        if left.len() <= mixed.len() {
+            (order, mixed) = (tried, left);
+        }
+    }
+
+    let (mut ties, joined) = graph.join(&order);
+    let mut root_is_high: Vec<bool> = (0..=sites).map(|_| rng.bool()).collect();
+    let (root, opposite) = ties.root(sites);
+    root_is_high[root] = opposite;
+    let mut sides: Vec<_> = (0..sites)
+        .map(|site| ties.root(site))
+        .map(|(root, opposite)| root_is_high[root] != opposite)
+        .collect();
+    alternate_untied(problem, &graph, &mut sides);
+    sides.into_iter().zip(joined).map(|(high, joined)| joined.then_some(high)).collect()
+}
+
+/// A site that nothing ties still does best opposite most of its neighbours, for equation 1.
+fn alternate_untied(problem: &Problem, graph: &Graph, high: &mut [bool]) {
+    let sites = &problem.model.rules.sites;
+    let neighbours = |site: usize| {
+        let ends = sites.all[site]
+            .sending
+            .iter()
+            .chain(&sites.all[site].receiving)
+            .flat_map(|&link| sites.ends[link]);
+        ends.filter(move |&other| other != site)
+    };
+    let mut settled: Vec<bool> = (0..high.len()).map(|site| !graph.0[site].is_empty()).collect();
+    for start in 0..high.len() {
+        let mut waiting = vec![start];
+        while let Some(site) = waiting.pop() {
+            if !std::mem::replace(&mut settled[site], true) {
+                let lean: i32 = neighbours(site)
+                    .filter(|&other| settled[other])
+                    .map(|other| if high[other] { -1 } else { 1 })
+                    .sum();
+                high[site] = if lean == 0 { high[site] } else { lean > 0 };
+                waiting.extend(neighbours(site).filter(|&other| !settled[other]));
+            }
+        }
+    }
+}

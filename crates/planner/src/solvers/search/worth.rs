@@ -1,0 +1,95 @@
+//! What a receiver's SINR is worth to the search.
+//!
+//! Floors are soft. A receiver under its aim costs its shortfall times a pressure, and the pressure
+//! grows for as long as it stays there, until the search has to make room for it.
+
+use crate::solvers::fast_math::log2;
+use crate::solvers::problem::{DishOption, Problem};
+use crate::solvers::rate::{Curve, capacity, unit_width_mhz};
+
+/// Steps start this much late, and limits are met with this much to spare, in bits. It covers the
+/// difference between the sparse sums and the exact ones.
+pub(super) const GUARD: f64 = 0.004;
+pub(super) const LEAST_PRESSURE: f64 = 2.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stake {
+    /// Of its rate.
+    pub weight: f64,
+    /// The capacity that a link should reach. A dish has its allowance instead.
+    pub aim: f64,
+    pub pressure: f64,
+}
+
+pub(super) struct Worth {
+    pub link_curve: Curve,
+    pub dish_curve: Curve,
+    pub links: Vec<Stake>,
+    pub dishes: Vec<Stake>,
+    /// The weight of the capacity beside a modem's rate.
+    pub tie_break: f64,
+    /// The cost of the square of what a dish loses to interference. It evens the dishes out.
+    pub dish_fairness: f64,
+}
+
+impl Worth {
+    pub fn new(problem: &Problem, weights: [f64; 2]) -> Self {
+        let model = &problem.model;
+        let scale = unit_width_mhz(model) * if weights[0] > 0.0 { weights[0] } else { weights[1] };
+        let stake = |weighted_mhz: f64| Stake {
+            weight: weighted_mhz / scale,
+            aim: 0.0,
+            pressure: LEAST_PRESSURE,
+        };
+        let [link_curve, dish_curve] = Curve::both(model, -GUARD);
+        Self {
+            links: (0..model.link_count())
+                .map(|link| stake(weights[0] * model.rules.width_mhz(link)))
+                .collect(),
+            dishes: vec![
+                stake(weights[1] * model.scenario.settings.satellite_bandwidth_mhz);
+                model.dish_count()
+            ],
+            tie_break: 0.0,
+            dish_fairness: 0.0,
+            link_curve,
+            dish_curve,
+        }
+    }
+
+    #[inline(always)]
+    pub fn of_link(&self, link: usize, capacity: f64) -> f64 {
+        let stake = &self.links[link];
+        let shortfall = stake.aim - capacity;
+        let penalty = if shortfall > 0.0 { stake.pressure * shortfall } else { 0.0 };
+        stake.weight * (self.link_curve.rate(capacity) + self.tie_break * capacity) - penalty
+    }
+
+    /// The slope of [`Self::of_link`].
+    #[inline(always)]
+    pub fn link_slope(&self, link: usize, capacity: f64) -> f64 {
+        let stake = &self.links[link];
+        stake.weight * (self.link_curve.slope(capacity) + self.tie_break)
+            + if capacity < stake.aim { stake.pressure } else { 0.0 }
+    }
+
+    pub fn of_dish(&self, dish: usize, option: &DishOption, interference: f64) -> f64 {
+        let (stake, now) = (&self.dishes[dish], capacity(option.sinr(interference)));
+        let mut worth = stake.weight * (self.dish_curve.rate(now) + self.tie_break * now);
+        if self.dish_fairness > 0.0 {
+            let lost = capacity(option.sinr(0.0)) - now;
+            worth -= self.dish_fairness * lost * lost;
+        }
+        worth - stake.pressure * dish_excess(option, interference)
+    }
+}
+
+/// How far a dish's interference is over its allowance, in bits. A floor that is out of reach on
+/// this carrier costs the same whatever the links do.
+pub(super) fn dish_excess(option: &DishOption, interference: f64) -> f64 {
+    if option.allowance <= 0.0 {
+        return 20.0;
+    }
+    let share = interference * (1.0 + GUARD) / option.allowance;
+    if share > 1.0 { 0.1 + log2(share) } else { 0.0 }
+}

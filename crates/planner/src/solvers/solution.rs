@@ -1,0 +1,182 @@
+//! Joining the tasks' findings into the one answer.
+
+use super::standing::Standing;
+use super::{Finding, Goal, Task};
+use crate::model::Model;
+use crate::network::Polarization;
+use crate::plan::{Carrier, Plan};
+use crate::score::{Score, Segment, ceiling_mbps, dishes_alone};
+use crate::settings::Method;
+use crate::wording::counted;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// A plan's score, and what to compare it with.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Solution {
+    pub score: Score,
+    /// Where any link has a carrier today.
+    pub in_use: Option<Score>,
+    /// Where Algorithm 1 ran.
+    pub paper: Option<Score>,
+    /// The paper's Table II. `None` with no dishes.
+    pub step_1: Option<Score>,
+    /// The total as the method went on.
+    pub history_mbps: Vec<f64>,
+    pub ceiling_mbps: f64,
+    /// No legal plan has a higher total.
+    pub bound_mbps: Option<f64>,
+    pub is_proven: bool,
+    pub notices: Vec<String>,
+}
+
+impl Solution {
+    /// A given plan, such as the one in use or one made by hand.
+    pub fn of_plan(model: &Model, plan: &Plan) -> Self {
+        let score = Score::of(model, plan);
+        let in_use = Some(Plan::in_use(&model.scenario)).filter(|in_use| !in_use.is_off_air());
+        let in_use = in_use
+            .map(|in_use| if in_use == *plan { score.clone() } else { Score::of(model, &in_use) });
+        let mut solution = Self::around(model, score, in_use);
+        let mut offered = BTreeMap::new();
+        let strays = (0..plan.links.len()).filter(|&link| {
+            plan.links[link].is_some_and(|carrier| !is_open(model, link, &carrier, &mut offered))
+        });
+        match strays.count() {
+            0 => {}
+            count => solution.notices.push(format!(
+                "Scored on carriers of their own, outside those that the settings offer: {}.",
+                counted(count, "link")
+            )),
+        }
+        solution
+    }
+
+    /// The best plan among the findings, which may be those of tasks that were stopped. `None` if
+    /// they hold no plan. Under methods `best` and `exact`, a legal plan in use competes too.
+    pub fn conclude(model: &Model, findings: &[Finding]) -> Option<Self> {
+        let settings = &model.scenario.settings;
+        let (goal, in_use) = (Goal::of(settings), Plan::in_use(&model.scenario));
+        let scored: Vec<(Task, Score)> = findings
+            .iter()
+            .filter_map(|finding| Some((finding.task, Score::of(model, finding.plan.as_ref()?))))
+            .collect();
+        let kept = (settings.method != Method::Paper)
+            .then(|| as_candidate(model, &in_use))
+            .flatten()
+            .map(|plan| Score::of(model, &plan));
+        let candidates = scored
+            .iter()
+            .map(|(_, score)| score)
+            .chain(&kept)
+            .map(|score| (Standing::of(model, score, &goal), score));
+        let (_, best) =
+            candidates.reduce(|best, next| if next.0.beats(&best.0) { next } else { best })?;
+
+        let mut solution = Self::around(
+            model,
+            best.clone(),
+            (!in_use.is_off_air()).then(|| Score::of(model, &in_use)),
+        );
+        solution.paper =
+            scored.iter().find(|(task, _)| *task == Task::Paper).map(|(_, score)| score.clone());
+        solution.history_mbps = history_mbps(model, findings, best);
+        if best.is_legal() {
+            solution.bound_mbps =
+                findings.iter().filter_map(|finding| finding.bound_mbps).reduce(f64::min);
+        }
+        solution.is_proven = findings.iter().any(|finding| finding.is_proven);
+        match settings.method {
+            Method::Paper => solution
+                .notices
+                .extend(findings.iter().filter_map(|finding| finding.notice.clone())),
+            Method::Exact => solution.notices.push(solution.exact_verdict()),
+            Method::Best => {}
+        }
+        Some(solution)
+    }
+
+    fn around(model: &Model, score: Score, in_use: Option<Score>) -> Self {
+        let mut notices = model.notices();
+        notices.extend(in_use.as_ref().and_then(|in_use| in_use.spectrum_notice(&score)));
+        Self {
+            step_1: (model.dish_count() > 0).then(|| dishes_alone(model)),
+            ceiling_mbps: ceiling_mbps(model),
+            score,
+            in_use,
+            notices,
+            ..Self::default()
+        }
+    }
+
+    /// How far the plan may be under the best possible, in per cent.
+    pub fn gap_pct(&self) -> Option<f64> {
+        self.bound_mbps
+            .filter(|&bound_mbps| bound_mbps > 0.0)
+            .map(|bound_mbps| 100.0 * (1.0 - self.score.total_mbps() / bound_mbps).max(0.0))
+    }
+
+    /// The satellite segment after step 1.
+    pub fn table_2(&self) -> Option<&Segment> {
+        self.step_1.as_ref().map(|score| &score.satellite)
+    }
+
+    fn exact_verdict(&self) -> String {
+        match (self.is_proven, self.score.is_legal(), self.gap_pct()) {
+            (true, true, _) => "Branch and bound has proved this plan the best.".into(),
+            (true, false, _) => "Branch and bound has proved that no legal plan exists.".into(),
+            (false, _, Some(gap_pct)) => {
+                format!("Branch and bound ran out of steps, with a gap of {gap_pct:.3} %.")
+            }
+            (false, _, None) => "Branch and bound ran out of steps.".into(),
+        }
+    }
+}
+
+/// Whether a solver could have put `link` on `carrier`. `offered` remembers the carriers by width.
+fn is_open(
+    model: &Model,
+    link: usize,
+    carrier: &Carrier,
+    offered: &mut BTreeMap<u64, Vec<Carrier>>,
+) -> bool {
+    let (rules, width_mhz) = (&model.rules, model.rules.width_mhz(link));
+    let offered =
+        offered.entry(width_mhz.to_bits()).or_insert_with(|| rules.carriers_of_width(width_mhz));
+    offered.iter().chain(&rules.held_carrier(link)).any(|open| !open.differs_from(carrier))
+}
+
+/// The plan in use, if it is whole and within the carriers on offer, with the dishes matched afresh.
+fn as_candidate(model: &Model, in_use: &Plan) -> Option<Plan> {
+    let mut offered = BTreeMap::new();
+    let links = in_use.links.iter().enumerate().map(|(link, carrier)| {
+        let carrier = carrier.filter(|carrier| is_open(model, link, carrier, &mut offered))?;
+        let needs_polarization =
+            model.scenario.settings.polarization && model.rules.held_carrier(link).is_none();
+        Some(Some(Carrier {
+            polarization: carrier.polarization.or(needs_polarization.then_some(Polarization::V)),
+            ..carrier
+        }))
+    });
+    Some(Plan { links: links.collect::<Option<_>>()?, dishes_mhz: vec![None; model.dish_count()] })
+}
+
+/// Algorithm 1's true history, or that of the search that did best, ending on the plan returned.
+fn history_mbps(model: &Model, findings: &[Finding], best: &Score) -> Vec<f64> {
+    let is_paper = model.scenario.settings.method == Method::Paper;
+    let runs = findings.iter().filter(|finding| {
+        (finding.task == Task::Paper) == is_paper && !finding.history_mbps.is_empty()
+    });
+    let distance = |finding: &&Finding| {
+        finding
+            .history_mbps
+            .last()
+            .map_or(u64::MAX, |last| (last - best.total_mbps()).abs().to_bits())
+    };
+    let mut history_mbps =
+        runs.min_by_key(distance).map_or_else(Vec::new, |finding| finding.history_mbps.clone());
+    if !is_paper && history_mbps.last() != Some(&best.total_mbps()) {
+        history_mbps.push(best.total_mbps());
+    }
+    history_mbps
+}

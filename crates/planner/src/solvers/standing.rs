@@ -1,0 +1,92 @@
+//! Which of two plans is the better.
+
+use super::Goal;
+use crate::model::Model;
+use crate::rules::Rule;
+use crate::score::Score;
+use std::cmp::Ordering;
+
+/// A link this close to its best SINR alone is limited by noise, and no plan can lift it.
+pub(crate) const NOISE_LIMITED_DB: f64 = 0.01;
+/// Sums of the same modem rates in another order differ by less than this share.
+const SAME_RATE: f64 = 1e-12;
+
+/// The fields are in the order of their importance.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Standing {
+    /// Breaches of the rules on carriers.
+    pub faults: usize,
+    /// Receivers under their floor.
+    pub shortfalls: usize,
+    /// What the objective asks for ahead of the rate: the worst link, or minus the carriers used.
+    pub level: f64,
+    pub rate: f64,
+    /// The Shannon rate, as the tie-break between equal modem rates.
+    pub margin: f64,
+}
+
+impl Standing {
+    pub fn of(model: &Model, score: &Score, goal: &Goal) -> Self {
+        let count = |counted: &dyn Fn(Rule) -> bool| {
+            score.violations.iter().filter(|violation| counted(violation.rule)).count()
+        };
+        let [links, dishes] = goal.weights;
+        Self {
+            faults: count(&|rule| !matches!(rule, Rule::LeastSinr | Rule::DishProtection)),
+            shortfalls: count(&|rule| {
+                rule == Rule::LeastSinr && goal.floor_db.is_some()
+                    || rule == Rule::DishProtection && goal.protects_dishes
+            }),
+            level: if goal.is_fair {
+                fair_level_db(model, score)
+            } else if goal.saves_carriers {
+                -(score.terrestrial.carriers as f64)
+            } else {
+                0.0
+            },
+            rate: links * score.terrestrial.rate_mbps + dishes * score.satellite.rate_mbps,
+            margin: links * score.terrestrial.shannon_mbps + dishes * score.satellite.shannon_mbps,
+        }
+    }
+
+    pub fn is_legal(&self) -> bool {
+        self.faults == 0 && self.shortfalls == 0
+    }
+
+    pub fn beats(&self, other: &Standing) -> bool {
+        let same_rate = (self.rate - other.rate).abs() <= SAME_RATE * self.rate.abs();
+        let order = (other.faults, other.shortfalls)
+            .cmp(&(self.faults, self.shortfalls))
+            .then(self.level.total_cmp(&other.level))
+            .then(if same_rate {
+                self.margin.total_cmp(&other.margin)
+            } else {
+                self.rate.total_cmp(&other.rate)
+            });
+        order == Ordering::Greater
+    }
+}
+
+/// The worst SINR among the links that a better plan could lift.
+fn fair_level_db(model: &Model, score: &Score) -> f64 {
+    let mut links: Vec<_> = score
+        .links
+        .iter()
+        .enumerate()
+        .filter_map(|(link, reception)| Some((link, reception.as_ref()?)))
+        .collect();
+    links.sort_by(|a, b| a.1.sinr_db.total_cmp(&b.1.sinr_db));
+    let could_rise = |(link, reception): &(usize, &crate::score::Reception)| {
+        let is_locked = model.scenario.network.links[*link].locked;
+        let offered = if is_locked {
+            Vec::new()
+        } else {
+            model.rules.carriers_of_width(reception.carrier.bandwidth_mhz)
+        };
+        let alone_db = offered.iter().map(|carrier| {
+            model.budget(*link, carrier, &model.tuning(carrier.freq_mhz)).sinr(0.0).0
+        });
+        reception.sinr_db < alone_db.fold(reception.alone_db, f64::max) - NOISE_LIMITED_DB
+    };
+    links.into_iter().find(could_rise).map_or(f64::MAX, |(_, reception)| reception.sinr_db)
+}
