@@ -140,6 +140,10 @@ impl Model {
         }
     }
 
+    pub fn terrain(&self) -> &Terrain {
+        &self.medium.terrain
+    }
+
     pub(crate) fn link_count(&self) -> usize {
         self.transmitters.len()
     }

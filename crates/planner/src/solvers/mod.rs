@@ -13,7 +13,7 @@ mod tasks;
 
 pub use paper::{Cell, Round, Trace};
 pub use problem::Couplings;
-pub use solution::Solution;
+pub use solution::{Record, Solution};
 pub use tasks::{Finding, Planner, Progress, Study, Task};
 
 use crate::model::Model;

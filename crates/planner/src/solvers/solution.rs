@@ -5,7 +5,7 @@ use super::{Finding, Goal, Task};
 use crate::model::Model;
 use crate::network::Polarization;
 use crate::plan::{Carrier, Plan};
-use crate::score::{Score, Segment, ceiling_mbps, dishes_alone};
+use crate::score::{Score, ceiling_mbps, dishes_alone};
 use crate::settings::Method;
 use crate::wording::counted;
 use serde::{Deserialize, Serialize};
@@ -21,13 +21,23 @@ pub struct Solution {
     pub paper: Option<Score>,
     /// The paper's Table II. `None` with no dishes.
     pub step_1: Option<Score>,
-    /// The total as the method went on.
-    pub history_mbps: Vec<f64>,
     pub ceiling_mbps: f64,
+    pub record: Record,
+    pub notices: Vec<String>,
+}
+
+/// What the solvers learnt about a scenario. It holds for any plan of that scenario.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    /// Algorithm 1's plan, and its total after each sweep.
+    pub paper: Option<Plan>,
+    pub paper_history_mbps: Vec<f64>,
+    /// The total as the chosen method went on.
+    pub history_mbps: Vec<f64>,
     /// No legal plan has a higher total.
     pub bound_mbps: Option<f64>,
+    /// Branch and bound ran to its end.
     pub is_proven: bool,
-    pub notices: Vec<String>,
 }
 
 impl Solution {
@@ -80,12 +90,14 @@ impl Solution {
         );
         solution.paper =
             scored.iter().find(|(task, _)| *task == Task::Paper).map(|(_, score)| score.clone());
-        solution.history_mbps = history_mbps(model, findings, best);
-        if best.is_legal() {
-            solution.bound_mbps =
-                findings.iter().filter_map(|finding| finding.bound_mbps).reduce(f64::min);
-        }
-        solution.is_proven = findings.iter().any(|finding| finding.is_proven);
+        let paper = findings.iter().find(|finding| finding.task == Task::Paper);
+        solution.record = Record {
+            paper: solution.paper.as_ref().map(Score::plan),
+            paper_history_mbps: paper.map_or_else(Vec::new, |finding| finding.history_mbps.clone()),
+            history_mbps: history_mbps(model, findings, best),
+            bound_mbps: findings.iter().filter_map(|finding| finding.bound_mbps).reduce(f64::min).filter(|_| best.is_legal()),
+            is_proven: findings.iter().any(|finding| finding.is_proven),
+        };
         match settings.method {
             Method::Paper => solution
                 .notices
@@ -111,18 +123,17 @@ impl Solution {
 
     /// How far the plan may be under the best possible, in per cent.
     pub fn gap_pct(&self) -> Option<f64> {
-        self.bound_mbps
-            .filter(|&bound_mbps| bound_mbps > 0.0)
+        self.record.bound_mbps.filter(|&bound_mbps| self.score.is_legal() && bound_mbps > 0.0 && bound_mbps >= self.score.total_mbps() - 1e-3)
             .map(|bound_mbps| 100.0 * (1.0 - self.score.total_mbps() / bound_mbps).max(0.0))
     }
 
-    /// The satellite segment after step 1.
-    pub fn table_2(&self) -> Option<&Segment> {
-        self.step_1.as_ref().map(|score| &score.satellite)
+    /// Adds what an earlier solve of the same scenario learnt.
+    pub fn with_record(self, model: &Model, record: Record) -> Self {
+        Self { paper: record.paper.as_ref().map(|plan| Score::of(model, plan)), record, ..self }
     }
 
     fn exact_verdict(&self) -> String {
-        match (self.is_proven, self.score.is_legal(), self.gap_pct()) {
+        match (self.record.is_proven, self.score.is_legal(), self.gap_pct()) {
             (true, true, _) => "Branch and bound has proved this plan the best.".into(),
             (true, false, _) => "Branch and bound has proved that no legal plan exists.".into(),
             (false, _, Some(gap_pct)) => {

@@ -1,0 +1,150 @@
+//! The JSON of the command line. Scripts rely on these names, so they are only ever added to.
+
+use serde::Serialize;
+use skyhop_planner::network::Polarization;
+use skyhop_planner::rules::{MixedSite, Violation};
+use skyhop_planner::score::{Reception, Validity};
+use skyhop_planner::settings::Settings;
+use skyhop_planner::{Scenario, Score, Solution};
+
+#[derive(Serialize)]
+struct Output<'a> {
+    links: Vec<LinkOut<'a>>,
+    dishes: Vec<DishOut<'a>>,
+    totals: Totals,
+    step1: Option<Step1>,
+    history_mbps: &'a [f64],
+    bound_mbps: Option<f64>,
+    ceiling_mbps: f64,
+    proven: bool,
+    legal: bool,
+    in_use: Option<Totals>,
+    paper: Option<Totals>,
+    violations: &'a [Violation],
+    mixed_sites: &'a [MixedSite],
+    notices: &'a [String],
+}
+
+#[derive(Serialize)]
+pub(super) struct LinkOut<'a> {
+    from: &'a str,
+    to: &'a str,
+    #[serde(flatten)]
+    figures: Figures<'a>,
+    locked: bool,
+}
+
+#[derive(Serialize)]
+struct DishOut<'a> {
+    station: &'a str,
+    #[serde(flatten)]
+    figures: Figures<'a>,
+}
+
+/// All null for a link that is off the air.
+#[derive(Serialize)]
+struct Figures<'a> {
+    freq_mhz: Option<f64>,
+    bandwidth_mhz: Option<f64>,
+    sinr_db: Option<f64>,
+    rate_mbps: Option<f64>,
+    shannon_mbps: Option<f64>,
+    modem_mbps: Option<f64>,
+    modulation: Option<&'a str>,
+    i_over_n_db: Option<f64>,
+    degradation_db: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    polarization: Option<Option<Polarization>>,
+    #[serde(flatten)]
+    fading: Option<FadingOut>,
+}
+
+#[derive(Serialize)]
+struct FadingOut {
+    fade_margin_db: f64,
+    rain_001_db: f64,
+    availability_pct: f64,
+    availability_validity: Validity,
+    outage_min_year: f64,
+}
+
+#[derive(Serialize)]
+struct Totals {
+    terrestrial_mbps: f64,
+    satellite_mbps: f64,
+    spectrum_mhz: f64,
+    carriers: usize,
+    worst_sinr_db: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Step1 {
+    mean_sinr_db: Option<f64>,
+    satellite_mbps: f64,
+}
+
+fn figures<'a>(settings: &Settings, reception: Option<&'a Reception>) -> Figures<'a> {
+    Figures {
+        freq_mhz: reception.map(|reception| reception.carrier.freq_mhz),
+        bandwidth_mhz: reception.map(|reception| reception.carrier.bandwidth_mhz),
+        sinr_db: reception.map(|reception| reception.sinr_db),
+        rate_mbps: reception.map(|reception| reception.rate_mbps),
+        shannon_mbps: reception.map(|reception| reception.shannon_mbps),
+        modem_mbps: reception.map(|reception| reception.modem_mbps),
+        modulation: reception.map(|reception| reception.modulation.as_deref().unwrap_or("none")),
+        i_over_n_db: reception.and_then(|reception| reception.i_over_n_db),
+        degradation_db: reception.map(Reception::degradation_db),
+        polarization: settings.polarization.then(|| reception?.carrier.polarization),
+        fading: reception.and_then(|reception| reception.fading).map(|fading| FadingOut {
+            fade_margin_db: fading.margin_db,
+            rain_001_db: fading.rain_001_db,
+            availability_pct: fading.availability.pct,
+            availability_validity: fading.availability.validity,
+            outage_min_year: fading.availability.outage_min_year(),
+        }),
+    }
+}
+
+fn totals(score: &Score) -> Totals {
+    Totals {
+        terrestrial_mbps: score.terrestrial.rate_mbps,
+        satellite_mbps: score.satellite.rate_mbps,
+        spectrum_mhz: score.spectrum_mhz,
+        carriers: score.terrestrial.carriers,
+        worst_sinr_db: score.terrestrial.worst_sinr_db,
+    }
+}
+
+pub(super) fn links<'a>(scenario: &'a Scenario, score: &'a Score) -> impl Iterator<Item = LinkOut<'a>> {
+    let name = |station: usize| scenario.network.stations[station].name.as_str();
+    scenario.network.links.iter().zip(&score.links).map(move |(link, reception)| LinkOut {
+        from: name(link.tx.station),
+        to: name(link.rx.station),
+        figures: figures(&scenario.settings, reception.as_ref()),
+        locked: link.locked,
+    })
+}
+
+pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Result<Vec<u8>> {
+    let (network, score) = (&scenario.network, &solution.score);
+    let dishes = network.dish_stations().into_iter().zip(&score.dishes);
+    let output = Output {
+        links: links(scenario, score).collect(),
+        dishes: dishes.map(|(station, dish)| DishOut { station: &network.stations[station].name, figures: figures(&scenario.settings, Some(dish)) }).collect(),
+        totals: totals(score),
+        step1: solution.step_1.as_ref().map(|step_1| Step1 { mean_sinr_db: step_1.satellite.mean_sinr_db, satellite_mbps: step_1.satellite.rate_mbps }),
+        history_mbps: &solution.record.history_mbps,
+        bound_mbps: solution.record.bound_mbps,
+        ceiling_mbps: solution.ceiling_mbps,
+        proven: solution.record.is_proven,
+        legal: score.is_legal(),
+        in_use: solution.in_use.as_ref().map(totals),
+        paper: solution.paper.as_ref().map(totals),
+        violations: &score.violations,
+        mixed_sites: &score.mixed_sites,
+        notices: &solution.notices,
+    };
+    let mut bytes = serde_json::to_vec_pretty(&output)?;
+    bytes.push(b'\n');
+    Ok(bytes)
+}

@@ -1,0 +1,109 @@
+//! A table of text and numbers, and its CSV, xlsx and HTML forms.
+
+use crate::text::{escape, guard};
+use rust_xlsxwriter::{Format, Workbook, XlsxError};
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Empty,
+    Text(String),
+    /// With the decimals to show. `None` shows all that it has.
+    Number(f64, Option<usize>),
+    /// A figure that a model can only bound or extrapolate, with the mark that says so.
+    Marked(&'static str, f64, usize),
+}
+
+impl Cell {
+    pub fn rounded(value: impl Into<Option<f64>>, decimals: usize) -> Self {
+        value.into().map_or(Self::Empty, |value| Self::Number(value, Some(decimals)))
+    }
+
+    pub fn exact(value: impl Into<Option<f64>>) -> Self {
+        value.into().map_or(Self::Empty, |value| Self::Number(value, None))
+    }
+
+    pub fn text(text: impl ToString) -> Self {
+        Self::Text(text.to_string())
+    }
+
+    pub fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Number(value, _) | Self::Marked(_, value, _) => Some(value),
+            Self::Empty | Self::Text(_) => None,
+        }
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Empty => Ok(()),
+            Self::Text(text) => formatter.write_str(text),
+            Self::Number(value, Some(decimals)) => write!(formatter, "{value:.decimals$}"),
+            Self::Number(value, None) => write!(formatter, "{value}"),
+            Self::Marked(mark, value, decimals) => write!(formatter, "{mark} {value:.decimals$}"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Table {
+    pub title: String,
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Table {
+    pub fn new(title: &str, columns: impl IntoIterator<Item = impl ToString>, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
+        Self { title: title.into(), columns: columns.into_iter().map(|column| column.to_string()).collect(), rows: rows.into_iter().collect() }
+    }
+
+    /// Whether a column is set flush right.
+    pub fn is_numeric(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| row.get(column).and_then(Cell::number).is_some())
+    }
+
+    /// Where the text is not ASCII it starts with a byte-order mark, without which Excel misreads it.
+    pub(super) fn to_csv(&self) -> Result<Vec<u8>, String> {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        writer.write_record(&self.columns).map_err(|error| error.to_string())?;
+        for row in &self.rows {
+            let cells = row.iter().map(|cell| if let Cell::Text(text) = cell { guard(text) } else { cell.to_string() });
+            writer.write_record(cells).map_err(|error| error.to_string())?;
+        }
+        let bytes = writer.into_inner().map_err(|error| error.to_string())?;
+        Ok(if bytes.is_ascii() { bytes } else { [&b"\xEF\xBB\xBF"[..], &bytes].concat() })
+    }
+
+    pub(super) fn to_html(&self) -> String {
+        let numeric: Vec<&str> = (0..self.columns.len()).map(|column| if self.is_numeric(column) { " class=n" } else { "" }).collect();
+        let line = |tag: &str, cells: &mut dyn Iterator<Item = String>| {
+            let cells: String = cells.zip(&numeric).map(|(cell, class)| format!("<{tag}{class}>{}</{tag}>", escape(&cell))).collect();
+            format!("<tr>{cells}</tr>\n")
+        };
+        let body: String = self.rows.iter().map(|row| line("td", &mut row.iter().map(Cell::to_string))).collect();
+        format!("<h2>{}</h2>\n<table><thead>{}</thead><tbody>\n{body}</tbody></table>\n", escape(&self.title), line("th", &mut self.columns.iter().cloned()))
+    }
+}
+
+/// A sheet for each table. Text is stored as text, so no name can become a formula.
+pub(super) fn to_xlsx(tables: &[Table]) -> Result<Vec<u8>, XlsxError> {
+    let (mut workbook, bold) = (Workbook::new(), Format::new().set_bold());
+    for table in tables {
+        let sheet = workbook.add_worksheet().set_name(&table.title)?.set_freeze_panes(1, 0)?;
+        for (column, title) in (0..).zip(&table.columns) {
+            sheet.write_string_with_format(0, column, title, &bold)?.set_column_width(column, title.chars().count().max(10) as f64 + 2.0)?;
+        }
+        for (row, cells) in (1..).zip(&table.rows) {
+            for (column, cell) in (0..).zip(cells) {
+                match cell {
+                    Cell::Empty => continue,
+                    Cell::Number(value, _) => sheet.write_number(row, column, cell.to_string().parse().unwrap_or(*value))?,
+                    Cell::Text(_) | Cell::Marked(..) => sheet.write_string(row, column, cell.to_string())?,
+                };
+            }
+        }
+    }
+    workbook.save_to_buffer()
+}

@@ -1,0 +1,171 @@
+//! Reading the cells of one row by what their columns hold.
+
+use super::coordinate::{Axis, degrees};
+use super::header::Header;
+use super::meaning::{Meaning, Quantity, Side};
+use super::sheet::Row;
+use super::values::{self, Unit, emission_width_mhz, is_blank, number};
+use crate::import::builder::{RowEnd, RowRadio};
+use skyhop_planner::limits::*;
+use skyhop_planner::network::Dish;
+use skyhop_propagation::geometry::LatLon;
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+
+/// Any radio frequency. Whether it is in the band is asked later.
+const FREQUENCY_MHZ: RangeInclusive<f64> = 1.0..=1e6;
+const EIRP_DBW: RangeInclusive<f64> = -80.0..=95.0;
+
+/// What holds for the whole table.
+pub(super) struct Conventions {
+    /// The decimal sign of the coordinates. The other sign may then separate thousands.
+    pub decimal_sign: char,
+    /// The text may carry the apostrophes that keep names from being formulas.
+    pub is_guarded: bool,
+    /// Units that were assumed, each said once.
+    pub assumptions: BTreeSet<String>,
+    /// Columns whose unit has to be asked for.
+    pub questions: BTreeSet<String>,
+}
+
+pub(super) struct Cells<'a> {
+    pub header: &'a Header,
+    pub conventions: &'a mut Conventions,
+    pub row: &'a Row,
+    /// Each goes on from "Row 12".
+    pub problems: Vec<String>,
+    pub remarks: Vec<String>,
+}
+
+impl<'a> Cells<'a> {
+    /// The first filled cell for that side or, failing that, for both sides.
+    fn find(&self, quantity: Quantity, side: Option<Side>) -> Option<(usize, &'a Meaning, &'a str)> {
+        let (header, row) = (self.header, self.row);
+        let columns = header.columns(quantity, side).chain(header.columns(quantity, None));
+        let is_filled = |cell: &str| if matches!(quantity, Quantity::Name | Quantity::LinksTo) { !cell.is_empty() } else { !is_blank(cell) };
+        columns.map(|(column, meaning)| (column, meaning, row.cell(column))).find(|(.., cell)| is_filled(cell))
+    }
+
+    pub fn has(&self, quantity: Quantity, side: Option<Side>) -> bool {
+        self.find(quantity, side).is_some()
+    }
+
+    pub fn reject<T>(&mut self, column: usize, expected: &str) -> Option<T> {
+        let cell: String = self.row.cell(column).chars().take(60).collect();
+        let found = if cell.is_empty() { "it is empty".into() } else { format!("found \"{cell}\"") };
+        let problem = format!(", column {}: {found}; expected {expected}", self.header.titles[column]);
+        if !self.problems.contains(&problem) {
+            self.problems.push(problem);
+        }
+        None
+    }
+
+    pub fn text(&self, quantity: Quantity, side: Option<Side>) -> Option<(usize, &'a str)> {
+        let (column, _, cell) = self.find(quantity, side)?;
+        Some((column, if self.conventions.is_guarded { crate::text::unguard(cell) } else { cell }))
+    }
+
+    fn coordinate(&mut self, quantity: Quantity, side: Option<Side>) -> Option<f64> {
+        let axis = if quantity == Quantity::Latitude { Axis::Latitude } else { Axis::Longitude };
+        let column = self.find(quantity, side).map(|found| found.0).or_else(|| Some(self.header.columns(quantity, side).next()?.0))?;
+        degrees(self.row.cell(column), axis).map_or_else(|expected| self.reject(column, &expected), Some)
+    }
+
+    fn flag(&mut self, quantity: Quantity, side: Option<Side>) -> bool {
+        let flag = self.find(quantity, side).and_then(|(column, _, cell)| values::flag(cell).or_else(|| self.reject(column, "yes or no")));
+        flag.unwrap_or(false)
+    }
+
+    /// In metres, dBi, dBW or MHz.
+    fn measure(&mut self, quantity: Quantity, side: Option<Side>, range: RangeInclusive<f64>) -> Option<f64> {
+        let (column, meaning, cell) = self.find(quantity, side)?;
+        let base = quantity.units()[0].symbol();
+        let in_range = || format!("{} to {} {base}", range.start(), range.end());
+        if let (Quantity::Bandwidth, Some(width_mhz)) = (quantity, emission_width_mhz(cell)) {
+            return if range.contains(&width_mhz) { Some(width_mhz) } else { self.reject(column, &in_range()) };
+        }
+        let Some(reading) = number(cell) else { return self.reject(column, &format!("a number, {}", in_range())) };
+        let unit = match Unit::named(&reading.unit).filter(|unit| quantity.units().contains(unit)) {
+            None if reading.unit.is_empty() => meaning.unit,
+            None => return self.reject(column, &format!("a number in a known unit, such as {base}")),
+            own => own,
+        };
+        let mut value = reading.value;
+        if let Some((sign, grouped)) = reading.grouped {
+            // 17,728 MHz and 17.728 GHz are plain from their size, whatever the file's custom.
+            let is_in_band = |value: f64| unit.is_some_and(|unit| BAND_MHZ.contains(&unit.to_base(value)));
+            let by_custom = sign != self.conventions.decimal_sign && unit.is_none_or(|unit| range.contains(&unit.to_base(grouped)));
+            if is_in_band(grouped) || by_custom && !is_in_band(value) {
+                self.remarks.push(format!("In column {}, \"{sign}\" is taken to separate thousands", self.header.titles[column]));
+                value = grouped;
+            }
+        }
+        let value = unit.or_else(|| self.assume_unit(column, quantity, value))?.to_base(value);
+        if range.contains(&value) { Some(value) } else { self.reject(column, &in_range()) }
+    }
+
+    /// For a column that names none. Power is never guessed: 20 may well be dBW, dBm or W.
+    fn assume_unit(&mut self, column: usize, quantity: Quantity, value: f64) -> Option<Unit> {
+        let title = &self.header.titles[column];
+        let unit = match quantity {
+            Quantity::Power | Quantity::Eirp => {
+                let name = quantity.name();
+                let question = format!("Column \"{title}\" has no unit. Is it dBW, dBm, W or mW? Map it to {name}_dbw, {name}_dbm, {name}_w or {name}_mw");
+                self.conventions.questions.insert(question);
+                return None;
+            }
+            Quantity::Frequency | Quantity::DishFrequency if value < 200.0 => Unit::Gigahertz,
+            Quantity::Frequency | Quantity::DishFrequency if value >= 2e8 => Unit::Hertz,
+            Quantity::Frequency | Quantity::DishFrequency if value >= 2e5 => Unit::Kilohertz,
+            Quantity::Bandwidth if value >= 1e6 => Unit::Hertz,
+            Quantity::Bandwidth if value >= 1e3 => Unit::Kilohertz,
+            _ => quantity.units()[0],
+        };
+        let datum = match quantity {
+            Quantity::Ground => " above sea level",
+            Quantity::Height => " above ground",
+            _ => "",
+        };
+        self.conventions.assumptions.insert(format!("Column \"{title}\" has no unit and is taken as {}{datum}.", unit.symbol()));
+        Some(unit)
+    }
+
+    /// `None` without sound coordinates.
+    pub fn end(&mut self, side: Option<Side>) -> Option<RowEnd> {
+        let name = self.text(Quantity::Name, side).and_then(|(column, name)| {
+            let is_short = name.chars().count() <= LONGEST_NAME_CHARS;
+            if is_short { Some(name.to_owned()) } else { self.reject(column, &format!("a name of at most {LONGEST_NAME_CHARS} characters")) }
+        });
+        let (lat_deg, lon_deg) = (self.coordinate(Quantity::Latitude, side), self.coordinate(Quantity::Longitude, side));
+        let ground_m = self.measure(Quantity::Ground, side, GROUND_M);
+        let height_m = self.measure(Quantity::Height, side, HEIGHT_M);
+        let gain_dbi = self.measure(Quantity::Gain, side, GAIN_DBI);
+        let freq_mhz = self.measure(Quantity::DishFrequency, side, BAND_MHZ);
+        let dish = self.flag(Quantity::Dish, side).then_some(Dish { freq_mhz });
+        Some(RowEnd { name, place: LatLon::new(lat_deg?, lon_deg?), ground_m, height_m, gain_dbi, dish })
+    }
+
+    pub fn frequency_mhz(&mut self, side: Option<Side>) -> Option<f64> {
+        self.measure(Quantity::Frequency, side, FREQUENCY_MHZ)
+    }
+
+    /// What the end on `side` sends.
+    pub fn radio(&mut self, side: Option<Side>) -> RowRadio {
+        let power_dbw = self.measure(Quantity::Power, side, POWER_DBW);
+        let polarization = self.find(Quantity::Polarization, side).and_then(|(.., cell)| {
+            let known = values::polarization(cell);
+            self.remarks.extend(known.is_none().then(|| {
+                format!("Polarisation \"{}\" is neither H nor V, and is taken to couple fully with both", cell.chars().take(12).collect::<String>())
+            }));
+            known
+        });
+        RowRadio {
+            power_dbw,
+            eirp_dbw: if power_dbw.is_none() { self.measure(Quantity::Eirp, side, EIRP_DBW) } else { None },
+            freq_mhz: self.frequency_mhz(side),
+            bandwidth_mhz: self.measure(Quantity::Bandwidth, side, BANDWIDTH_MHZ),
+            polarization,
+            locked: self.flag(Quantity::Locked, side),
+        }
+    }
+}

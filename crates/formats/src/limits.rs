@@ -1,0 +1,26 @@
+//! The sizes past which a file is refused. Each is well above real use.
+
+const MEGABYTE: u64 = 1_000_000;
+
+/// A text table, or a workbook as it is on disk.
+pub const TABLE_BYTES: u64 = 64 * MEGABYTE;
+pub const TABLE_ROWS: usize = 200_000;
+pub const TABLE_COLUMNS: usize = 500;
+pub const TABLE_CELLS: usize = 10_000_000;
+pub const UNPACKED_WORKBOOK_BYTES: u64 = 256 * MEGABYTE;
+pub const ZIP_BYTES: u64 = 2_000 * MEGABYTE;
+/// Each table of a register. They are streamed.
+pub const UNPACKED_REGISTER_BYTES: u64 = 4_000 * MEGABYTE;
+pub const TERRAIN_OR_PROJECT_BYTES: u64 = 400 * MEGABYTE;
+/// All rasters together. A 1 arc-second tile has 13 million cells.
+pub const TERRAIN_CELLS: usize = 80_000_000;
+/// Longer links do not survive mail and chat programs.
+pub const LINK_CHARS: usize = 16_000;
+pub const UNPACKED_LINK_BYTES: usize = 2 * MEGABYTE as usize;
+
+pub(crate) fn require_size(what: &str, bytes: u64, most: u64) -> Result<(), String> {
+    if bytes > most {
+        return Err(format!("{what} is over the limit of {} MB for its kind", most / MEGABYTE));
+    }
+    Ok(())
+}

@@ -1,0 +1,63 @@
+//! From bytes to text, in whatever encoding they were saved.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+pub(crate) struct Decoded {
+    pub text: String,
+    /// Set where the encoding was a guess.
+    pub notice: Option<String>,
+}
+
+/// `label` names the encoding, and overrules everything but a byte-order mark.
+pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded, String> {
+    let named = label.map(|label| {
+        Encoding::for_label(label.as_bytes()).ok_or_else(|| format!("\"{label}\" is no known encoding; try windows-1252 or utf-8"))
+    });
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    let certain = marked.or(named.transpose()?).or_else(|| unmarked_utf_16(bytes)).or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
+    let encoding = certain.unwrap_or_else(|| {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(bytes, true);
+        detector.guess(None, Utf8Detection::Deny)
+    });
+    let (text, _, is_damaged) = encoding.decode(bytes);
+    // DOS programs end a file with Ctrl-Z.
+    let text = text.trim_end_matches(['\u{1a}', '\0']);
+    if text.contains('\0') {
+        return Err("The file is not text, nor a workbook, a register, terrain or a project".into());
+    }
+    let notice = if is_damaged {
+        Some(format!("Some bytes are not {} and are shown as \u{fffd}.", encoding.name()))
+    } else {
+        certain.is_none().then(|| format!("The text is not UTF-8 and was read as {}. Name the encoding if letters look wrong.", encoding.name()))
+    };
+    Ok(Decoded { text: text.to_owned(), notice })
+}
+
+/// Digits and commas leave every other byte zero.
+fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let pairs = &bytes[..bytes.len().min(2000)].as_chunks::<2>().0;
+    let mostly = |zero: usize| 2 * pairs.iter().filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0).count() > pairs.len();
+    mostly(1).then_some(UTF_16LE).or(mostly(0).then_some(UTF_16BE))
+}
+
+/// A spreadsheet would run text that starts like this as a formula.
+fn looks_like_formula(text: &str) -> bool {
+    text.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r'])
+}
+
+/// For a cell of a CSV file: an apostrophe keeps the text text. [`unguard`] undoes it.
+pub(crate) fn guard(text: &str) -> String {
+    if looks_like_formula(text) { format!("'{text}") } else { text.into() }
+}
+
+pub(crate) fn unguard(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|text| looks_like_formula(text)).unwrap_or(cell)
+}
+
+/// For XML and HTML, text and attributes alike. XML cannot hold most control characters at all.
+pub(crate) fn escape(text: &str) -> String {
+    let is_banned = |letter: char| letter < ' ' && !matches!(letter, '\t' | '\n' | '\r') || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    quick_xml::escape::escape(text.replace(is_banned, "\u{fffd}")).into_owned()
+}
