@@ -17,19 +17,47 @@ pub struct Example {
 }
 
 pub const EXAMPLES: [Example; 4] = [
-    Example { key: "helsinki", name: "Helsinki, 28 links (synthetic)", table: LINK_TABLE_TEMPLATE, carriers: "8" },
-    Example { key: "lecture", name: "Lecture, 8 links (synthetic)", table: STATION_LIST_TEMPLATE, carriers: "4" },
-    Example { key: "city", name: "City, 200 links (synthetic)", table: include_str!("../../../examples/city.csv"), carriers: "8" },
-    Example { key: "hills", name: "Hills, 24 links (synthetic)", table: include_str!("../../../examples/hills.csv"), carriers: "4" },
+    Example {
+        key: "helsinki",
+        name: "Helsinki, 28 links (synthetic)",
+        table: LINK_TABLE_TEMPLATE,
+        carriers: "8",
+    },
+    Example {
+        key: "lecture",
+        name: "Lecture, 8 links (synthetic)",
+        table: STATION_LIST_TEMPLATE,
+        carriers: "4",
+    },
+    Example {
+        key: "city",
+        name: "City, 200 links (synthetic)",
+        table: include_str!("../../../examples/city.csv"),
+        carriers: "8",
+    },
+    Example {
+        key: "hills",
+        name: "Hills, 24 links (synthetic)",
+        table: include_str!("../../../examples/hills.csv"),
+        carriers: "4",
+    },
 ];
 
 /// The example with that key, not yet planned.
 pub fn open(key: &str) -> Result<Project, Faults> {
-    let example = EXAMPLES.iter().find(|example| example.key == key).ok_or_else(|| format!("There is no example \"{key}\""))?;
+    let example = EXAMPLES
+        .iter()
+        .find(|example| example.key == key)
+        .ok_or_else(|| format!("There is no example \"{key}\""))?;
     let import = from_text(example.table, &ImportOptions::default())?;
     import.faults.into_result()?;
     let settings = Settings::default().with("carriers.count", example.carriers)?;
-    let mut project = Project::new(Scenario::new(Draft { name: example.name.into(), network: import.network, settings, antennas: Vec::new() })?);
+    let mut project = Project::new(Scenario::new(Draft {
+        name: example.name.into(),
+        network: import.network,
+        settings,
+        antennas: Vec::new(),
+    })?);
     if key == "hills" {
         project.terrain = hills().map_err(|error| error.to_string())?;
     }
@@ -48,9 +76,19 @@ fn hills() -> Result<Terrain, skyhop_propagation::terrain::RasterError> {
         [-2.0, 3.2, 140.0, 2.2, 1.4],
         [2.4, -3.2, 150.0, 2.2, 1.4],
     ];
-    let grid = Grid { north_deg: 46.59, west_deg: 7.46, lat_step_deg: 0.0005, lon_step_deg: 0.00075, columns: 241, rows: 161 };
+    let grid = Grid {
+        north_deg: 46.59,
+        west_deg: 7.46,
+        lat_step_deg: 0.0005,
+        lon_step_deg: 0.00075,
+        columns: 241,
+        rows: 161,
+    };
     let height_m = |cell: usize| {
-        let (east_km, north_km) = (((cell % grid.columns) as f64 - 120.0) * 0.0574, (80.0 - (cell / grid.columns) as f64) * 0.0556);
+        let (east_km, north_km) = (
+            ((cell % grid.columns) as f64 - 120.0) * 0.0574,
+            (80.0 - (cell / grid.columns) as f64) * 0.0556,
+        );
         let hill_m = |&[east, north, top_m, wide, long]: &[f64; 5]| {
             let (x, y) = ((east_km - east) / wide, (north_km - north) / long);
             let fall = (1.0 - x * x - y * y).max(0.0);
@@ -59,6 +97,10 @@ fn hills() -> Result<Terrain, skyhop_propagation::terrain::RasterError> {
         (600.0 + HILLS.iter().map(hill_m).sum::<f64>()) as f32
     };
     let mut terrain = Terrain::default();
-    terrain.add(Raster::new("Synthetic hills".into(), grid, (0..grid.columns * grid.rows).map(height_m).collect())?);
+    terrain.add(Raster::new(
+        "Synthetic hills".into(),
+        grid,
+        (0..grid.columns * grid.rows).map(height_m).collect(),
+    )?);
     Ok(terrain)
 }

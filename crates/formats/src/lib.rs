@@ -41,7 +41,11 @@ pub enum Content {
 /// assert_eq!(import.network.links.len(), 2);
 /// # Ok::<(), skyhop_planner::Faults>(())
 /// ```
-pub fn read(name: &str, mut file: impl Read + Seek, options: &ImportOptions) -> Result<Content, Faults> {
+pub fn read(
+    name: &str,
+    mut file: impl Read + Seek,
+    options: &ImportOptions,
+) -> Result<Content, Faults> {
     let unreadable = |error: std::io::Error| format!("The file cannot be read: {error}");
     let mut start = Vec::new();
     file.by_ref().take(64).read_to_end(&mut start).map_err(unreadable)?;
@@ -54,11 +58,21 @@ pub fn read(name: &str, mut file: impl Read + Seek, options: &ImportOptions) -> 
         return archive::read(file, size, options);
     }
     if start.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err("This is an old .xls or a password-protected workbook. Save it as .xlsx or CSV".to_owned().into());
+        return Err(
+            "This is an old .xls or a password-protected workbook. Save it as .xlsx or CSV"
+                .to_owned()
+                .into(),
+        );
     }
-    let is_tiff = [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"].iter().any(|magic| start.starts_with(*magic));
-    let is_json = start.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&start).trim_ascii_start().starts_with(b"{");
-    let most = if is_hgt || is_tiff || is_json { limits::TERRAIN_OR_PROJECT_BYTES } else { limits::TABLE_BYTES };
+    let is_tiff =
+        [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"].iter().any(|magic| start.starts_with(*magic));
+    let is_json =
+        start.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&start).trim_ascii_start().starts_with(b"{");
+    let most = if is_hgt || is_tiff || is_json {
+        limits::TERRAIN_OR_PROJECT_BYTES
+    } else {
+        limits::TABLE_BYTES
+    };
     limits::require_size("The file", size, most)?;
     let mut bytes = Vec::with_capacity(size as usize);
     file.read_to_end(&mut bytes).map_err(unreadable)?;

@@ -18,17 +18,29 @@ struct Cut {
 }
 
 pub(crate) fn is_nsma(text: &str) -> bool {
-    text.lines().take(200).any(|line| ["PATCUT:", "REVNUM:", "ANTMAN:"].iter().any(|key| line.trim_start().to_ascii_uppercase().starts_with(key)))
+    text.lines().take(200).any(|line| {
+        ["PATCUT:", "REVNUM:", "ANTMAN:"]
+            .iter()
+            .any(|key| line.trim_start().to_ascii_uppercase().starts_with(key))
+    })
 }
 
 pub(crate) fn read(text: &str) -> Result<VendorAntenna, String> {
-    let (mut maker, mut model, mut units, mut gain) = (String::new(), String::new(), String::from("DBI/DBR"), None);
+    let (mut maker, mut model, mut units, mut gain) =
+        (String::new(), String::new(), String::from("DBI/DBR"), None);
     let mut cuts: Vec<Cut> = Vec::new();
     for (index, line) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
         let line = line.split('!').next().unwrap_or_default().trim();
         let number = |text: &str| {
-            let value = text.trim().replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite());
-            value.ok_or_else(|| format!("Line {} of the antenna file has \"{}\"; expected a number", index + 1, text.trim()))
+            let value =
+                text.trim().replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite());
+            value.ok_or_else(|| {
+                format!(
+                    "Line {} of the antenna file has \"{}\"; expected a number",
+                    index + 1,
+                    text.trim()
+                )
+            })
         };
         if let Some((key, value)) = line.split_once(':') {
             let value = value.trim_matches([',', ' ', '\t']);
@@ -38,20 +50,34 @@ pub(crate) fn read(text: &str) -> Result<VendorAntenna, String> {
                 ("MODNUM", _) => model = value.into(),
                 ("GUNITS", _) => units = upper.replace(' ', ""),
                 ("MDGAIN", _) => gain = Some(number(value)?),
-                ("PATCUT", _) => cuts.push(Cut { is_azimuth: matches!(upper.as_str(), "AZ" | "H"), ..Cut::default() }),
-                ("POLARI", Some(cut)) => cut.is_cross_polar = upper.split_once('/').is_some_and(|(a, b)| a.trim() != b.trim()),
+                ("PATCUT", _) => cuts.push(Cut {
+                    is_azimuth: matches!(upper.as_str(), "AZ" | "H"),
+                    ..Cut::default()
+                }),
+                ("POLARI", Some(cut)) => {
+                    cut.is_cross_polar =
+                        upper.split_once('/').is_some_and(|(a, b)| a.trim() != b.trim())
+                }
                 ("NUPOIN", Some(cut)) => cut.stated_points = Some(number(value)? as usize),
                 _ => {}
             }
         } else if let (Some(cut), false) = (cuts.last_mut(), line.is_empty()) {
             let mut fields = line.split([',', ';', '\t', ' ']).filter(|field| !field.is_empty());
             let angle_deg = number(fields.next().unwrap_or_default())?;
-            cut.points.push((skyhop_propagation::geometry::wrap_deg(angle_deg), number(fields.next().unwrap_or_default())?));
+            cut.points.push((
+                skyhop_propagation::geometry::wrap_deg(angle_deg),
+                number(fields.next().unwrap_or_default())?,
+            ));
         }
     }
 
-    if let Some(cut) = cuts.iter().find(|cut| cut.stated_points.is_some_and(|stated| stated != cut.points.len())) {
-        return Err(format!("A cut of the antenna file has {} points, not the number that its NUPOIN line states", cut.points.len()));
+    if let Some(cut) =
+        cuts.iter().find(|cut| cut.stated_points.is_some_and(|stated| stated != cut.points.len()))
+    {
+        return Err(format!(
+            "A cut of the antenna file has {} points, not the number that its NUPOIN line states",
+            cut.points.len()
+        ));
     }
     let gain = gain.ok_or("The antenna file has no MDGAIN line")?;
     let (gain_dbi, peak) = match units.as_str() {
@@ -59,12 +85,27 @@ pub(crate) fn read(text: &str) -> Result<VendorAntenna, String> {
         "DBD/DBR" => (gain + DIPOLE_GAIN_DBI, 0.0),
         "DBI/DBI" => (gain, gain),
         "DBD/DBD" => (gain + DIPOLE_GAIN_DBI, gain),
-        _ => return Err(format!("The antenna file's GUNITS is {units}; expected DBI/DBR, DBD/DBR, DBI/DBI or DBD/DBD")),
+        _ => {
+            return Err(format!(
+                "The antenna file's GUNITS is {units}; expected DBI/DBR, DBD/DBR, DBI/DBI or DBD/DBD"
+            ));
+        }
     };
-    let envelope = |is_cross_polar: bool| highest(cuts.iter().filter(|cut| cut.is_azimuth && cut.is_cross_polar == is_cross_polar), peak);
-    let co_polar = envelope(false)?.ok_or("The antenna file has no co-polar azimuth cut (PATCUT AZ with POLARI H/H or V/V)")?;
+    let envelope = |is_cross_polar: bool| {
+        highest(
+            cuts.iter().filter(|cut| cut.is_azimuth && cut.is_cross_polar == is_cross_polar),
+            peak,
+        )
+    };
+    let co_polar = envelope(false)?
+        .ok_or("The antenna file has no co-polar azimuth cut (PATCUT AZ with POLARI H/H or V/V)")?;
     let name = format!("{maker} {model}").trim().to_owned();
-    Ok(VendorAntenna { model: if name.is_empty() { "Vendor antenna".into() } else { name }, gain_dbi, co_polar, cross_polar: envelope(true)? })
+    Ok(VendorAntenna {
+        model: if name.is_empty() { "Vendor antenna".into() } else { name },
+        gain_dbi,
+        co_polar,
+        cross_polar: envelope(true)?,
+    })
 }
 
 /// The highest level of any cut on either side, just before and just after each tabulated angle.
@@ -74,7 +115,8 @@ fn highest<'a>(cuts: impl Iterator<Item = &'a Cut>, peak: f64) -> Result<Option<
     let mut sides = Vec::new();
     for (cut, sign) in cuts.take(40).flat_map(|cut| [(cut, 1.0), (cut, -1.0)]) {
         let side = cut.points.iter().filter(|(angle_deg, _)| angle_deg * sign >= 0.0);
-        let mut points: Vec<(f64, f64)> = side.map(|&(angle_deg, level)| (angle_deg.abs(), (level - peak).max(-150.0))).collect();
+        let mut points: Vec<(f64, f64)> =
+            side.map(|&(angle_deg, level)| (angle_deg.abs(), (level - peak).max(-150.0))).collect();
         if sign < 0.0 {
             points.reverse();
         }
@@ -83,14 +125,21 @@ fn highest<'a>(cuts: impl Iterator<Item = &'a Cut>, peak: f64) -> Result<Option<
             sides.push(Envelope::try_from(points).map_err(invalid)?);
         }
     }
-    let mut angles_deg: Vec<f64> = sides.iter().flat_map(|side| side.points()).map(|point| point.0).collect();
+    let mut angles_deg: Vec<f64> =
+        sides.iter().flat_map(|side| side.points()).map(|point| point.0).collect();
     angles_deg.sort_by(f64::total_cmp);
     angles_deg.dedup();
     if angles_deg.len() > MOST_POINTS {
         return Err(format!("The antenna file has more than {MOST_POINTS} angles"));
     }
-    let level = |phi_deg: f64| (sides.iter().map(|side| side.level(phi_deg).0).fold(f64::MIN, f64::max) * 1e3).round() / 1e3;
-    let mut points: Vec<_> = angles_deg.iter().flat_map(|&phi_deg| [(phi_deg, level(phi_deg)), (phi_deg, level(phi_deg + 1e-9))]).collect();
+    let level = |phi_deg: f64| {
+        (sides.iter().map(|side| side.level(phi_deg).0).fold(f64::MIN, f64::max) * 1e3).round()
+            / 1e3
+    };
+    let mut points: Vec<_> = angles_deg
+        .iter()
+        .flat_map(|&phi_deg| [(phi_deg, level(phi_deg)), (phi_deg, level(phi_deg + 1e-9))])
+        .collect();
     points.dedup();
     (!points.is_empty()).then(|| Envelope::try_from(points).map_err(invalid)).transpose()
 }

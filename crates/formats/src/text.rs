@@ -12,10 +12,14 @@ pub(crate) struct Decoded {
 /// `label` names the encoding, and overrules everything but a byte-order mark.
 pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded, String> {
     let named = label.map(|label| {
-        Encoding::for_label(label.as_bytes()).ok_or_else(|| format!("\"{label}\" is no known encoding; try windows-1252 or utf-8"))
+        Encoding::for_label(label.as_bytes())
+            .ok_or_else(|| format!("\"{label}\" is no known encoding; try windows-1252 or utf-8"))
     });
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
-    let certain = marked.or(named.transpose()?).or_else(|| unmarked_utf_16(bytes)).or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
+    let certain = marked
+        .or(named.transpose()?)
+        .or_else(|| unmarked_utf_16(bytes))
+        .or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
     let encoding = certain.unwrap_or_else(|| {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(bytes, true);
@@ -38,7 +42,9 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded, Strin
 /// Digits and commas leave every other byte zero.
 fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = &bytes[..bytes.len().min(2000)].as_chunks::<2>().0;
-    let mostly = |zero: usize| 2 * pairs.iter().filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0).count() > pairs.len();
+    let mostly = |zero: usize| {
+        2 * pairs.iter().filter(|pair| pair[zero] == 0 && pair[1 - zero] != 0).count() > pairs.len()
+    };
     mostly(1).then_some(UTF_16LE).or(mostly(0).then_some(UTF_16BE))
 }
 
@@ -58,6 +64,9 @@ pub(crate) fn unguard(cell: &str) -> &str {
 
 /// For XML and HTML, text and attributes alike. XML cannot hold most control characters at all.
 pub(crate) fn escape(text: &str) -> String {
-    let is_banned = |letter: char| letter < ' ' && !matches!(letter, '\t' | '\n' | '\r') || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    let is_banned = |letter: char| {
+        letter < ' ' && !matches!(letter, '\t' | '\n' | '\r')
+            || matches!(letter, '\u{fffe}' | '\u{ffff}')
+    };
     quick_xml::escape::escape(text.replace(is_banned, "\u{fffd}")).into_owned()
 }

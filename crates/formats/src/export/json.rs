@@ -115,7 +115,10 @@ fn totals(score: &Score) -> Totals {
     }
 }
 
-pub(super) fn links<'a>(scenario: &'a Scenario, score: &'a Score) -> impl Iterator<Item = LinkOut<'a>> {
+pub(super) fn links<'a>(
+    scenario: &'a Scenario,
+    score: &'a Score,
+) -> impl Iterator<Item = LinkOut<'a>> {
     let name = |station: usize| scenario.network.stations[station].name.as_str();
     scenario.network.links.iter().zip(&score.links).map(move |(link, reception)| LinkOut {
         from: name(link.tx.station),
@@ -130,9 +133,17 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
     let dishes = network.dish_stations().into_iter().zip(&score.dishes);
     let output = Output {
         links: links(scenario, score).collect(),
-        dishes: dishes.map(|(station, dish)| DishOut { station: &network.stations[station].name, figures: figures(&scenario.settings, Some(dish)) }).collect(),
+        dishes: dishes
+            .map(|(station, dish)| DishOut {
+                station: &network.stations[station].name,
+                figures: figures(&scenario.settings, Some(dish)),
+            })
+            .collect(),
         totals: totals(score),
-        step1: solution.step_1.as_ref().map(|step_1| Step1 { mean_sinr_db: step_1.satellite.mean_sinr_db, satellite_mbps: step_1.satellite.rate_mbps }),
+        step1: solution.step_1.as_ref().map(|step_1| Step1 {
+            mean_sinr_db: step_1.satellite.mean_sinr_db,
+            satellite_mbps: step_1.satellite.rate_mbps,
+        }),
         history_mbps: &solution.record.history_mbps,
         bound_mbps: solution.record.bound_mbps,
         ceiling_mbps: solution.ceiling_mbps,

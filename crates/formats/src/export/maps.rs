@@ -7,7 +7,8 @@ use skyhop_planner::{Scenario, Score};
 
 pub(super) fn geojson(scenario: &Scenario, score: &Score) -> serde_json::Result<Vec<u8>> {
     let network = &scenario.network;
-    let position = |station: usize| [network.stations[station].lon_deg, network.stations[station].lat_deg];
+    let position =
+        |station: usize| [network.stations[station].lon_deg, network.stations[station].lat_deg];
     let mut dishes = score.dishes.iter();
     let stations = network.stations.iter().enumerate().map(|(index, station)| {
         let dish = station.dish.and_then(|_| dishes.next());
@@ -24,19 +25,37 @@ pub(super) fn geojson(scenario: &Scenario, score: &Score) -> serde_json::Result<
         let geometry = json!({ "type": "LineString", "coordinates": [position(link.tx.station), position(link.rx.station)] });
         json!({ "type": "Feature", "geometry": geometry, "properties": properties })
     });
-    serde_json::to_vec(&json!({ "type": "FeatureCollection", "features": stations.chain(links).collect::<Vec<_>>() }))
+    serde_json::to_vec(
+        &json!({ "type": "FeatureCollection", "features": stations.chain(links).collect::<Vec<_>>() }),
+    )
 }
 
 /// Figures go in `ExtendedData`, since viewers read a `description` as HTML.
 pub(super) fn kml(scenario: &Scenario, score: &Score) -> String {
     /// As aabbggrr: the colours of Okabe and Ito, which colour-blind readers can tell apart.
-    const COLOURS: [&str; 7] = ["ffb27200", "ff009fe6", "ff739e00", "ff005ed5", "ffe9b456", "ffa779cc", "ff42e4f0"];
+    const COLOURS: [&str; 7] =
+        ["ffb27200", "ff009fe6", "ff739e00", "ff005ed5", "ffe9b456", "ffa779cc", "ff42e4f0"];
     let (network, settings) = (&scenario.network, &scenario.settings);
     let data = |reception| -> String {
-        let cells = tables::reception_columns(settings).into_iter().zip(tables::reception_cells(settings, reception));
-        cells.map(|(name, cell)| format!("<Data name=\"{}\"><value>{}</value></Data>", escape(name), escape(&cell.to_string()))).collect()
+        let cells = tables::reception_columns(settings)
+            .into_iter()
+            .zip(tables::reception_cells(settings, reception));
+        cells
+            .map(|(name, cell)| {
+                format!(
+                    "<Data name=\"{}\"><value>{}</value></Data>",
+                    escape(name),
+                    escape(&cell.to_string())
+                )
+            })
+            .collect()
     };
-    let position = |station: usize, height_m: f64| format!("{},{},{height_m}", network.stations[station].lon_deg, network.stations[station].lat_deg);
+    let position = |station: usize, height_m: f64| {
+        format!(
+            "{},{},{height_m}",
+            network.stations[station].lon_deg, network.stations[station].lat_deg
+        )
+    };
     let placemark = |name: &str, style: &str, data: &str, shape: &str, coordinates: &str| {
         format!(
             "<Placemark><name>{}</name>{style}<ExtendedData>{data}</ExtendedData><{shape}><altitudeMode>relativeToGround</altitudeMode>\
@@ -47,15 +66,33 @@ pub(super) fn kml(scenario: &Scenario, score: &Score) -> String {
     let mut dishes = score.dishes.iter();
     let stations = network.stations.iter().enumerate().map(|(index, station)| {
         let dish = station.dish.and_then(|_| dishes.next());
-        placemark(&station.name, "", &dish.map_or_else(String::new, |dish| data(Some(dish))), "Point", &position(index, station.mast_m))
+        placemark(
+            &station.name,
+            "",
+            &dish.map_or_else(String::new, |dish| data(Some(dish))),
+            "Point",
+            &position(index, station.mast_m),
+        )
     });
     let carriers = score.plan().carriers();
-    let links = network.links.iter().zip(&score.links).enumerate().map(|(index, (link, reception))| {
-        let rank = reception.as_ref().map(|reception| carriers.partition_point(|other| other.freq_mhz < reception.carrier.freq_mhz));
-        let style = format!("<Style><LineStyle><color>{}</color><width>3</width></LineStyle></Style>", rank.map_or("ff999999", |rank| COLOURS[rank % COLOURS.len()]));
-        let ends = [link.tx, link.rx].map(|end| position(end.station, end.height_m)).join(" ");
-        placemark(&network.link_name(index), &style, &data(reception.as_ref()), "LineString", &ends)
-    });
+    let links =
+        network.links.iter().zip(&score.links).enumerate().map(|(index, (link, reception))| {
+            let rank = reception.as_ref().map(|reception| {
+                carriers.partition_point(|other| other.freq_mhz < reception.carrier.freq_mhz)
+            });
+            let style = format!(
+                "<Style><LineStyle><color>{}</color><width>3</width></LineStyle></Style>",
+                rank.map_or("ff999999", |rank| COLOURS[rank % COLOURS.len()])
+            );
+            let ends = [link.tx, link.rx].map(|end| position(end.station, end.height_m)).join(" ");
+            placemark(
+                &network.link_name(index),
+                &style,
+                &data(reception.as_ref()),
+                "LineString",
+                &ends,
+            )
+        });
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml xmlns=\"http://www.opengis.net/kml/2.2\"><Document><name>{}</name>\n\
          <Folder><name>Stations</name>\n{}</Folder>\n<Folder><name>Links</name>\n{}</Folder>\n</Document></kml>\n",

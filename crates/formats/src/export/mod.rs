@@ -29,7 +29,16 @@ pub enum Format {
 
 impl Format {
     /// A longer ending comes before any that it ends in.
-    pub const ALL: [Format; 8] = [Self::InterferenceCsv, Self::Csv, Self::Xlsx, Self::Kml, Self::GeoJson, Self::Report, Self::Project, Self::Json];
+    pub const ALL: [Format; 8] = [
+        Self::InterferenceCsv,
+        Self::Csv,
+        Self::Xlsx,
+        Self::Kml,
+        Self::GeoJson,
+        Self::Report,
+        Self::Project,
+        Self::Json,
+    ];
 
     pub fn ending(self) -> &'static str {
         match self {
@@ -65,22 +74,40 @@ impl Subject<'_> {
             Format::Csv => link_table().to_csv(),
             Format::InterferenceCsv => self.interference().to_csv(),
             Format::Xlsx => {
-                let settings = Table { title: "Settings".into(), ..tables::settings(&scenario.settings) };
-                table::to_xlsx(&[link_table(), self.interference(), tables::violations(score), settings]).map_err(|error| error.to_string())
+                let settings =
+                    Table { title: "Settings".into(), ..tables::settings(&scenario.settings) };
+                table::to_xlsx(&[
+                    link_table(),
+                    self.interference(),
+                    tables::violations(score),
+                    settings,
+                ])
+                .map_err(|error| error.to_string())
             }
             Format::Kml => Ok(maps::kml(scenario, score).into_bytes()),
             Format::GeoJson => maps::geojson(scenario, score).map_err(|error| error.to_string()),
             Format::Report => Ok(report::write(self).into_bytes()),
             Format::Json => json::write(scenario, self.solution).map_err(|error| error.to_string()),
             Format::Project => {
-                let (terrain, record) = (self.model.terrain().clone(), self.solution.record.clone());
-                Ok(Project { terrain, plan: Some(score.plan()), record, ..Project::new(scenario.clone()) }.to_file())
+                let (terrain, record) =
+                    (self.model.terrain().clone(), self.solution.record.clone());
+                Ok(Project {
+                    terrain,
+                    plan: Some(score.plan()),
+                    record,
+                    ..Project::new(scenario.clone())
+                }
+                .to_file())
             }
         }
     }
 
     fn interference(&self) -> Table {
         let score = &self.solution.score;
-        tables::interference(&self.model.scenario, score, &score.worst_interferers(self.model, INTERFERERS_REPORTED))
+        tables::interference(
+            &self.model.scenario,
+            score,
+            &score.worst_interferers(self.model, INTERFERERS_REPORTED),
+        )
     }
 }

@@ -16,7 +16,10 @@ fn models(subject: &Subject) -> Table {
     let pattern = match settings.pattern {
         Pattern::F1245 => "ITU-R F.1245-2".into(),
         Pattern::F699 => "ITU-R F.699, 1–70 GHz".into(),
-        Pattern::Vendor => format!("NSMA envelopes: {}", listed(scenario.antennas.iter().map(|antenna| &antenna.model))),
+        Pattern::Vendor => format!(
+            "NSMA envelopes: {}",
+            listed(scenario.antennas.iter().map(|antenna| &antenna.model))
+        ),
     };
     let diffraction = match settings.diffraction {
         Diffraction::Bullington => "ITU-R P.526-13 §4.5.1, Bullington",
@@ -24,7 +27,11 @@ fn models(subject: &Subject) -> Table {
         Diffraction::None => "not counted",
     };
     let rasters = subject.model.terrain().rasters();
-    let terrain = if rasters.is_empty() { "none: a straight line between ground heights".into() } else { listed(rasters.iter().map(|raster| raster.name())) };
+    let terrain = if rasters.is_empty() {
+        "none: a straight line between ground heights".into()
+    } else {
+        listed(rasters.iter().map(|raster| raster.name()))
+    };
     let when = |is_on: bool, edition: &'static str| if is_on { edition } else { "not counted" };
     let rows = [
         ["Geometry", "WGS84, straight rays"],
@@ -38,7 +45,11 @@ fn models(subject: &Subject) -> Table {
         ["Rain and multipath", when(settings.fading, "ITU-R P.838-3, P.530-17 and P.618-13")],
         ["Dish modems", "ETSI EN 302 307-1 (DVB-S2) and -2 (S2X)"],
     ];
-    Table::new("Models", ["Subject", "Model and edition"], rows.map(|row| row.map(Cell::text).into()))
+    Table::new(
+        "Models",
+        ["Subject", "Model and edition"],
+        rows.map(|row| row.map(Cell::text).into()),
+    )
 }
 
 pub(super) fn write(subject: &Subject) -> String {
@@ -46,10 +57,18 @@ pub(super) fn write(subject: &Subject) -> String {
     let (settings, score) = (&scenario.settings, &solution.score);
     let verdict = match score.violations.len() {
         0 => "The plan is legal under the settings below.".into(),
-        count => format!("<strong class=illegal>The plan is not legal: {}.</strong>", counted(count, "violation")),
+        count => format!(
+            "<strong class=illegal>The plan is not legal: {}.</strong>",
+            counted(count, "violation")
+        ),
     };
     let mixed = score.mixed_sites.iter().map(|site| &site.message);
-    let notices: String = solution.notices.iter().chain(mixed).map(|notice| format!("<li>{}</li>", escape(notice))).collect();
+    let notices: String = solution
+        .notices
+        .iter()
+        .chain(mixed)
+        .map(|notice| format!("<li>{}</li>", escape(notice)))
+        .collect();
     let tables = [
         Some(tables::violations(score)),
         Some(tables::comparison(&tables::named_plans(settings, solution, "This plan"))),
@@ -61,8 +80,14 @@ pub(super) fn write(subject: &Subject) -> String {
         Some(models(subject)),
         Some(tables::settings(settings)),
     ];
-    let tables: String = tables.iter().flatten().filter(|table| !table.rows.is_empty()).map(Table::to_html).collect();
-    let (name, marks) = (escape(&scenario.name), if settings.fading { tables::AVAILABILITY_MARKS } else { "" });
+    let tables: String = tables
+        .iter()
+        .flatten()
+        .filter(|table| !table.rows.is_empty())
+        .map(Table::to_html)
+        .collect();
+    let (name, marks) =
+        (escape(&scenario.name), if settings.fading { tables::AVAILABILITY_MARKS } else { "" });
     format!(
         "<!doctype html>\n<html lang=en><meta charset=utf-8><meta name=viewport content=\"width=device-width\">\
          <meta http-equiv=Content-Security-Policy content=\"default-src 'none';style-src 'unsafe-inline';img-src data:\">\

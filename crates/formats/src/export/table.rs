@@ -55,8 +55,16 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(title: &str, columns: impl IntoIterator<Item = impl ToString>, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
-        Self { title: title.into(), columns: columns.into_iter().map(|column| column.to_string()).collect(), rows: rows.into_iter().collect() }
+    pub fn new(
+        title: &str,
+        columns: impl IntoIterator<Item = impl ToString>,
+        rows: impl IntoIterator<Item = Vec<Cell>>,
+    ) -> Self {
+        Self {
+            title: title.into(),
+            columns: columns.into_iter().map(|column| column.to_string()).collect(),
+            rows: rows.into_iter().collect(),
+        }
     }
 
     /// Whether a column is set flush right.
@@ -69,7 +77,9 @@ impl Table {
         let mut writer = csv::Writer::from_writer(Vec::new());
         writer.write_record(&self.columns).map_err(|error| error.to_string())?;
         for row in &self.rows {
-            let cells = row.iter().map(|cell| if let Cell::Text(text) = cell { guard(text) } else { cell.to_string() });
+            let cells = row.iter().map(|cell| {
+                if let Cell::Text(text) = cell { guard(text) } else { cell.to_string() }
+            });
             writer.write_record(cells).map_err(|error| error.to_string())?;
         }
         let bytes = writer.into_inner().map_err(|error| error.to_string())?;
@@ -77,13 +87,23 @@ impl Table {
     }
 
     pub(super) fn to_html(&self) -> String {
-        let numeric: Vec<&str> = (0..self.columns.len()).map(|column| if self.is_numeric(column) { " class=n" } else { "" }).collect();
+        let numeric: Vec<&str> = (0..self.columns.len())
+            .map(|column| if self.is_numeric(column) { " class=n" } else { "" })
+            .collect();
         let line = |tag: &str, cells: &mut dyn Iterator<Item = String>| {
-            let cells: String = cells.zip(&numeric).map(|(cell, class)| format!("<{tag}{class}>{}</{tag}>", escape(&cell))).collect();
+            let cells: String = cells
+                .zip(&numeric)
+                .map(|(cell, class)| format!("<{tag}{class}>{}</{tag}>", escape(&cell)))
+                .collect();
             format!("<tr>{cells}</tr>\n")
         };
-        let body: String = self.rows.iter().map(|row| line("td", &mut row.iter().map(Cell::to_string))).collect();
-        format!("<h2>{}</h2>\n<table><thead>{}</thead><tbody>\n{body}</tbody></table>\n", escape(&self.title), line("th", &mut self.columns.iter().cloned()))
+        let body: String =
+            self.rows.iter().map(|row| line("td", &mut row.iter().map(Cell::to_string))).collect();
+        format!(
+            "<h2>{}</h2>\n<table><thead>{}</thead><tbody>\n{body}</tbody></table>\n",
+            escape(&self.title),
+            line("th", &mut self.columns.iter().cloned())
+        )
     }
 }
 
@@ -93,14 +113,22 @@ pub(super) fn to_xlsx(tables: &[Table]) -> Result<Vec<u8>, XlsxError> {
     for table in tables {
         let sheet = workbook.add_worksheet().set_name(&table.title)?.set_freeze_panes(1, 0)?;
         for (column, title) in (0..).zip(&table.columns) {
-            sheet.write_string_with_format(0, column, title, &bold)?.set_column_width(column, title.chars().count().max(10) as f64 + 2.0)?;
+            sheet
+                .write_string_with_format(0, column, title, &bold)?
+                .set_column_width(column, title.chars().count().max(10) as f64 + 2.0)?;
         }
         for (row, cells) in (1..).zip(&table.rows) {
             for (column, cell) in (0..).zip(cells) {
                 match cell {
                     Cell::Empty => continue,
-                    Cell::Number(value, _) => sheet.write_number(row, column, cell.to_string().parse().unwrap_or(*value))?,
-                    Cell::Text(_) | Cell::Marked(..) => sheet.write_string(row, column, cell.to_string())?,
+                    Cell::Number(value, _) => sheet.write_number(
+                        row,
+                        column,
+                        cell.to_string().parse().unwrap_or(*value),
+                    )?,
+                    Cell::Text(_) | Cell::Marked(..) => {
+                        sheet.write_string(row, column, cell.to_string())?
+                    }
                 };
             }
         }

@@ -16,21 +16,28 @@ pub fn availability_cells(availability: &Availability) -> [Cell; 2] {
     }
 }
 
-pub const AVAILABILITY_MARKS: &str =
-    "≥ and ≤: rain outage is rarer than the model reaches, and is counted as its limit, 0.001 %. ~: commoner than it reaches, and extrapolated.";
+pub const AVAILABILITY_MARKS: &str = "≥ and ≤: rain outage is rarer than the model reaches, and is counted as its limit, 0.001 %. ~: commoner than it reaches, and extrapolated.";
 
 /// The headings of [`reception_cells`].
 pub fn reception_columns(settings: &Settings) -> Vec<&'static str> {
     let always = ["SINR (dB)", "I/N (dB)", "Shannon (Mbit/s)", "Modem (Mbit/s)", "Modulation"];
     let fading = ["Fade margin (dB)", "Rain 0.01 % (dB)", "Availability (%)", "Outage (min/year)"];
-    let carrier = ["Carrier (MHz)", "Width (MHz)"].into_iter().chain(settings.polarization.then_some("Pol."));
+    let carrier =
+        ["Carrier (MHz)", "Width (MHz)"].into_iter().chain(settings.polarization.then_some("Pol."));
     carrier.chain(always).chain(fading.into_iter().filter(|_| settings.fading)).collect()
 }
 
 pub fn reception_cells(settings: &Settings, reception: Option<&Reception>) -> Vec<Cell> {
-    let Some(reception) = reception else { return vec![Cell::Empty; reception_columns(settings).len()] };
-    let mut cells = vec![Cell::exact(reception.carrier.freq_mhz), Cell::exact(reception.carrier.bandwidth_mhz)];
-    cells.extend(settings.polarization.then(|| reception.carrier.polarization.map_or(Cell::Empty, Cell::text)));
+    let Some(reception) = reception else {
+        return vec![Cell::Empty; reception_columns(settings).len()];
+    };
+    let mut cells =
+        vec![Cell::exact(reception.carrier.freq_mhz), Cell::exact(reception.carrier.bandwidth_mhz)];
+    cells.extend(
+        settings
+            .polarization
+            .then(|| reception.carrier.polarization.map_or(Cell::Empty, Cell::text)),
+    );
     cells.extend([
         Cell::rounded(reception.sinr_db, 2),
         Cell::rounded(reception.i_over_n_db, 1),
@@ -56,16 +63,30 @@ pub fn links(scenario: &Scenario, score: &Score) -> Table {
 
 pub fn dishes(scenario: &Scenario, score: &Score) -> Table {
     let (network, settings) = (&scenario.network, &scenario.settings);
-    let rows = network.dish_stations().into_iter().zip(&score.dishes).map(|(station, reception)| {
-        [Cell::text(&network.stations[station].name)].into_iter().chain(reception_cells(settings, Some(reception))).collect()
-    });
+    let rows =
+        network.dish_stations().into_iter().zip(&score.dishes).map(|(station, reception)| {
+            [Cell::text(&network.stations[station].name)]
+                .into_iter()
+                .chain(reception_cells(settings, Some(reception)))
+                .collect()
+        });
     Table::new("Dishes", ["Station"].into_iter().chain(reception_columns(settings)), rows)
 }
 
 /// The plans of a solution side by side, each with its name.
-pub fn named_plans<'a>(settings: &Settings, solution: &'a Solution, own_name: &'a str) -> Vec<(&'a str, &'a Score)> {
-    let paper = solution.paper.as_ref().filter(|paper| settings.method != Method::Paper || **paper != solution.score);
-    let in_use = solution.in_use.as_ref().filter(|in_use| own_name != "In use" || **in_use != solution.score);
+pub fn named_plans<'a>(
+    settings: &Settings,
+    solution: &'a Solution,
+    own_name: &'a str,
+) -> Vec<(&'a str, &'a Score)> {
+    let paper = solution
+        .paper
+        .as_ref()
+        .filter(|paper| settings.method != Method::Paper || **paper != solution.score);
+    let in_use = solution
+        .in_use
+        .as_ref()
+        .filter(|in_use| own_name != "In use" || **in_use != solution.score);
     let others = [in_use.map(|score| ("In use", score)), paper.map(|score| ("Paper", score))];
     others.into_iter().flatten().chain([(own_name, &solution.score)]).collect()
 }
@@ -87,9 +108,17 @@ const SEGMENT_FIGURES: [Figure<Segment>; 6] = [
 
 /// The paper's Table II for this network.
 pub fn step_1(step_1: &Score) -> Table {
-    let assignment = step_1.dishes.iter().map(|dish| dish.carrier.freq_mhz.to_string()).collect::<Vec<_>>().join(", ");
-    let rows = SEGMENT_FIGURES.iter().map(|(label, figure)| vec![Cell::text(format!("Satellite {label}")), figure(&step_1.satellite)]);
-    let rows = [vec![Cell::text("Assignment (MHz)"), Cell::text(assignment)]].into_iter().chain(rows);
+    let assignment = step_1
+        .dishes
+        .iter()
+        .map(|dish| dish.carrier.freq_mhz.to_string())
+        .collect::<Vec<_>>()
+        .join(", ");
+    let rows = SEGMENT_FIGURES.iter().map(|(label, figure)| {
+        vec![Cell::text(format!("Satellite {label}")), figure(&step_1.satellite)]
+    });
+    let rows =
+        [vec![Cell::text("Assignment (MHz)"), Cell::text(assignment)]].into_iter().chain(rows);
     Table::new("After step 1, with no link on air (Table II)", ["Figure", "Value"], rows)
 }
 
@@ -99,18 +128,38 @@ pub fn comparison(plans: &[(&str, &Score)]) -> Table {
         ("Total spectrum (MHz)", |score| Cell::rounded(score.spectrum_mhz, 1)),
         ("Total sum-rate (Mbit/s)", |score| Cell::rounded(score.total_mbps(), 1)),
         ("Total efficiency (bit/s/Hz)", |score| efficiency(score.total_mbps(), score.spectrum_mhz)),
-        ("Total by Shannon (Mbit/s)", |score| Cell::rounded(score.terrestrial.shannon_mbps + score.satellite.shannon_mbps, 1)),
-        ("Total by the modems (Mbit/s)", |score| Cell::rounded(score.terrestrial.modem_mbps + score.satellite.modem_mbps, 1)),
+        ("Total by Shannon (Mbit/s)", |score| {
+            Cell::rounded(score.terrestrial.shannon_mbps + score.satellite.shannon_mbps, 1)
+        }),
+        ("Total by the modems (Mbit/s)", |score| {
+            Cell::rounded(score.terrestrial.modem_mbps + score.satellite.modem_mbps, 1)
+        }),
         ("Links on air", |score| Cell::exact(score.links.iter().flatten().count() as f64)),
         ("Violations", |score| Cell::exact(score.violations.len() as f64)),
     ];
-    let row = |label: String, figure: &dyn Fn(&Score) -> Cell| [Cell::Text(label)].into_iter().chain(plans.iter().map(|(_, score)| figure(score))).collect();
-    let mut rows: Vec<Vec<Cell>> = SEGMENT_FIGURES.iter().map(|(label, figure)| row(format!("Terrestrial {label}"), &|score| figure(&score.terrestrial))).collect();
+    let row = |label: String, figure: &dyn Fn(&Score) -> Cell| {
+        [Cell::Text(label)]
+            .into_iter()
+            .chain(plans.iter().map(|(_, score)| figure(score)))
+            .collect()
+    };
+    let mut rows: Vec<Vec<Cell>> = SEGMENT_FIGURES
+        .iter()
+        .map(|(label, figure)| {
+            row(format!("Terrestrial {label}"), &|score| figure(&score.terrestrial))
+        })
+        .collect();
     if plans.iter().any(|(_, score)| !score.dishes.is_empty()) {
-        rows.extend(SEGMENT_FIGURES.iter().map(|(label, figure)| row(format!("Satellite {label}"), &|score| figure(&score.satellite))));
+        rows.extend(SEGMENT_FIGURES.iter().map(|(label, figure)| {
+            row(format!("Satellite {label}"), &|score| figure(&score.satellite))
+        }));
     }
     rows.extend(TOTALS.iter().map(|(label, figure)| row((*label).into(), figure)));
-    Table::new("The plans side by side (Table III)", ["Figure"].into_iter().chain(plans.iter().map(|(name, _)| *name)), rows)
+    Table::new(
+        "The plans side by side (Table III)",
+        ["Figure"].into_iter().chain(plans.iter().map(|(name, _)| *name)),
+        rows,
+    )
 }
 
 /// Clear sky against rain. `None` unless fading is on.
@@ -120,74 +169,151 @@ pub fn weather(settings: &Settings, score: &Score) -> Option<Table> {
         let in_rain = || receptions.iter().filter_map(|reception| reception.fading);
         let worst_db = in_rain().map(|fading| fading.rain_sinr_db).reduce(f64::min);
         [
-            vec![Cell::text(format!("{name} sum-rate (Mbit/s)")), Cell::rounded(segment.rate_mbps, 1), Cell::rounded(segment.rain_rate_mbps, 1)],
-            vec![Cell::text(format!("{name} worst SINR (dB)")), Cell::rounded(segment.worst_sinr_db, 2), Cell::rounded(worst_db, 2)],
+            vec![
+                Cell::text(format!("{name} sum-rate (Mbit/s)")),
+                Cell::rounded(segment.rate_mbps, 1),
+                Cell::rounded(segment.rain_rate_mbps, 1),
+            ],
+            vec![
+                Cell::text(format!("{name} worst SINR (dB)")),
+                Cell::rounded(segment.worst_sinr_db, 2),
+                Cell::rounded(worst_db, 2),
+            ],
         ]
     };
-    let satellite = rows("Satellite", &score.satellite, score.dishes.iter().collect()).into_iter().filter(|_| !score.dishes.is_empty());
-    let rows = rows("Terrestrial", &score.terrestrial, score.links.iter().flatten().collect()).into_iter().chain(satellite);
+    let satellite = rows("Satellite", &score.satellite, score.dishes.iter().collect())
+        .into_iter()
+        .filter(|_| !score.dishes.is_empty());
+    let rows = rows("Terrestrial", &score.terrestrial, score.links.iter().flatten().collect())
+        .into_iter()
+        .chain(satellite);
     let rain = format!("Rain, {} % of the year", settings.rain_time_pct);
-    Some(Table::new("Clear sky against rain, each receiver in its own fade", ["Figure", "Clear sky", &rain], rows))
+    Some(Table::new(
+        "Clear sky against rain, each receiver in its own fade",
+        ["Figure", "Clear sky", &rain],
+        rows,
+    ))
 }
 
 /// Each receiver's I/N against the criterion. `interferers` is from [`Score::worst_interferers`].
 pub fn interference(scenario: &Scenario, score: &Score, interferers: &[Vec<Interferer>]) -> Table {
     let (network, settings) = (&scenario.network, &scenario.settings);
-    let links = score.links.iter().enumerate().map(|(link, reception)| (network.link_name(link), reception.as_ref(), settings.criterion_db));
+    let links = score.links.iter().enumerate().map(|(link, reception)| {
+        (network.link_name(link), reception.as_ref(), settings.criterion_db)
+    });
     let dish_criterion_db = settings.dish_max_i_over_n_db.unwrap_or(settings.criterion_db);
     let dishes = network.dish_stations().into_iter().zip(&score.dishes);
-    let dishes = dishes.map(|(station, reception)| (format!("Dish at {}", network.stations[station].name), Some(reception), dish_criterion_db));
-    let rows = links.chain(dishes).zip(interferers).filter_map(|((name, reception, criterion_db), interferers)| {
-        let reception = reception?;
-        let worst = interferers.iter().map(|source| format!("{} ({:.1} dB)", network.link_name(source.link), source.i_over_n_db));
-        Some(vec![
-            Cell::Text(name),
-            Cell::exact(reception.carrier.freq_mhz),
-            Cell::rounded(reception.i_over_n_db, 1),
-            Cell::rounded(reception.degradation_db(), 2),
-            Cell::exact(criterion_db),
-            Cell::text(if reception.i_over_n_db.is_some_and(|level_db| level_db > criterion_db) { "over" } else { "met" }),
-            Cell::Text(worst.collect::<Vec<_>>().join("; ")),
-        ])
+    let dishes = dishes.map(|(station, reception)| {
+        (format!("Dish at {}", network.stations[station].name), Some(reception), dish_criterion_db)
     });
-    let columns = ["Receiver", "Carrier (MHz)", "I/N (dB)", "Degradation (dB)", "Criterion (dB)", "Verdict", "Worst interferers (I/N)"];
+    let rows = links.chain(dishes).zip(interferers).filter_map(
+        |((name, reception, criterion_db), interferers)| {
+            let reception = reception?;
+            let worst = interferers.iter().map(|source| {
+                format!("{} ({:.1} dB)", network.link_name(source.link), source.i_over_n_db)
+            });
+            Some(vec![
+                Cell::Text(name),
+                Cell::exact(reception.carrier.freq_mhz),
+                Cell::rounded(reception.i_over_n_db, 1),
+                Cell::rounded(reception.degradation_db(), 2),
+                Cell::exact(criterion_db),
+                Cell::text(
+                    if reception.i_over_n_db.is_some_and(|level_db| level_db > criterion_db) {
+                        "over"
+                    } else {
+                        "met"
+                    },
+                ),
+                Cell::Text(worst.collect::<Vec<_>>().join("; ")),
+            ])
+        },
+    );
+    let columns = [
+        "Receiver",
+        "Carrier (MHz)",
+        "I/N (dB)",
+        "Degradation (dB)",
+        "Criterion (dB)",
+        "Verdict",
+        "Worst interferers (I/N)",
+    ];
     Table::new("Interference", columns, rows)
 }
 
 pub fn violations(score: &Score) -> Table {
-    let rows = score.violations.iter().map(|violation| [violation.rule.title(), &violation.message, violation.rule.remedy()].map(Cell::text).into());
+    let rows = score.violations.iter().map(|violation| {
+        [violation.rule.title(), &violation.message, violation.rule.remedy()].map(Cell::text).into()
+    });
     Table::new("Violations", ["Rule", "Where", "What would help"], rows)
 }
 
 pub fn settings(settings: &Settings) -> Table {
-    let rows = SPECS.iter().map(|spec| [spec.group, spec.label, spec.key, &spec.value_in(settings), spec.unit].map(Cell::text).into());
-    Table::new(&format!("Settings (preset {})", settings.preset().name()), ["Group", "Setting", "Key", "Value", "Unit"], rows)
+    let rows = SPECS.iter().map(|spec| {
+        [spec.group, spec.label, spec.key, &spec.value_in(settings), spec.unit]
+            .map(Cell::text)
+            .into()
+    });
+    Table::new(
+        &format!("Settings (preset {})", settings.preset().name()),
+        ["Group", "Setting", "Key", "Value", "Unit"],
+        rows,
+    )
 }
 
 /// The contract's link table with the plan's carriers. It loads back to the same score.
 pub(super) fn link_table(network: &Network, score: &Score) -> Table {
     const END: [&str; 7] = ["name", "lat", "lon", "ground_m", "height_m", "gain_dbi", "dish"];
-    const REST: [&str; 9] =
-        ["power_dbw", "freq_mhz", "bandwidth_mhz", "polarization", "locked", "tx_dish_freq_mhz", "rx_dish_freq_mhz", "sinr_db", "rate_mbps"];
+    const REST: [&str; 9] = [
+        "power_dbw",
+        "freq_mhz",
+        "bandwidth_mhz",
+        "polarization",
+        "locked",
+        "tx_dish_freq_mhz",
+        "rx_dish_freq_mhz",
+        "sinr_db",
+        "rate_mbps",
+    ];
     let yes_no = |flag: bool| Cell::text(if flag { "yes" } else { "no" });
     let mut dish_mhz = vec![None; network.stations.len()];
-    network.dish_stations().into_iter().zip(&score.dishes).for_each(|(station, dish)| dish_mhz[station] = Some(dish.carrier.freq_mhz));
+    network
+        .dish_stations()
+        .into_iter()
+        .zip(&score.dishes)
+        .for_each(|(station, dish)| dish_mhz[station] = Some(dish.carrier.freq_mhz));
     let end = |station: usize, height_m: f64, gain_dbi: Option<f64>| {
         let station = &network.stations[station];
-        let numbers = [Some(station.lat_deg), Some(station.lon_deg), station.ground_m, Some(height_m), gain_dbi].map(Cell::exact);
-        [Cell::text(&station.name)].into_iter().chain(numbers).chain([yes_no(station.dish.is_some())])
+        let numbers = [
+            Some(station.lat_deg),
+            Some(station.lon_deg),
+            station.ground_m,
+            Some(height_m),
+            gain_dbi,
+        ]
+        .map(Cell::exact);
+        [Cell::text(&station.name)]
+            .into_iter()
+            .chain(numbers)
+            .chain([yes_no(station.dish.is_some())])
     };
     let mut is_linked = vec![false; network.stations.len()];
     let mut rows = Vec::new();
     for (link, reception) in network.links.iter().zip(&score.links) {
         (is_linked[link.tx.station], is_linked[link.rx.station]) = (true, true);
-        let (reception, carrier) = (reception.as_ref(), reception.as_ref().map(|reception| reception.carrier));
-        let ends = [link.tx, link.rx].into_iter().flat_map(|side| end(side.station, side.height_m, Some(side.gain_dbi)));
+        let (reception, carrier) =
+            (reception.as_ref(), reception.as_ref().map(|reception| reception.carrier));
+        let ends = [link.tx, link.rx]
+            .into_iter()
+            .flat_map(|side| end(side.station, side.height_m, Some(side.gain_dbi)));
         let rest = [
             Cell::exact(link.power_dbw),
             Cell::exact(carrier.map(|carrier| carrier.freq_mhz)),
             Cell::exact(carrier.map(|carrier| carrier.bandwidth_mhz).or(link.bandwidth_mhz)),
-            carrier.and_then(|carrier| carrier.polarization).or(link.polarization).map_or(Cell::Empty, Cell::text),
+            carrier
+                .and_then(|carrier| carrier.polarization)
+                .or(link.polarization)
+                .map_or(Cell::Empty, Cell::text),
             yes_no(link.locked && carrier.is_some()),
             Cell::exact(dish_mhz[link.tx.station]),
             Cell::exact(dish_mhz[link.rx.station]),
@@ -197,9 +323,13 @@ pub(super) fn link_table(network: &Network, score: &Score) -> Table {
         rows.push(ends.chain(rest).collect());
     }
     for station in (0..is_linked.len()).filter(|&station| !is_linked[station]) {
-        let rest = END.iter().chain(&REST).map(|&column| Cell::exact(dish_mhz[station].filter(|_| column == "tx_dish_freq_mhz")));
+        let rest = END
+            .iter()
+            .chain(&REST)
+            .map(|&column| Cell::exact(dish_mhz[station].filter(|_| column == "tx_dish_freq_mhz")));
         rows.push(end(station, network.stations[station].mast_m, None).chain(rest).collect());
     }
-    let ends = ["tx", "rx"].into_iter().flat_map(|side| END.map(|column| format!("{side}_{column}")));
+    let ends =
+        ["tx", "rx"].into_iter().flat_map(|side| END.map(|column| format!("{side}_{column}")));
     Table::new("Links", ends.chain(REST.map(String::from)), rows)
 }

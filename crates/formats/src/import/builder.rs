@@ -67,7 +67,11 @@ impl<'a> Builder<'a> {
 
     /// A fault of the whole table, which no skipping of rows mends.
     pub fn fault(&mut self, message: String) {
-        if self.faults.0.len() < MOST_FAULTS { self.faults.add(message) } else { self.unlisted_faults += 1 }
+        if self.faults.0.len() < MOST_FAULTS {
+            self.faults.add(message)
+        } else {
+            self.unlisted_faults += 1
+        }
     }
 
     /// `place` is such as "row 12", and `problem` goes on from it: ", column …: …" or ": …".
@@ -98,14 +102,24 @@ impl<'a> Builder<'a> {
 
     pub fn station(&mut self, end: &RowEnd) -> usize {
         // Adding 0 turns −0 into 0.
-        let key = (end.name.clone(), (end.place.lat_deg + 0.0).to_bits(), (end.place.lon_deg + 0.0).to_bits());
+        let key = (
+            end.name.clone(),
+            (end.place.lat_deg + 0.0).to_bits(),
+            (end.place.lon_deg + 0.0).to_bits(),
+        );
         let (alike, stations) = (self.stations.entry(key).or_default(), &mut self.network.stations);
-        let agrees = |&&index: &&usize| stations[index].ground_m.zip(end.ground_m).is_none_or(|(held, given)| held == given);
+        let agrees = |&&index: &&usize| {
+            stations[index].ground_m.zip(end.ground_m).is_none_or(|(held, given)| held == given)
+        };
         let index = alike.iter().take(20).find(agrees).copied().unwrap_or_else(|| {
-            let name = end.name.clone().or_else(|| alike.first().map(|&first| stations[first].name.clone())).unwrap_or_else(|| {
-                self.unnamed += 1;
-                format!("Site {}", self.unnamed)
-            });
+            let name = end
+                .name
+                .clone()
+                .or_else(|| alike.first().map(|&first| stations[first].name.clone()))
+                .unwrap_or_else(|| {
+                    self.unnamed += 1;
+                    format!("Site {}", self.unnamed)
+                });
             alike.push(stations.len());
             self.without_mast.insert(stations.len());
             stations.push(Station::new(name, end.place));
@@ -114,7 +128,11 @@ impl<'a> Builder<'a> {
         let station = &mut stations[index];
         station.ground_m = station.ground_m.or(end.ground_m);
         if let Some(height_m) = end.height_m {
-            station.mast_m = if self.without_mast.remove(&index) { height_m } else { station.mast_m.max(height_m) };
+            station.mast_m = if self.without_mast.remove(&index) {
+                height_m
+            } else {
+                station.mast_m.max(height_m)
+            };
         }
         if let Some(dish) = end.dish {
             let held = stations[alike[0]].dish.get_or_insert(dish);
@@ -130,13 +148,18 @@ impl<'a> Builder<'a> {
         if !self.is_in_area(&[tx, rx]) {
             return self.leave_out(place, "outside the area");
         }
-        let power_dbw = radio.power_dbw.or(radio.eirp_dbw.map(|eirp_dbw| tidy(eirp_dbw - tx.gain_dbi.unwrap_or(defaults::GAIN_DBI))));
+        let power_dbw = radio.power_dbw.or(radio
+            .eirp_dbw
+            .map(|eirp_dbw| tidy(eirp_dbw - tx.gain_dbi.unwrap_or(defaults::GAIN_DBI))));
         if let Some(problem) = link_problem(tx, rx, &radio, power_dbw) {
             return self.bad_row(place, &format!(": {problem}"));
         }
         let mut or_default = |value: Option<f64>, default: f64, what: &str, unit: &str| {
             value.unwrap_or_else(|| {
-                self.remarks.add(&format!("No {what}, so the default of {default} {unit} stands in"), place);
+                self.remarks.add(
+                    &format!("No {what}, so the default of {default} {unit} stands in"),
+                    place,
+                );
                 default
             })
         };
@@ -152,26 +175,46 @@ impl<'a> Builder<'a> {
             gain_dbi: end.gain_dbi.unwrap_or_default(),
         });
         let RowRadio { freq_mhz, bandwidth_mhz, polarization, locked, .. } = radio;
-        self.network.links.push(Link { tx, rx, power_dbw, freq_mhz, bandwidth_mhz, polarization, locked });
+        self.network.links.push(Link {
+            tx,
+            rx,
+            power_dbw,
+            freq_mhz,
+            bandwidth_mhz,
+            polarization,
+            locked,
+        });
     }
 
     pub fn finish(mut self, layout: &str) -> Import {
         if self.network.links.len() > MOST_LINKS {
-            self.fault(format!("The file has {} links in the band; the limit is {MOST_LINKS}. Choose an area", self.network.links.len()));
+            self.fault(format!(
+                "The file has {} links in the band; the limit is {MOST_LINKS}. Choose an area",
+                self.network.links.len()
+            ));
             self.network = Network::default();
         } else if self.network.stations.is_empty() && !self.has_faults() {
-            let reasons = self.left_out.0.values().map(|rows| format!(" {rows}")).collect::<String>();
+            let reasons =
+                self.left_out.0.values().map(|rows| format!(" {rows}")).collect::<String>();
             self.fault(format!("The file holds no links and no stations.{reasons}"));
         }
         if self.unlisted_faults > 0 {
             self.faults.add(format!("… and {} more", counted(self.unlisted_faults, "fault")));
         }
         if self.unnamed > 0 {
-            self.notices.push(format!("No name for {}, so they are numbered: Site 1 and on.", counted(self.unnamed, "station")));
+            self.notices.push(format!(
+                "No name for {}, so they are numbered: Site 1 and on.",
+                counted(self.unnamed, "station")
+            ));
         }
         self.name_notices();
         for rows in self.remarks.0.into_values() {
-            let places = listed(rows.places.iter().map(String::as_str).chain(std::iter::repeat_n("", rows.count - rows.places.len())));
+            let places = listed(
+                rows.places
+                    .iter()
+                    .map(String::as_str)
+                    .chain(std::iter::repeat_n("", rows.count - rows.places.len())),
+            );
             self.notices.push(format!("{}: {places}.", rows.reason));
         }
         Import {
@@ -186,26 +229,51 @@ impl<'a> Builder<'a> {
 
     fn name_notices(&mut self) {
         let mut places: BTreeMap<&str, usize> = BTreeMap::new();
-        self.stations.keys().filter_map(|(name, ..)| name.as_deref()).for_each(|name| *places.entry(name).or_default() += 1);
-        let reused: Vec<&str> = places.into_iter().filter(|&(_, count)| count > 1).map(|(name, _)| name).collect();
+        self.stations
+            .keys()
+            .filter_map(|(name, ..)| name.as_deref())
+            .for_each(|name| *places.entry(name).or_default() += 1);
+        let reused: Vec<&str> =
+            places.into_iter().filter(|&(_, count)| count > 1).map(|(name, _)| name).collect();
         if !reused.is_empty() {
-            self.notices.push(format!("The same name stands at different places, which are kept apart: {}.", listed(reused)));
+            self.notices.push(format!(
+                "The same name stands at different places, which are kept apart: {}.",
+                listed(reused)
+            ));
         }
-        let split = self.stations.values().filter(|alike| alike.len() > 1).filter_map(|alike| self.network.stations.get(alike[0]));
+        let split = self
+            .stations
+            .values()
+            .filter(|alike| alike.len() > 1)
+            .filter_map(|alike| self.network.stations.get(alike[0]));
         let split: Vec<&str> = split.map(|station| station.name.as_str()).collect();
         if !split.is_empty() {
-            self.notices.push(format!("Rows give different ground heights for one station, and each keeps its own: {}.", listed(split)));
+            self.notices.push(format!(
+                "Rows give different ground heights for one station, and each keeps its own: {}.",
+                listed(split)
+            ));
         }
     }
 }
 
-pub(super) fn link_problem(tx: &RowEnd, rx: &RowEnd, radio: &RowRadio, power_dbw: Option<f64>) -> Option<String> {
-    let station = |end: &RowEnd, stand_in: &str| Station::new(end.name.as_deref().unwrap_or(stand_in), end.place);
+pub(super) fn link_problem(
+    tx: &RowEnd,
+    rx: &RowEnd,
+    radio: &RowRadio,
+    power_dbw: Option<f64>,
+) -> Option<String> {
+    let station = |end: &RowEnd, stand_in: &str| {
+        Station::new(end.name.as_deref().unwrap_or(stand_in), end.place)
+    };
     if radio.locked && radio.freq_mhz.is_none() {
         return Some("the link is locked, but has no frequency to keep".into());
     }
     if let Some(power_dbw) = power_dbw.filter(|power_dbw| !POWER_DBW.contains(power_dbw)) {
-        return Some(format!("the EIRP leaves {power_dbw} dBW into the antenna; expected {} to {}", POWER_DBW.start(), POWER_DBW.end()));
+        return Some(format!(
+            "the EIRP leaves {power_dbw} dBW into the antenna; expected {} to {}",
+            POWER_DBW.start(),
+            POWER_DBW.end()
+        ));
     }
     hop_problem(&station(tx, "one end"), &station(rx, "the other"))
 }

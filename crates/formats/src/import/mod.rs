@@ -43,12 +43,21 @@ impl std::str::FromStr for Area {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let numbers: Result<Vec<f64>, _> = text.split(',').map(|number| number.trim().replace('−', "-").parse()).collect();
+        let numbers: Result<Vec<f64>, _> =
+            text.split(',').map(|number| number.trim().replace('−', "-").parse()).collect();
         match numbers.as_deref() {
-            Ok(&[south, west, north, east]) if -90.0 <= south && south < north && north <= 90.0 && west.abs() <= 180.0 && east.abs() <= 180.0 => {
+            Ok(&[south, west, north, east])
+                if -90.0 <= south
+                    && south < north
+                    && north <= 90.0
+                    && west.abs() <= 180.0
+                    && east.abs() <= 180.0 =>
+            {
                 Ok(Self { south_west: (south, west), north_east: (north, east) })
             }
-            _ => Err(format!("The area is \"{text}\"; expected south,west,north,east in degrees, such as 33.5,-119,34.5,-117")),
+            _ => Err(format!(
+                "The area is \"{text}\"; expected south,west,north,east in degrees, such as 33.5,-119,34.5,-117"
+            )),
         }
     }
 }
@@ -57,7 +66,8 @@ impl Area {
     fn contains(&self, place: LatLon) -> bool {
         let ((south, west), (north, east)) = (self.south_west, self.north_east);
         let (past_west, before_east) = (place.lon_deg >= west, place.lon_deg <= east);
-        (south..=north).contains(&place.lat_deg) && if west <= east { past_west && before_east } else { past_west || before_east }
+        (south..=north).contains(&place.lat_deg)
+            && if west <= east { past_west && before_east } else { past_west || before_east }
     }
 }
 
@@ -103,17 +113,39 @@ impl Import {
     /// "646 links on 443 directed paths and 368 hops, between 574 stations".
     pub fn counts(&self) -> String {
         let network = &self.network;
-        let place = |station: usize| (network.stations[station].lat_deg.to_bits(), network.stations[station].lon_deg.to_bits());
-        let paths: BTreeSet<_> = network.links.iter().map(|link| (place(link.tx.station), place(link.rx.station))).collect();
-        let hops: BTreeSet<_> = paths.iter().map(|&(from, to)| (from.min(to), from.max(to))).collect();
-        let (links, paths, hops) = (counted(network.links.len(), "link"), counted(paths.len(), "directed path"), counted(hops.len(), "hop"));
-        format!("{links} on {paths} and {hops}, between {}", counted(network.stations.len(), "station"))
+        let place = |station: usize| {
+            (
+                network.stations[station].lat_deg.to_bits(),
+                network.stations[station].lon_deg.to_bits(),
+            )
+        };
+        let paths: BTreeSet<_> = network
+            .links
+            .iter()
+            .map(|link| (place(link.tx.station), place(link.rx.station)))
+            .collect();
+        let hops: BTreeSet<_> =
+            paths.iter().map(|&(from, to)| (from.min(to), from.max(to))).collect();
+        let (links, paths, hops) = (
+            counted(network.links.len(), "link"),
+            counted(paths.len(), "directed path"),
+            counted(hops.len(), "hop"),
+        );
+        format!(
+            "{links} on {paths} and {hops}, between {}",
+            counted(network.stations.len(), "station")
+        )
     }
 
     /// The facts of the preview, a sentence each. A clean file has none.
     pub fn account(&self) -> Vec<String> {
-        let summary = self.needs_preview().then(|| format!("Read as {}: {}.", self.layout, self.counts()));
-        summary.into_iter().chain(self.notices.iter().cloned()).chain(self.left_out.iter().map(LeftOut::to_string)).collect()
+        let summary =
+            self.needs_preview().then(|| format!("Read as {}: {}.", self.layout, self.counts()));
+        summary
+            .into_iter()
+            .chain(self.notices.iter().cloned())
+            .chain(self.left_out.iter().map(LeftOut::to_string))
+            .collect()
     }
 }
 
@@ -133,7 +165,11 @@ impl Tally {
     const MOST_PLACES: usize = 1_000;
 
     fn add(&mut self, reason: &str, place: &str) {
-        let entry = self.0.entry(reason.into()).or_insert_with(|| LeftOut { reason: reason.into(), count: 0, places: Vec::new() });
+        let entry = self.0.entry(reason.into()).or_insert_with(|| LeftOut {
+            reason: reason.into(),
+            count: 0,
+            places: Vec::new(),
+        });
         if entry.places.last().is_none_or(|last| last != place) {
             entry.count += 1;
             entry.places.extend((entry.count <= Self::MOST_PLACES).then(|| place.to_owned()));

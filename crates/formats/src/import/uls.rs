@@ -9,7 +9,9 @@ use super::{Import, ImportOptions};
 use crate::archive::damaged;
 use crate::limits;
 use skyhop_planner::Faults;
-use skyhop_planner::limits::{BAND_MHZ, BANDWIDTH_MHZ, GAIN_DBI, GROUND_M, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG};
+use skyhop_planner::limits::{
+    BAND_MHZ, BANDWIDTH_MHZ, GAIN_DBI, GROUND_M, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG,
+};
 use skyhop_planner::network::{Polarization, defaults};
 use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
@@ -61,7 +63,9 @@ impl Record<'_> {
 
     /// Degrees, minutes, seconds and a hemisphere, in four fields.
     fn angle_deg(&self, first: usize, range: RangeInclusive<f64>) -> Option<f64> {
-        let size_deg = self.within(first, 0.0..=180.0)? + self.within(first + 1, 0.0..=60.0)? / 60.0 + self.within(first + 2, 0.0..=60.0)? / 3600.0;
+        let size_deg = self.within(first, 0.0..=180.0)?
+            + self.within(first + 1, 0.0..=60.0)? / 60.0
+            + self.within(first + 2, 0.0..=60.0)? / 3600.0;
         let sign = match self.text(first + 3) {
             "N" | "E" => 1.0,
             "S" | "W" => -1.0,
@@ -78,24 +82,39 @@ fn scan(
     table: &str,
     mut keep: impl FnMut(u32, &Record) -> Option<()>,
 ) -> Result<(), String> {
-    let is_table = |name: &String| name.rsplit('/').next().is_some_and(|name| name.eq_ignore_ascii_case(&format!("{table}.dat")));
-    let entry = names.iter().position(is_table).ok_or_else(|| format!("The FCC register lacks its table {table}.dat"))?;
+    let is_table = |name: &String| {
+        name.rsplit('/')
+            .next()
+            .is_some_and(|name| name.eq_ignore_ascii_case(&format!("{table}.dat")))
+    };
+    let entry = names
+        .iter()
+        .position(is_table)
+        .ok_or_else(|| format!("The FCC register lacks its table {table}.dat"))?;
     let file = zip.by_index(entry).map_err(damaged)?;
     let what = format!("Unpacked, {table}.dat");
     limits::require_size(&what, file.size(), limits::UNPACKED_REGISTER_BYTES)?;
-    let (mut reader, mut line, mut size, mut kept) = (BufReader::with_capacity(1 << 16, file), Vec::new(), 0, 0);
+    let (mut reader, mut line, mut size, mut kept) =
+        (BufReader::with_capacity(1 << 16, file), Vec::new(), 0, 0);
     loop {
         line.clear();
-        let length = reader.by_ref().take(LONGEST_LINE_BYTES).read_until(b'\n', &mut line).map_err(damaged)? as u64;
+        let length = reader
+            .by_ref()
+            .take(LONGEST_LINE_BYTES)
+            .read_until(b'\n', &mut line)
+            .map_err(damaged)? as u64;
         size += length;
         limits::require_size(&what, size, limits::UNPACKED_REGISTER_BYTES)?;
         if length == 0 {
             return Ok(());
         }
         if length == LONGEST_LINE_BYTES || kept > MOST_KEPT_ROWS {
-            return Err(format!("{table}.dat has a line over {LONGEST_LINE_BYTES} bytes, or over {MOST_KEPT_ROWS} rows in the band"));
+            return Err(format!(
+                "{table}.dat has a line over {LONGEST_LINE_BYTES} bytes, or over {MOST_KEPT_ROWS} rows in the band"
+            ));
         }
-        let text = str::from_utf8(&line).map_or_else(|_| encoding_rs::WINDOWS_1252.decode(&line).0, Into::into);
+        let text = str::from_utf8(&line)
+            .map_or_else(|_| encoding_rs::WINDOWS_1252.decode(&line).0, Into::into);
         let record = Record(text.split('|').collect());
         if let (true, Some(licence)) = (record.text(1) == table, record.id(2)) {
             kept += usize::from(keep(licence, &record).is_some());
@@ -107,7 +126,11 @@ fn higher(held: Option<f64>, given: Option<f64>) -> Option<f64> {
     held.into_iter().chain(given).reduce(f64::max)
 }
 
-fn read_licences(zip: &mut ZipArchive<impl Read + Seek>, names: &[String], builder: &mut Builder) -> Result<BTreeMap<u32, Licence>, String> {
+fn read_licences(
+    zip: &mut ZipArchive<impl Read + Seek>,
+    names: &[String],
+    builder: &mut Builder,
+) -> Result<BTreeMap<u32, Licence>, String> {
     let mut licences: BTreeMap<u32, Licence> = BTreeMap::new();
     let mut out_of_band = 0;
     scan(zip, names, "FR", |licence, record| {
@@ -119,19 +142,38 @@ fn read_licences(zip: &mut ZipArchive<impl Read + Seek>, names: &[String], build
         *eirp_dbm = higher(*eirp_dbm, record.within(21, -100.0..=200.0));
         Some(())
     })?;
-    builder.notices.push(format!("Frequency records {OUT_OF_BAND} were passed over: {out_of_band}."));
-    scan(zip, names, "HD", |licence, record| licences.get_mut(&licence).map(|licence| licence.is_active = record.text(6) == "A"))?;
+    builder
+        .notices
+        .push(format!("Frequency records {OUT_OF_BAND} were passed over: {out_of_band}."));
+    scan(zip, names, "HD", |licence, record| {
+        licences.get_mut(&licence).map(|licence| licence.is_active = record.text(6) == "A")
+    })?;
     scan(zip, names, "EM", |licence, record| {
         let key = ((record.id(6)?, record.id(7)?), record.within(8, BAND_MHZ)?.to_bits());
         let (_, width_mhz) = licences.get_mut(&licence)?.carriers.get_mut(&key)?;
-        *width_mhz = higher(*width_mhz, emission_width_mhz(record.text(10)).filter(|width_mhz| BANDWIDTH_MHZ.contains(width_mhz)));
+        *width_mhz = higher(
+            *width_mhz,
+            emission_width_mhz(record.text(10))
+                .filter(|width_mhz| BANDWIDTH_MHZ.contains(width_mhz)),
+        );
         Some(())
     })?;
     scan(zip, names, "LO", |licence, record| {
         let locations = &mut licences.get_mut(&licence)?.locations;
-        let place = LatLon::new(record.angle_deg(20, LATITUDE_DEG)?, record.angle_deg(24, LONGITUDE_DEG)?);
+        let place =
+            LatLon::new(record.angle_deg(20, LATITUDE_DEG)?, record.angle_deg(24, LONGITUDE_DEG)?);
         let name = Some(record.text(43).to_owned()).filter(|name| !name.is_empty());
-        locations.insert(record.id(9)?, RowEnd { name, place, ground_m: record.within(19, GROUND_M), height_m: None, gain_dbi: None, dish: None });
+        locations.insert(
+            record.id(9)?,
+            RowEnd {
+                name,
+                place,
+                ground_m: record.within(19, GROUND_M),
+                height_m: None,
+                gain_dbi: None,
+                dish: None,
+            },
+        );
         Some(())
     })?;
     scan(zip, names, "AN", |licence, record| {
@@ -140,12 +182,19 @@ fn read_licences(zip: &mut ZipArchive<impl Read + Seek>, names: &[String], build
             path: record.id(33),
             height_m: record.within(12, HEIGHT_M),
             gain_dbi: record.within(18, GAIN_DBI),
-            polarization: [("H", Polarization::H), ("V", Polarization::V)].into_iter().find(|(letter, _)| *letter == record.text(16)).map(|found| found.1),
+            polarization: [("H", Polarization::H), ("V", Polarization::V)]
+                .into_iter()
+                .find(|(letter, _)| *letter == record.text(16))
+                .map(|found| found.1),
         });
         Some(())
     })?;
     scan(zip, names, "PA", |licence, record| {
-        licences.get_mut(&licence)?.paths.push((record.id(7)?, (record.id(8)?, record.id(9)?), (record.id(10)?, record.id(11)?)));
+        licences.get_mut(&licence)?.paths.push((
+            record.id(7)?,
+            (record.id(8)?, record.id(9)?),
+            (record.id(10)?, record.id(11)?),
+        ));
         Some(())
     })?;
     Ok(licences)
@@ -153,38 +202,83 @@ fn read_licences(zip: &mut ZipArchive<impl Read + Seek>, names: &[String], build
 
 impl Licence {
     fn end(&self, path: u32, id: AntennaId) -> Option<(RowEnd, Option<Polarization>)> {
-        let antenna = self.antennas.iter().filter(|antenna| antenna.id == id).min_by_key(|antenna| antenna.path != Some(path));
-        let (height_m, gain_dbi, polarization) = antenna.map_or((None, None, None), |antenna| (antenna.height_m, antenna.gain_dbi, antenna.polarization));
+        let antenna = self
+            .antennas
+            .iter()
+            .filter(|antenna| antenna.id == id)
+            .min_by_key(|antenna| antenna.path != Some(path));
+        let (height_m, gain_dbi, polarization) = antenna.map_or((None, None, None), |antenna| {
+            (antenna.height_m, antenna.gain_dbi, antenna.polarization)
+        });
         Some((RowEnd { height_m, gain_dbi, ..self.locations.get(&id.0)?.clone() }, polarization))
     }
 }
 
-pub(crate) fn from_uls(zip: &mut ZipArchive<impl Read + Seek>, names: &[String], options: &ImportOptions) -> Result<Import, Faults> {
+pub(crate) fn from_uls(
+    zip: &mut ZipArchive<impl Read + Seek>,
+    names: &[String],
+    options: &ImportOptions,
+) -> Result<Import, Faults> {
     let mut builder = Builder::new(options);
     let mut links: Vec<(String, RowEnd, RowEnd, RowRadio)> = Vec::new();
     let mut seen: BTreeMap<[u64; 5], usize> = BTreeMap::new();
     for (number, licence) in read_licences(zip, names, &mut builder)? {
         for &(path, tx_id, rx_id) in &licence.paths {
-            for (&(_, freq_bits), &(eirp_dbm, bandwidth_mhz)) in licence.carriers.range((tx_id, 0)..=(tx_id, u64::MAX)) {
+            for (&(_, freq_bits), &(eirp_dbm, bandwidth_mhz)) in
+                licence.carriers.range((tx_id, 0)..=(tx_id, u64::MAX))
+            {
                 let freq_mhz = f64::from_bits(freq_bits);
                 let place = format!("licence {number} path {path} at {freq_mhz} MHz");
-                let (Some((tx, polarization)), Some((rx, _)), true) = (licence.end(path, tx_id), licence.end(path, rx_id), licence.is_active) else {
-                    builder.leave_out(&place, if licence.is_active { "with no coordinates at one end" } else { "as not active" });
+                let (Some((tx, polarization)), Some((rx, _)), true) =
+                    (licence.end(path, tx_id), licence.end(path, rx_id), licence.is_active)
+                else {
+                    builder.leave_out(
+                        &place,
+                        if licence.is_active {
+                            "with no coordinates at one end"
+                        } else {
+                            "as not active"
+                        },
+                    );
                     continue;
                 };
                 let eirp_dbw = eirp_dbm.map(|eirp_dbm| eirp_dbm - 30.0);
-                let radio = RowRadio { eirp_dbw, freq_mhz: Some(freq_mhz), bandwidth_mhz, polarization, ..RowRadio::default() };
+                let radio = RowRadio {
+                    eirp_dbw,
+                    freq_mhz: Some(freq_mhz),
+                    bandwidth_mhz,
+                    polarization,
+                    ..RowRadio::default()
+                };
                 // Nobody can mend a regulator's file, so its slips are left out and do not stop the import.
-                if link_problem(&tx, &rx, &radio, eirp_dbw.map(|eirp_dbw| eirp_dbw - tx.gain_dbi.unwrap_or(defaults::GAIN_DBI))).is_some() {
+                if link_problem(
+                    &tx,
+                    &rx,
+                    &radio,
+                    eirp_dbw.map(|eirp_dbw| eirp_dbw - tx.gain_dbi.unwrap_or(defaults::GAIN_DBI)),
+                )
+                .is_some()
+                {
                     builder.leave_out(&place, "as no real hop has that length or power");
                     continue;
                 }
-                let key = [tx.place.lat_deg, tx.place.lon_deg, rx.place.lat_deg, rx.place.lon_deg, freq_mhz].map(f64::to_bits);
+                let key = [
+                    tx.place.lat_deg,
+                    tx.place.lon_deg,
+                    rx.place.lat_deg,
+                    rx.place.lon_deg,
+                    freq_mhz,
+                ]
+                .map(f64::to_bits);
                 match seen.get(&key) {
                     Some(&first) => {
                         let held = &mut links[first].3;
-                        (held.eirp_dbw, held.bandwidth_mhz) = (higher(held.eirp_dbw, eirp_dbw), higher(held.bandwidth_mhz, bandwidth_mhz));
-                        held.polarization = held.polarization.filter(|held| Some(*held) == polarization);
+                        (held.eirp_dbw, held.bandwidth_mhz) = (
+                            higher(held.eirp_dbw, eirp_dbw),
+                            higher(held.bandwidth_mhz, bandwidth_mhz),
+                        );
+                        held.polarization =
+                            held.polarization.filter(|held| Some(*held) == polarization);
                         builder.remark(&place, "One path and frequency is licensed again, and makes one link with the highest EIRP and the widest emission");
                     }
                     None if builder.is_in_area(&[&tx, &rx]) => {

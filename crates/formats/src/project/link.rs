@@ -9,7 +9,8 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use skyhop_planner::Faults;
 
 fn split(fragment: &str) -> Option<(u32, &str)> {
-    let (version, payload) = fragment.trim().trim_start_matches('#').strip_prefix('p')?.split_once('.')?;
+    let (version, payload) =
+        fragment.trim().trim_start_matches('#').strip_prefix('p')?.split_once('.')?;
     Some((version.parse().ok()?, payload))
 }
 
@@ -24,24 +25,41 @@ impl Project {
         if !self.terrain.is_empty() {
             return Err("This plan depends on terrain, which a link cannot hold.".into());
         }
-        let too_large = || format!("This network is too large for a link, which may have {LINK_CHARS} characters.");
-        let file = Some(self.to_file()).filter(|file| file.len() <= UNPACKED_LINK_BYTES / 4).ok_or_else(too_large)?;
-        let fragment = format!("p{VERSION}.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&file, 9)));
+        let too_large = || {
+            format!("This network is too large for a link, which may have {LINK_CHARS} characters.")
+        };
+        let file = Some(self.to_file())
+            .filter(|file| file.len() <= UNPACKED_LINK_BYTES / 4)
+            .ok_or_else(too_large)?;
+        let fragment = format!(
+            "p{VERSION}.{}",
+            URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&file, 9))
+        );
         Some(fragment).filter(|fragment| fragment.len() <= LINK_CHARS).ok_or_else(too_large)
     }
 
     pub fn from_link(fragment: &str) -> Result<Self, Faults> {
-        let cut_short = || "The link is cut short or damaged. Ask for it again, or for the project file".to_owned();
+        let cut_short = || {
+            "The link is cut short or damaged. Ask for it again, or for the project file".to_owned()
+        };
         let (version, payload) = split(fragment).ok_or_else(cut_short)?;
         if version > VERSION {
             return Err(from_the_future("link", version));
         }
         // A sentence's full stop or bracket is often pasted along.
-        let packed = URL_SAFE_NO_PAD.decode(payload.trim_end_matches(['.', ')', ',', '>'])).map_err(|_| cut_short())?;
-        let file = decompress_to_vec_zlib_with_limit(&packed, UNPACKED_LINK_BYTES).map_err(|error| match error.status {
-            TINFLStatus::HasMoreOutput => format!("The link unpacks past the limit of {} MB", UNPACKED_LINK_BYTES / 1_000_000),
-            _ => cut_short(),
-        })?;
+        let packed = URL_SAFE_NO_PAD
+            .decode(payload.trim_end_matches(['.', ')', ',', '>']))
+            .map_err(|_| cut_short())?;
+        let file =
+            decompress_to_vec_zlib_with_limit(&packed, UNPACKED_LINK_BYTES).map_err(|error| {
+                match error.status {
+                    TINFLStatus::HasMoreOutput => format!(
+                        "The link unpacks past the limit of {} MB",
+                        UNPACKED_LINK_BYTES / 1_000_000
+                    ),
+                    _ => cut_short(),
+                }
+            })?;
         Self::from_file(&file)
     }
 }

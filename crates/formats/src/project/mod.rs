@@ -46,12 +46,15 @@ impl Project {
             version: Option<u32>,
         }
         let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-        let damaged = |error: serde_json::Error| format!("The project is damaged or cut short: {error}");
+        let damaged =
+            |error: serde_json::Error| format!("The project is damaged or cut short: {error}");
         let Label { format, version } = serde_json::from_slice(bytes).map_err(damaged)?;
         match version.filter(|_| format.as_deref() == Some(FORMAT)) {
             Some(1) => serde_json::from_slice::<v1::Document>(bytes).map_err(damaged)?.try_into(),
             Some(version) if version > VERSION => Err(from_the_future("project", version)),
-            _ => Err("The file is JSON, but no Skyhop project. A network comes in as a table".to_owned().into()),
+            _ => Err("The file is JSON, but no Skyhop project. A network comes in as a table"
+                .to_owned()
+                .into()),
         }
     }
 }

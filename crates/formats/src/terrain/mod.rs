@@ -19,16 +19,22 @@ fn file_name(path: &str) -> &str {
 pub(crate) fn require_cells(cells: u64) -> Result<(), String> {
     if cells > TERRAIN_CELLS as u64 {
         let [cells, most] = [cells, TERRAIN_CELLS as u64].map(|cells| cells.div_ceil(1_000_000));
-        return Err(format!("The terrain has {cells} million cells; the limit is {most} million. Crop it, or use 3 arc-second tiles"));
+        return Err(format!(
+            "The terrain has {cells} million cells; the limit is {most} million. Crop it, or use 3 arc-second tiles"
+        ));
     }
     Ok(())
 }
 
 /// `terrain` with `rasters` added, within the limit.
-pub fn extended(terrain: &Terrain, rasters: impl IntoIterator<Item = Raster>) -> Result<Terrain, String> {
+pub fn extended(
+    terrain: &Terrain,
+    rasters: impl IntoIterator<Item = Raster>,
+) -> Result<Terrain, String> {
     let mut terrain = terrain.clone();
     rasters.into_iter().for_each(|raster| terrain.add(raster));
-    require_cells(terrain.rasters().iter().map(|raster| raster.heights_m().len() as u64).sum()).map(|()| terrain)
+    require_cells(terrain.rasters().iter().map(|raster| raster.heights_m().len() as u64).sum())
+        .map(|()| terrain)
 }
 
 /// A tile of one degree, known by its south-west corner.
@@ -45,7 +51,8 @@ impl Tile {
     }
 
     fn corner(&self) -> (String, String) {
-        let (north, east) = (if self.south_deg < 0 { 'S' } else { 'N' }, if self.west_deg < 0 { 'W' } else { 'E' });
+        let (north, east) =
+            (if self.south_deg < 0 { 'S' } else { 'N' }, if self.west_deg < 0 { 'W' } else { 'E' });
         (format!("{north}{:02}", self.south_deg.abs()), format!("{east}{:03}", self.west_deg.abs()))
     }
 
@@ -72,15 +79,20 @@ impl Tile {
 pub fn tiles_needed(network: &Network, terrain: &Terrain) -> Vec<(Tile, bool)> {
     const STEP_DEG: f64 = 0.01;
     let along_hops = network.links.iter().flat_map(|link| {
-        let (from, to) = (network.stations[link.tx.station].place(), network.stations[link.rx.station].place());
-        let (north_deg, east_deg) = (to.lat_deg - from.lat_deg, wrap_deg(to.lon_deg - from.lon_deg));
+        let (from, to) =
+            (network.stations[link.tx.station].place(), network.stations[link.rx.station].place());
+        let (north_deg, east_deg) =
+            (to.lat_deg - from.lat_deg, wrap_deg(to.lon_deg - from.lon_deg));
         let steps = (north_deg.abs().max(east_deg.abs()) / STEP_DEG).ceil().min(400.0);
         let shares = (1..steps as usize).map(move |step| step as f64 / steps);
-        shares.map(move |share| LatLon::new(from.lat_deg + share * north_deg, wrap_deg(from.lon_deg + share * east_deg)))
+        shares.map(move |share| {
+            LatLon::new(from.lat_deg + share * north_deg, wrap_deg(from.lon_deg + share * east_deg))
+        })
     });
     let mut tiles = BTreeMap::new();
     for place in network.stations.iter().map(|station| station.place()).chain(along_hops) {
-        *tiles.entry(Tile::holding(place)).or_insert(true) &= terrain.sample(place) != Sample::Outside;
+        *tiles.entry(Tile::holding(place)).or_insert(true) &=
+            terrain.sample(place) != Sample::Outside;
     }
     tiles.into_iter().collect()
 }

@@ -15,6 +15,11 @@ use crate::plan::{Carrier, Plan, SAME_MHZ};
 use crate::scenario::Scenario;
 use crate::sites::Sites;
 
+/// The terrestrial and the satellite carriers on offer, each from the lowest up.
+pub fn offered(scenario: &Scenario) -> [Vec<Carrier>; 2] {
+    [carriers::terrestrial(scenario), carriers::satellite(&scenario.settings)]
+}
+
 /// A scenario's settings, resolved against its network.
 #[derive(Clone, Debug)]
 pub struct Rules {

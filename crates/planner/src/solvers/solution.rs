@@ -95,7 +95,11 @@ impl Solution {
             paper: solution.paper.as_ref().map(Score::plan),
             paper_history_mbps: paper.map_or_else(Vec::new, |finding| finding.history_mbps.clone()),
             history_mbps: history_mbps(model, findings, best),
-            bound_mbps: findings.iter().filter_map(|finding| finding.bound_mbps).reduce(f64::min).filter(|_| best.is_legal()),
+            bound_mbps: findings
+                .iter()
+                .filter_map(|finding| finding.bound_mbps)
+                .reduce(f64::min)
+                .filter(|_| best.is_legal()),
             is_proven: findings.iter().any(|finding| finding.is_proven),
         };
         match settings.method {
@@ -123,7 +127,13 @@ impl Solution {
 
     /// How far the plan may be under the best possible, in per cent.
     pub fn gap_pct(&self) -> Option<f64> {
-        self.record.bound_mbps.filter(|&bound_mbps| self.score.is_legal() && bound_mbps > 0.0 && bound_mbps >= self.score.total_mbps() - 1e-3)
+        self.record
+            .bound_mbps
+            .filter(|&bound_mbps| {
+                self.score.is_legal()
+                    && bound_mbps > 0.0
+                    && bound_mbps >= self.score.total_mbps() - 1e-3
+            })
             .map(|bound_mbps| 100.0 * (1.0 - self.score.total_mbps() / bound_mbps).max(0.0))
     }
 

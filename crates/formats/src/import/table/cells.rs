@@ -39,11 +39,23 @@ pub(super) struct Cells<'a> {
 
 impl<'a> Cells<'a> {
     /// The first filled cell for that side or, failing that, for both sides.
-    fn find(&self, quantity: Quantity, side: Option<Side>) -> Option<(usize, &'a Meaning, &'a str)> {
+    fn find(
+        &self,
+        quantity: Quantity,
+        side: Option<Side>,
+    ) -> Option<(usize, &'a Meaning, &'a str)> {
         let (header, row) = (self.header, self.row);
         let columns = header.columns(quantity, side).chain(header.columns(quantity, None));
-        let is_filled = |cell: &str| if matches!(quantity, Quantity::Name | Quantity::LinksTo) { !cell.is_empty() } else { !is_blank(cell) };
-        columns.map(|(column, meaning)| (column, meaning, row.cell(column))).find(|(.., cell)| is_filled(cell))
+        let is_filled = |cell: &str| {
+            if matches!(quantity, Quantity::Name | Quantity::LinksTo) {
+                !cell.is_empty()
+            } else {
+                !is_blank(cell)
+            }
+        };
+        columns
+            .map(|(column, meaning)| (column, meaning, row.cell(column)))
+            .find(|(.., cell)| is_filled(cell))
     }
 
     pub fn has(&self, quantity: Quantity, side: Option<Side>) -> bool {
@@ -52,8 +64,10 @@ impl<'a> Cells<'a> {
 
     pub fn reject<T>(&mut self, column: usize, expected: &str) -> Option<T> {
         let cell: String = self.row.cell(column).chars().take(60).collect();
-        let found = if cell.is_empty() { "it is empty".into() } else { format!("found \"{cell}\"") };
-        let problem = format!(", column {}: {found}; expected {expected}", self.header.titles[column]);
+        let found =
+            if cell.is_empty() { "it is empty".into() } else { format!("found \"{cell}\"") };
+        let problem =
+            format!(", column {}: {found}; expected {expected}", self.header.titles[column]);
         if !self.problems.contains(&problem) {
             self.problems.push(problem);
         }
@@ -67,36 +81,60 @@ impl<'a> Cells<'a> {
 
     fn coordinate(&mut self, quantity: Quantity, side: Option<Side>) -> Option<f64> {
         let axis = if quantity == Quantity::Latitude { Axis::Latitude } else { Axis::Longitude };
-        let column = self.find(quantity, side).map(|found| found.0).or_else(|| Some(self.header.columns(quantity, side).next()?.0))?;
-        degrees(self.row.cell(column), axis).map_or_else(|expected| self.reject(column, &expected), Some)
+        let column = self
+            .find(quantity, side)
+            .map(|found| found.0)
+            .or_else(|| Some(self.header.columns(quantity, side).next()?.0))?;
+        degrees(self.row.cell(column), axis)
+            .map_or_else(|expected| self.reject(column, &expected), Some)
     }
 
     fn flag(&mut self, quantity: Quantity, side: Option<Side>) -> bool {
-        let flag = self.find(quantity, side).and_then(|(column, _, cell)| values::flag(cell).or_else(|| self.reject(column, "yes or no")));
+        let flag = self.find(quantity, side).and_then(|(column, _, cell)| {
+            values::flag(cell).or_else(|| self.reject(column, "yes or no"))
+        });
         flag.unwrap_or(false)
     }
 
     /// In metres, dBi, dBW or MHz.
-    fn measure(&mut self, quantity: Quantity, side: Option<Side>, range: RangeInclusive<f64>) -> Option<f64> {
+    fn measure(
+        &mut self,
+        quantity: Quantity,
+        side: Option<Side>,
+        range: RangeInclusive<f64>,
+    ) -> Option<f64> {
         let (column, meaning, cell) = self.find(quantity, side)?;
         let base = quantity.units()[0].symbol();
         let in_range = || format!("{} to {} {base}", range.start(), range.end());
         if let (Quantity::Bandwidth, Some(width_mhz)) = (quantity, emission_width_mhz(cell)) {
-            return if range.contains(&width_mhz) { Some(width_mhz) } else { self.reject(column, &in_range()) };
+            return if range.contains(&width_mhz) {
+                Some(width_mhz)
+            } else {
+                self.reject(column, &in_range())
+            };
         }
-        let Some(reading) = number(cell) else { return self.reject(column, &format!("a number, {}", in_range())) };
+        let Some(reading) = number(cell) else {
+            return self.reject(column, &format!("a number, {}", in_range()));
+        };
         let unit = match Unit::named(&reading.unit).filter(|unit| quantity.units().contains(unit)) {
             None if reading.unit.is_empty() => meaning.unit,
-            None => return self.reject(column, &format!("a number in a known unit, such as {base}")),
+            None => {
+                return self.reject(column, &format!("a number in a known unit, such as {base}"));
+            }
             own => own,
         };
         let mut value = reading.value;
         if let Some((sign, grouped)) = reading.grouped {
             // 17,728 MHz and 17.728 GHz are plain from their size, whatever the file's custom.
-            let is_in_band = |value: f64| unit.is_some_and(|unit| BAND_MHZ.contains(&unit.to_base(value)));
-            let by_custom = sign != self.conventions.decimal_sign && unit.is_none_or(|unit| range.contains(&unit.to_base(grouped)));
+            let is_in_band =
+                |value: f64| unit.is_some_and(|unit| BAND_MHZ.contains(&unit.to_base(value)));
+            let by_custom = sign != self.conventions.decimal_sign
+                && unit.is_none_or(|unit| range.contains(&unit.to_base(grouped)));
             if is_in_band(grouped) || by_custom && !is_in_band(value) {
-                self.remarks.push(format!("In column {}, \"{sign}\" is taken to separate thousands", self.header.titles[column]));
+                self.remarks.push(format!(
+                    "In column {}, \"{sign}\" is taken to separate thousands",
+                    self.header.titles[column]
+                ));
                 value = grouped;
             }
         }
@@ -110,7 +148,9 @@ impl<'a> Cells<'a> {
         let unit = match quantity {
             Quantity::Power | Quantity::Eirp => {
                 let name = quantity.name();
-                let question = format!("Column \"{title}\" has no unit. Is it dBW, dBm, W or mW? Map it to {name}_dbw, {name}_dbm, {name}_w or {name}_mw");
+                let question = format!(
+                    "Column \"{title}\" has no unit. Is it dBW, dBm, W or mW? Map it to {name}_dbw, {name}_dbm, {name}_w or {name}_mw"
+                );
                 self.conventions.questions.insert(question);
                 return None;
             }
@@ -126,7 +166,10 @@ impl<'a> Cells<'a> {
             Quantity::Height => " above ground",
             _ => "",
         };
-        self.conventions.assumptions.insert(format!("Column \"{title}\" has no unit and is taken as {}{datum}.", unit.symbol()));
+        self.conventions.assumptions.insert(format!(
+            "Column \"{title}\" has no unit and is taken as {}{datum}.",
+            unit.symbol()
+        ));
         Some(unit)
     }
 
@@ -134,15 +177,27 @@ impl<'a> Cells<'a> {
     pub fn end(&mut self, side: Option<Side>) -> Option<RowEnd> {
         let name = self.text(Quantity::Name, side).and_then(|(column, name)| {
             let is_short = name.chars().count() <= LONGEST_NAME_CHARS;
-            if is_short { Some(name.to_owned()) } else { self.reject(column, &format!("a name of at most {LONGEST_NAME_CHARS} characters")) }
+            if is_short {
+                Some(name.to_owned())
+            } else {
+                self.reject(column, &format!("a name of at most {LONGEST_NAME_CHARS} characters"))
+            }
         });
-        let (lat_deg, lon_deg) = (self.coordinate(Quantity::Latitude, side), self.coordinate(Quantity::Longitude, side));
+        let (lat_deg, lon_deg) =
+            (self.coordinate(Quantity::Latitude, side), self.coordinate(Quantity::Longitude, side));
         let ground_m = self.measure(Quantity::Ground, side, GROUND_M);
         let height_m = self.measure(Quantity::Height, side, HEIGHT_M);
         let gain_dbi = self.measure(Quantity::Gain, side, GAIN_DBI);
         let freq_mhz = self.measure(Quantity::DishFrequency, side, BAND_MHZ);
         let dish = self.flag(Quantity::Dish, side).then_some(Dish { freq_mhz });
-        Some(RowEnd { name, place: LatLon::new(lat_deg?, lon_deg?), ground_m, height_m, gain_dbi, dish })
+        Some(RowEnd {
+            name,
+            place: LatLon::new(lat_deg?, lon_deg?),
+            ground_m,
+            height_m,
+            gain_dbi,
+            dish,
+        })
     }
 
     pub fn frequency_mhz(&mut self, side: Option<Side>) -> Option<f64> {
@@ -161,7 +216,11 @@ impl<'a> Cells<'a> {
         });
         RowRadio {
             power_dbw,
-            eirp_dbw: if power_dbw.is_none() { self.measure(Quantity::Eirp, side, EIRP_DBW) } else { None },
+            eirp_dbw: if power_dbw.is_none() {
+                self.measure(Quantity::Eirp, side, EIRP_DBW)
+            } else {
+                None
+            },
             freq_mhz: self.frequency_mhz(side),
             bandwidth_mhz: self.measure(Quantity::Bandwidth, side, BANDWIDTH_MHZ),
             polarization,

@@ -15,18 +15,35 @@ pub(super) fn degrees(cell: &str, axis: Axis) -> Result<f64, String> {
         Axis::Latitude => ("a latitude", 90.0, ['N', 'S']),
         Axis::Longitude => ("a longitude", 180.0, ['E', 'W']),
     };
-    let expected = || format!("{name} from -{most_deg} to {most_deg}, such as 60.19 or 60°11'24\"{}", letters[0]);
+    let expected = || {
+        format!("{name} from -{most_deg} to {most_deg}, such as 60.19 or 60°11'24\"{}", letters[0])
+    };
     let text = plain(cell);
     let (hemisphere, rest) = split_hemisphere(&text);
     let angle_deg = match (signed_degrees(&rest, hemisphere.is_some()), hemisphere) {
-        (_, Some(letter)) if !letters.contains(&letter) => return Err(format!("{name}, with {} or {}. Are two columns swapped?", letters[0], letters[1])),
+        (_, Some(letter)) if !letters.contains(&letter) => {
+            return Err(format!(
+                "{name}, with {} or {}. Are two columns swapped?",
+                letters[0], letters[1]
+            ));
+        }
         (Some(angle_deg), None) => angle_deg,
-        (Some(size_deg), Some(letter)) if size_deg.is_sign_positive() => if letter == letters[0] { size_deg } else { -size_deg },
+        (Some(size_deg), Some(letter)) if size_deg.is_sign_positive() => {
+            if letter == letters[0] {
+                size_deg
+            } else {
+                -size_deg
+            }
+        }
         (Some(_), Some(_)) => return Err(format!("{name} with a sign or a hemisphere, not both")),
-        (None, _) => number(&rest).filter(|reading| reading.value.abs() > 360.0).ok_or_else(expected)?.value,
+        (None, _) => {
+            number(&rest).filter(|reading| reading.value.abs() > 360.0).ok_or_else(expected)?.value
+        }
     };
     if angle_deg.abs() > 360.0 {
-        Err(format!("{name} in degrees. This looks like a projected coordinate in metres; convert it to WGS84"))
+        Err(format!(
+            "{name} in degrees. This looks like a projected coordinate in metres; convert it to WGS84"
+        ))
     } else if angle_deg.abs() > most_deg {
         Err(expected())
     } else {
@@ -37,12 +54,24 @@ pub(super) fn degrees(cell: &str, axis: Axis) -> Result<f64, String> {
 /// The hemisphere's letter, before or after, and the rest with `deg`, `d`, `m` and `s` made marks.
 fn split_hemisphere(text: &str) -> (Option<char>, String) {
     let mut text = text.trim().to_uppercase();
-    for (word, mark) in [("NORTH", "N"), ("SOUTH", "S"), ("EAST", "E"), ("WEST", "W"), ("DEGREES", "°"), ("DEG", "°"), ("MIN", "'"), ("SEC", "\"")] {
+    for (word, mark) in [
+        ("NORTH", "N"),
+        ("SOUTH", "S"),
+        ("EAST", "E"),
+        ("WEST", "W"),
+        ("DEGREES", "°"),
+        ("DEG", "°"),
+        ("MIN", "'"),
+        ("SEC", "\""),
+    ] {
         text = text.replace(word, mark);
     }
     // In 60d11m24s the s is for seconds. A south would follow it.
     if let Some(minutes) = text.find('M') {
-        let seconds = text[minutes..].find('S').map(|at| minutes + at).filter(|&at| text[..at].ends_with(|letter: char| letter.is_ascii_digit()));
+        let seconds = text[minutes..]
+            .find('S')
+            .map(|at| minutes + at)
+            .filter(|&at| text[..at].ends_with(|letter: char| letter.is_ascii_digit()));
         seconds.into_iter().for_each(|at| text.replace_range(at..=at, "\""));
     }
     let text = text.replace('D', "°").replace('M', "'");
@@ -56,19 +85,34 @@ fn split_hemisphere(text: &str) -> (Option<char>, String) {
 
 fn signed_degrees(text: &str, has_hemisphere: bool) -> Option<f64> {
     let text = text.replace(',', ".");
-    let (sign, size) = text.strip_prefix('-').map_or((1.0, text.trim_start_matches('+')), |size| (-1.0, size));
-    let unsigned = |text: &str| text.parse().ok().filter(|value: &f64| value.is_finite() && value.is_sign_positive());
+    let (sign, size) =
+        text.strip_prefix('-').map_or((1.0, text.trim_start_matches('+')), |size| (-1.0, size));
+    let unsigned = |text: &str| {
+        text.parse().ok().filter(|value: &f64| value.is_finite() && value.is_sign_positive())
+    };
     // 601124N and 0245624E pack degrees, minutes and seconds together.
     let whole_digits = size.find('.').unwrap_or(size.len());
-    let is_packed = has_hemisphere && (6..=7).contains(&whole_digits) && size.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    let is_packed = has_hemisphere
+        && (6..=7).contains(&whole_digits)
+        && size.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
     let parts: Vec<&str> = match unsigned(size) {
-        _ if is_packed => vec![&size[..whole_digits - 4], &size[whole_digits - 4..whole_digits - 2], &size[whole_digits - 2..]],
+        _ if is_packed => vec![
+            &size[..whole_digits - 4],
+            &size[whole_digits - 4..whole_digits - 2],
+            &size[whole_digits - 2..],
+        ],
         Some(size_deg) => return Some(sign * size_deg),
-        None => size.split(|letter: char| "°º˚'′’‘´`\"″”“:- ".contains(letter)).filter(|part| !part.is_empty()).collect(),
+        None => size
+            .split(|letter: char| "°º˚'′’‘´`\"″”“:- ".contains(letter))
+            .filter(|part| !part.is_empty())
+            .collect(),
     };
     let values: Vec<f64> = parts.iter().map(|part| unsigned(part)).collect::<Option<_>>()?;
     let (_, leading) = parts.split_last()?;
-    let is_sound = values.len() <= 3 && leading.iter().all(|part| !part.contains('.')) && values[1..].iter().all(|&value| value <= 60.0);
-    let size_deg = values.iter().zip([1.0, 60.0, 3600.0]).map(|(value, per_degree)| value / per_degree).sum();
+    let is_sound = values.len() <= 3
+        && leading.iter().all(|part| !part.contains('.'))
+        && values[1..].iter().all(|&value| value <= 60.0);
+    let size_deg =
+        values.iter().zip([1.0, 60.0, 3600.0]).map(|(value, per_degree)| value / per_degree).sum();
     is_sound.then(|| sign * if values.len() == 1 { size_deg } else { tidy(size_deg) })
 }

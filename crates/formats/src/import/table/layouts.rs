@@ -21,7 +21,8 @@ fn place_of(row: &Row) -> String {
 impl Reader<'_, '_> {
     /// Reads the rows into the builder, and returns the layout's name.
     pub fn read(&mut self, rows: &[Row]) -> &'static str {
-        let is_numbered = self.header.has(Quantity::Latitude, Some(Side::Numbered(1))) || self.header.has(Quantity::Longitude, Some(Side::Numbered(1)));
+        let is_numbered = self.header.has(Quantity::Latitude, Some(Side::Numbered(1)))
+            || self.header.has(Quantity::Longitude, Some(Side::Numbered(1)));
         let sides = match (self.header.has_ends(), is_numbered) {
             (false, _) => vec![None],
             (true, false) => vec![Some(Side::Tx), Some(Side::Rx)],
@@ -33,7 +34,9 @@ impl Reader<'_, '_> {
         let rows: Vec<&Row> = rows.iter().filter(|row| self.is_data(row, &sides)).collect();
         match sides[..] {
             [a, b] if is_numbered && self.is_by_hop(&rows) => {
-                self.builder.notices.push("Each row is read as a hop, and gives a link in both directions.".into());
+                self.builder
+                    .notices
+                    .push("Each row is read as a hop, and gives a link in both directions.".into());
                 rows.iter().for_each(|row| self.hop(row, [a, b]));
                 "a row for each hop"
             }
@@ -46,8 +49,13 @@ impl Reader<'_, '_> {
     }
 
     fn has_coordinates(&mut self, sides: &[Option<Side>]) -> bool {
-        let needed = sides.iter().flat_map(|&side| [(Quantity::Latitude, side), (Quantity::Longitude, side)]);
-        let missing: Vec<String> = needed.filter(|&(quantity, side)| !self.header.has(quantity, side)).map(|(quantity, side)| quantity.column_name(side)).collect();
+        let needed = sides
+            .iter()
+            .flat_map(|&side| [(Quantity::Latitude, side), (Quantity::Longitude, side)]);
+        let missing: Vec<String> = needed
+            .filter(|&(quantity, side)| !self.header.has(quantity, side))
+            .map(|(quantity, side)| quantity.column_name(side))
+            .collect();
         if !missing.is_empty() {
             self.builder.fault(format!(
                 "No column was found for {}. A link table needs tx_lat, tx_lon, rx_lat and rx_lon, and a station list lat and lon. \
@@ -61,11 +69,24 @@ impl Reader<'_, '_> {
 
     /// Notes, totals and repeated headers are left out. Anything fuller must be a sound row.
     fn is_data(&mut self, row: &Row, sides: &[Option<Side>]) -> bool {
-        let coordinates = sides.iter().flat_map(|&side| [Quantity::Latitude, Quantity::Longitude].map(|quantity| self.header.columns(quantity, side)));
-        let has_digits = coordinates.flatten().any(|(column, _)| row.cell(column).contains(|letter: char| letter.is_numeric()));
-        let is_comment = row.cell(0).starts_with('#') && row.filled() < self.header.titles.len() / 2;
-        let is_total = row.cells.iter().find(|cell| !cell.is_empty()).is_some_and(|cell| cell.to_lowercase().starts_with("total"));
-        let is_note = row.cells == self.header.titles || is_comment || !has_digits && (row.filled() == 1 || is_total) || is_total && row.filled() < 3;
+        let coordinates = sides.iter().flat_map(|&side| {
+            [Quantity::Latitude, Quantity::Longitude]
+                .map(|quantity| self.header.columns(quantity, side))
+        });
+        let has_digits = coordinates
+            .flatten()
+            .any(|(column, _)| row.cell(column).contains(|letter: char| letter.is_numeric()));
+        let is_comment =
+            row.cell(0).starts_with('#') && row.filled() < self.header.titles.len() / 2;
+        let is_total = row
+            .cells
+            .iter()
+            .find(|cell| !cell.is_empty())
+            .is_some_and(|cell| cell.to_lowercase().starts_with("total"));
+        let is_note = row.cells == self.header.titles
+            || is_comment
+            || !has_digits && (row.filled() == 1 || is_total)
+            || is_total && row.filled() < 3;
         if is_note {
             self.builder.leave_out(&place_of(row), "as a note, a total or the header again");
         }
@@ -74,11 +95,19 @@ impl Reader<'_, '_> {
 
     /// Reads a row with `read`. `None` if it had a problem, which the builder then knows.
     fn parse<T>(&mut self, row: &Row, read: impl FnOnce(&mut Cells) -> Option<T>) -> Option<T> {
-        let mut cells = Cells { header: self.header, conventions: &mut self.conventions, row, problems: Vec::new(), remarks: Vec::new() };
+        let mut cells = Cells {
+            header: self.header,
+            conventions: &mut self.conventions,
+            row,
+            problems: Vec::new(),
+            remarks: Vec::new(),
+        };
         let parsed = read(&mut cells);
         if row.cells.len() > self.header.titles.len() {
             let (found, expected) = (row.cells.len(), self.header.titles.len());
-            cells.problems = vec![format!(": it has {found} cells, but the header has {expected}. Put quotes around any value that holds the separator")];
+            cells.problems = vec![format!(
+                ": it has {found} cells, but the header has {expected}. Put quotes around any value that holds the separator"
+            )];
         }
         cells.problems.iter().for_each(|problem| self.builder.bad_row(&place_of(row), problem));
         cells.remarks.iter().for_each(|remark| self.builder.remark(&place_of(row), remark));
@@ -87,9 +116,17 @@ impl Reader<'_, '_> {
 
     /// Whether every frequency of the row is outside the band, so that its other cells do not matter.
     fn leaves_band(&mut self, row: &Row, senders: &[Option<Side>]) -> bool {
-        let mut cells = Cells { header: self.header, conventions: &mut self.conventions, row, problems: Vec::new(), remarks: Vec::new() };
+        let mut cells = Cells {
+            header: self.header,
+            conventions: &mut self.conventions,
+            row,
+            problems: Vec::new(),
+            remarks: Vec::new(),
+        };
         let leaves = row.cells.len() <= self.header.titles.len()
-            && senders.iter().all(|&side| cells.frequency_mhz(side).is_some_and(|freq_mhz| !BAND_MHZ.contains(&freq_mhz)));
+            && senders.iter().all(|&side| {
+                cells.frequency_mhz(side).is_some_and(|freq_mhz| !BAND_MHZ.contains(&freq_mhz))
+            });
         if leaves {
             self.builder.leave_out(&place_of(row), OUT_OF_BAND);
         }
@@ -103,11 +140,19 @@ impl Reader<'_, '_> {
             return true;
         }
         let end = |row: &Row, number: u8| {
-            [Quantity::Latitude, Quantity::Longitude].map(|quantity| self.header.columns(quantity, Some(Side::Numbered(number))).map(|(column, _)| row.cell(column)).collect::<String>())
+            [Quantity::Latitude, Quantity::Longitude].map(|quantity| {
+                self.header
+                    .columns(quantity, Some(Side::Numbered(number)))
+                    .map(|(column, _)| row.cell(column))
+                    .collect::<String>()
+            })
         };
         let paths: BTreeSet<_> = rows.iter().map(|row| (end(row, 1), end(row, 2))).collect();
-        let has_returns = paths.iter().any(|(from, to)| paths.contains(&(to.clone(), from.clone())));
-        !(has_returns || self.header.has(Quantity::Direction, None) || self.header.has(Quantity::Frequency, None))
+        let has_returns =
+            paths.iter().any(|(from, to)| paths.contains(&(to.clone(), from.clone())));
+        !(has_returns
+            || self.header.has(Quantity::Direction, None)
+            || self.header.has(Quantity::Frequency, None))
     }
 
     fn link(&mut self, row: &Row, [tx, rx]: [Option<Side>; 2]) {
@@ -117,28 +162,41 @@ impl Reader<'_, '_> {
         let (header, place) = (self.header, place_of(row));
         let parsed = self.parse(row, |cells| {
             let is_filled = |(column, meaning): (usize, &Option<Meaning>)| {
-                meaning.as_ref().is_some_and(|meaning| meaning.side != tx || !meaning.quantity.is_of_an_end()) && !row.cell(column).is_empty()
+                meaning
+                    .as_ref()
+                    .is_some_and(|meaning| meaning.side != tx || !meaning.quantity.is_of_an_end())
+                    && !row.cell(column).is_empty()
             };
             // Skyhop writes a station with no links as a row with only its first end.
             if cells.has(Quantity::Dish, tx) && !header.meanings.iter().enumerate().any(is_filled) {
                 return Some((cells.end(tx)?, None));
             }
             let (from, to, radio) = (cells.end(tx), cells.end(rx), cells.radio(tx));
-            let is_reversed = match cells.text(Quantity::Direction, None).filter(|_| tx != Some(Side::Tx)) {
-                Some((column, text)) => is_reverse(text).or_else(|| cells.reject(column, "a direction: 1 or 2, A-B or B-A"))?,
-                None => false,
-            };
-            Some(if is_reversed { (to?, Some((from?, radio, true))) } else { (from?, Some((to?, radio, false))) })
+            let is_reversed =
+                match cells.text(Quantity::Direction, None).filter(|_| tx != Some(Side::Tx)) {
+                    Some((column, text)) => is_reverse(text)
+                        .or_else(|| cells.reject(column, "a direction: 1 or 2, A-B or B-A"))?,
+                    None => false,
+                };
+            Some(if is_reversed {
+                (to?, Some((from?, radio, true)))
+            } else {
+                (from?, Some((to?, radio, false)))
+            })
         });
         match parsed {
             Some((from, Some((to, radio, is_reversed)))) => {
                 if is_reversed {
-                    self.builder.remark(&place, "The second direction of a hop is read from its second end to its first");
+                    self.builder.remark(
+                        &place,
+                        "The second direction of a hop is read from its second end to its first",
+                    );
                 }
                 self.builder.link(&place, &from, &to, radio);
             }
             Some((alone, None)) => {
-                self.builder.remark(&place, "A row with one end is read as a station with no links");
+                self.builder
+                    .remark(&place, "A row with one end is read as a station with no links");
                 self.builder.station(&alone);
             }
             None => {}
@@ -163,7 +221,10 @@ impl Reader<'_, '_> {
         // A fault of the hop itself is said once.
         match crate::import::builder::link_problem(a, b, &RowRadio::default(), None) {
             Some(problem) => self.builder.bad_row(place, &format!(": {problem}")),
-            None => [(a, b), (b, a)].into_iter().zip(radios).for_each(|((tx, rx), radio)| self.builder.link(place, tx, rx, radio)),
+            None => [(a, b), (b, a)]
+                .into_iter()
+                .zip(radios)
+                .for_each(|((tx, rx), radio)| self.builder.link(place, tx, rx, radio)),
         }
     }
 
@@ -173,13 +234,18 @@ impl Reader<'_, '_> {
         for (index, row) in rows.iter().enumerate() {
             let (mut name, mut links_to) = (None, None);
             let station = self.parse(row, |cells| {
-                let owned = |quantity| cells.text(quantity, None).map(|(column, text)| (column, text.to_owned()));
+                let owned = |quantity| {
+                    cells.text(quantity, None).map(|(column, text)| (column, text.to_owned()))
+                };
                 (name, links_to) = (owned(Quantity::Name), owned(Quantity::LinksTo));
                 let (end, radio) = (cells.end(None), cells.radio(None));
                 Some((end?, radio))
             });
-            name.into_iter().for_each(|(_, name)| names.entry(name.to_lowercase()).or_default().push(index));
-            if let Some((end, _)) = station.as_ref().filter(|(end, _)| self.builder.is_in_area(&[end])) {
+            name.into_iter()
+                .for_each(|(_, name)| names.entry(name.to_lowercase()).or_default().push(index));
+            if let Some((end, _)) =
+                station.as_ref().filter(|(end, _)| self.builder.is_in_area(&[end]))
+            {
                 self.builder.station(end);
             }
             stations.push((station, links_to));
@@ -187,26 +253,41 @@ impl Reader<'_, '_> {
 
         let mut hops = BTreeSet::new();
         for (index, (own, links_to)) in stations.iter().enumerate() {
-            let (place, Some((column, links_to))) = (place_of(rows[index]), links_to) else { continue };
+            let (place, Some((column, links_to))) = (place_of(rows[index]), links_to) else {
+                continue;
+            };
             for target in targets(links_to, &names) {
                 let end = |other: usize| stations[other].0.as_ref().map(|(end, _)| end);
                 let mut found = names.get(&target.to_lowercase()).cloned().unwrap_or_default();
-                if found.iter().any(|&other| end(other).is_some_and(|end| end.name.as_deref() == Some(target))) {
-                    found.retain(|&other| end(other).is_none_or(|end| end.name.as_deref() == Some(target)));
+                if found
+                    .iter()
+                    .any(|&other| end(other).is_some_and(|end| end.name.as_deref() == Some(target)))
+                {
+                    found.retain(|&other| {
+                        end(other).is_none_or(|end| end.name.as_deref() == Some(target))
+                    });
                 }
                 found.dedup_by_key(|&mut other| end(other).map(|end| end.place));
                 let problem = match (&found[..], own) {
                     ([], _) => "no station has that name",
                     ([_, _, ..], _) => "stations at two places have that name; give each its own",
                     (&[other], Some((end, radio))) => {
-                        if let (Some((far, far_radio)), true) = (&stations[other].0, hops.insert((index.min(other), index.max(other)))) {
+                        if let (Some((far, far_radio)), true) =
+                            (&stations[other].0, hops.insert((index.min(other), index.max(other))))
+                        {
                             self.both_ways(&place, [end, far], [*radio, *far_radio]);
                         }
                         continue;
                     }
                     _ => continue,
                 };
-                self.builder.bad_row(&place, &format!(", column {}: found \"{target}\", but {problem}", self.header.titles[*column]));
+                self.builder.bad_row(
+                    &place,
+                    &format!(
+                        ", column {}: found \"{target}\", but {problem}",
+                        self.header.titles[*column]
+                    ),
+                );
             }
         }
         if self.header.has(Quantity::LinksTo, None) { "a station list" } else { "a site list" }
@@ -216,13 +297,17 @@ impl Reader<'_, '_> {
 /// Bars part the names. So do semicolons and commas, where no station's name holds them.
 fn targets<'a>(links_to: &'a str, names: &BTreeMap<String, Vec<usize>>) -> Vec<&'a str> {
     let is_name = |text: &str| names.contains_key(&text.trim().to_lowercase());
-    let parts: Vec<&str> = if is_name(links_to) { vec![links_to] } else { links_to.split('|').collect() };
-    let parts = parts.into_iter().flat_map(|part| if is_name(part) { vec![part] } else { part.split([';', ',', '\n']).collect() });
+    let parts: Vec<&str> =
+        if is_name(links_to) { vec![links_to] } else { links_to.split('|').collect() };
+    let parts = parts.into_iter().flat_map(|part| {
+        if is_name(part) { vec![part] } else { part.split([';', ',', '\n']).collect() }
+    });
     parts.map(str::trim).filter(|part| is_name(part) || !super::values::is_blank(part)).collect()
 }
 
 fn is_reverse(direction: &str) -> Option<bool> {
-    let letters: String = direction.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect();
+    let letters: String =
+        direction.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect();
     match letters.trim_start_matches("sublink") {
         "1" | "ab" | "atob" | "forward" | "go" => Some(false),
         "2" | "ba" | "btoa" | "reverse" | "return" => Some(true),

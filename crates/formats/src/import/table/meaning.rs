@@ -39,26 +39,54 @@ const WORDS: [(Quantity, &str, &str); 17] = [
     (Quantity::Name, "name", "name|label|node|node name|location|location name|place"),
     (Quantity::Latitude, "lat", "lat|latitude|y|northing"),
     (Quantity::Longitude, "lon", "lon|long|lng|longitude|x|easting"),
-    (Quantity::Ground, "ground", "ground|elevation|elev|altitude|alt|ground elevation|ground height|ground level|ground altitude|terrain|terrain height|asl|amsl"),
-    (Quantity::Height, "height", "height|agl|height ground|height ground level|mast|mast height|tower height|maximum height|max height|centerline|centreline"),
+    (
+        Quantity::Ground,
+        "ground",
+        "ground|elevation|elev|altitude|alt|ground elevation|ground height|ground level|ground altitude|terrain|terrain height|asl|amsl",
+    ),
+    (
+        Quantity::Height,
+        "height",
+        "height|agl|height ground|height ground level|mast|mast height|tower height|maximum height|max height|centerline|centreline",
+    ),
     (Quantity::Gain, "gain", "gain|max gain|maximum gain|peak gain"),
     (Quantity::Dish, "dish", "dish|satellite|sat|satellite dish|sat dish|vsat|hybrid"),
-    (Quantity::DishFrequency, "dish_freq", "dish freq|dish frequency|dish carrier|satellite freq|satellite frequency"),
+    (
+        Quantity::DishFrequency,
+        "dish_freq",
+        "dish freq|dish frequency|dish carrier|satellite freq|satellite frequency",
+    ),
     (Quantity::Power, "power", "power|pwr|output power|power level|tsl|ptx|txpower"),
     (Quantity::Eirp, "eirp", "eirp|e i r p"),
-    (Quantity::Frequency, "freq", "freq|frequency|f|carrier|carrier frequency|centre frequency|center frequency|channel frequency|assigned frequency"),
-    (Quantity::Bandwidth, "bandwidth", "bandwidth|band width|bw|width|channel width|channel bandwidth|channel spacing|emission|emission designator"),
+    (
+        Quantity::Frequency,
+        "freq",
+        "freq|frequency|f|carrier|carrier frequency|centre frequency|center frequency|channel frequency|assigned frequency",
+    ),
+    (
+        Quantity::Bandwidth,
+        "bandwidth",
+        "bandwidth|band width|bw|width|channel width|channel bandwidth|channel spacing|emission|emission designator",
+    ),
     (Quantity::Polarization, "polarization", "polarization|polarisation|pol|polarity"),
     (Quantity::Locked, "locked", "locked|lock|fixed"),
-    (Quantity::LinksTo, "links_to", "links|link|linksto|linked|connects|connected|connections|neighbours|neighbors|peers"),
+    (
+        Quantity::LinksTo,
+        "links_to",
+        "links|link|linksto|linked|connects|connected|connections|neighbours|neighbors|peers",
+    ),
     (Quantity::Direction, "direction", "direction|sublink|sublink id"),
     (Quantity::Result, "result", "sinr db|rate mbps|modulation|availability pct|result"),
 ];
-const TX_WORDS: [&str; 9] = ["tx", "transmit", "transmitter", "transmitting", "from", "source", "src", "near", "start"];
-const RX_WORDS: [&str; 10] = ["rx", "receive", "receiver", "receiving", "to", "dest", "destination", "dst", "target", "far"];
+const TX_WORDS: [&str; 9] =
+    ["tx", "transmit", "transmitter", "transmitting", "from", "source", "src", "near", "start"];
+const RX_WORDS: [&str; 10] =
+    ["rx", "receive", "receiver", "receiving", "to", "dest", "destination", "dst", "target", "far"];
 /// Words that add nothing to the meaning.
-const FILLERS: [&str; 16] =
-    ["site", "station", "antenna", "ant", "tr", "design", "median", "has", "is", "in", "of", "above", "decimal", "wgs", "84", "end"];
+const FILLERS: [&str; 16] = [
+    "site", "station", "antenna", "ant", "tr", "design", "median", "has", "is", "in", "of",
+    "above", "decimal", "wgs", "84", "end",
+];
 
 /// What a column holds.
 #[derive(Clone, Debug, PartialEq)]
@@ -81,7 +109,8 @@ fn words(header: &str) -> Vec<String> {
     }
     let (mut words, mut previous) = (vec![String::new()], ' ');
     for letter in header.chars() {
-        let is_break = previous.is_lowercase() && letter.is_uppercase() || previous.is_numeric() != letter.is_numeric();
+        let is_break = previous.is_lowercase() && letter.is_uppercase()
+            || previous.is_numeric() != letter.is_numeric();
         if is_break || !letter.is_alphanumeric() {
             words.push(String::new());
         }
@@ -95,7 +124,9 @@ fn words(header: &str) -> Vec<String> {
 }
 
 fn take_side(words: &mut Vec<String>) -> Option<Side> {
-    let mut take = |is_wanted: &dyn Fn(&str) -> bool| words.iter().position(|word| is_wanted(word)).map(|found| words.remove(found));
+    let mut take = |is_wanted: &dyn Fn(&str) -> bool| {
+        words.iter().position(|word| is_wanted(word)).map(|found| words.remove(found))
+    };
     let number = take(&|word| matches!(word, "0" | "1" | "2" | "a" | "b"));
     if number.is_some() {
         take(&|word| word == "s");
@@ -117,7 +148,10 @@ fn take_side(words: &mut Vec<String>) -> Option<Side> {
 
 fn quantity_of(words: &[String]) -> Option<Quantity> {
     let phrase = words.join(" ");
-    WORDS.iter().find(|(.., phrases)| phrases.split('|').any(|known| known == phrase)).map(|(quantity, ..)| *quantity)
+    WORDS
+        .iter()
+        .find(|(.., phrases)| phrases.split('|').any(|known| known == phrase))
+        .map(|(quantity, ..)| *quantity)
 }
 
 impl Meaning {
@@ -125,20 +159,36 @@ impl Meaning {
     pub fn of(header: &str) -> Option<Self> {
         let mut words = words(header);
         // "txlat" and "rxlon".
-        if let Some(word) = words.first().filter(|word| word.len() > 4 && (word.starts_with("tx") || word.starts_with("rx"))).cloned() {
+        if let Some(word) = words
+            .first()
+            .filter(|word| word.len() > 4 && (word.starts_with("tx") || word.starts_with("rx")))
+            .cloned()
+        {
             words.splice(..1, [word[..2].to_owned(), word[2..].to_owned()]);
         }
         let names_a_place = words.iter().any(|word| word == "site" || word == "station");
         let side = take_side(&mut words);
         words.retain(|word| !FILLERS.contains(&word.as_str()));
         if let Some(Quantity::Result) = quantity_of(&words) {
-            return Some(Self { quantity: Quantity::Result, side: None, unit: None, strange_unit: None, is_last_resort: false });
+            return Some(Self {
+                quantity: Quantity::Result,
+                side: None,
+                unit: None,
+                strange_unit: None,
+                is_last_resort: false,
+            });
         }
-        let unit_word = words.iter().rposition(|word| Unit::named(word).is_some()).map(|found| words.remove(found));
+        let unit_word = words
+            .iter()
+            .rposition(|word| Unit::named(word).is_some())
+            .map(|found| words.remove(found));
         let unit = unit_word.as_deref().and_then(Unit::named);
 
         let is_last_resort = words == ["id"] || words == ["code"];
-        let is_bare = is_last_resort || words.is_empty() && unit.is_none() && (names_a_place || matches!(side, Some(Side::Tx | Side::Rx)));
+        let is_bare = is_last_resort
+            || words.is_empty()
+                && unit.is_none()
+                && (names_a_place || matches!(side, Some(Side::Tx | Side::Rx)));
         let (quantity, mut strange_unit) = match (quantity_of(&words), words.split_last()) {
             _ if is_bare => (Quantity::Name, None),
             (Some(quantity), _) => (quantity, None),
@@ -147,21 +197,33 @@ impl Meaning {
                 (Some(Quantity::Height), "agl") => (Quantity::Height, None),
                 (Some(Quantity::Latitude), "n" | "north") => (Quantity::Latitude, None),
                 (Some(Quantity::Longitude), "e" | "east") => (Quantity::Longitude, None),
-                (Some(quantity), _) if !quantity.units().is_empty() && rest.join(" ").len() > 2 => (quantity, Some(last.clone())),
+                (Some(quantity), _) if !quantity.units().is_empty() && rest.join(" ").len() > 2 => {
+                    (quantity, Some(last.clone()))
+                }
                 _ => return None,
             },
             (None, None) => return None,
         };
-        let is_projected = matches!(quantity, Quantity::Latitude | Quantity::Longitude) && unit == Some(Unit::Metre);
+        let is_projected = matches!(quantity, Quantity::Latitude | Quantity::Longitude)
+            && unit == Some(Unit::Metre);
         match unit {
             // An elevation in degrees is a tilt.
             Some(Unit::Degree) if quantity == Quantity::Ground => return None,
-            Some(unit) if !quantity.units().contains(&unit) && !is_projected => strange_unit = strange_unit.or(unit_word),
+            Some(unit) if !quantity.units().contains(&unit) && !is_projected => {
+                strange_unit = strange_unit.or(unit_word)
+            }
             _ => {}
         }
-        let is_received = side == Some(Side::Rx) && matches!(quantity, Quantity::Power | Quantity::Eirp | Quantity::Frequency);
+        let is_received = side == Some(Side::Rx)
+            && matches!(quantity, Quantity::Power | Quantity::Eirp | Quantity::Frequency);
         let unit = unit.filter(|unit| quantity.units().contains(unit));
-        (!is_received).then_some(Self { quantity, side: side.filter(|_| quantity != Quantity::LinksTo), unit, strange_unit, is_last_resort })
+        (!is_received).then_some(Self {
+            quantity,
+            side: side.filter(|_| quantity != Quantity::LinksTo),
+            unit,
+            strange_unit,
+            is_last_resort,
+        })
     }
 }
 
@@ -173,7 +235,9 @@ impl Quantity {
             Self::Ground | Self::Height => &[Unit::Metre, Unit::Foot],
             Self::Gain => &[Unit::Dbi, Unit::Dbd, Unit::Db],
             Self::Power | Self::Eirp => &[Unit::Dbw, Unit::Dbm, Unit::Watt, Unit::Milliwatt],
-            Self::Frequency | Self::DishFrequency | Self::Bandwidth => &[Unit::Megahertz, Unit::Gigahertz, Unit::Kilohertz, Unit::Hertz],
+            Self::Frequency | Self::DishFrequency | Self::Bandwidth => {
+                &[Unit::Megahertz, Unit::Gigahertz, Unit::Kilohertz, Unit::Hertz]
+            }
             _ => &[],
         }
     }
@@ -183,7 +247,8 @@ impl Quantity {
     }
 
     pub fn column_name(self, side: Option<Side>) -> String {
-        Meaning { quantity: self, side, unit: None, strange_unit: None, is_last_resort: false }.to_string()
+        Meaning { quantity: self, side, unit: None, strange_unit: None, is_last_resort: false }
+            .to_string()
     }
 
     /// Whether each end of a link has its own.
@@ -203,7 +268,9 @@ impl fmt::Display for Meaning {
             _ => "",
         };
         match self.unit.filter(|&unit| unit != Unit::Degree) {
-            Some(unit) => write!(formatter, "{side}{}_{}", self.quantity.name(), unit.symbol().to_lowercase()),
+            Some(unit) => {
+                write!(formatter, "{side}{}_{}", self.quantity.name(), unit.symbol().to_lowercase())
+            }
             None => write!(formatter, "{side}{}", self.quantity.name()),
         }
     }
@@ -212,19 +279,35 @@ impl fmt::Display for Meaning {
 /// Every name that a column can be mapped to, in groups with a title each.
 pub fn meaning_names() -> Vec<(&'static str, Vec<String>)> {
     let group = |side: Option<Side>, is_wanted: fn(Quantity) -> bool| {
-        let quantities = WORDS.iter().map(|(quantity, ..)| *quantity).filter(|&quantity| is_wanted(quantity));
+        let quantities =
+            WORDS.iter().map(|(quantity, ..)| *quantity).filter(|&quantity| is_wanted(quantity));
         let meanings = quantities.flat_map(|quantity| {
             let units = quantity.units().iter().copied().filter(|&unit| unit != Unit::Db).map(Some);
-            units.chain(quantity.units().is_empty().then_some(None)).map(move |unit| Meaning { quantity, side, unit, strange_unit: None, is_last_resort: false })
+            units.chain(quantity.units().is_empty().then_some(None)).map(move |unit| Meaning {
+                quantity,
+                side,
+                unit,
+                strange_unit: None,
+                is_last_resort: false,
+            })
         });
         meanings.map(|meaning| meaning.to_string()).collect()
     };
     vec![
         ("Transmitting end", group(Some(Side::Tx), Quantity::is_of_an_end)),
         ("Receiving end", group(Some(Side::Rx), Quantity::is_of_an_end)),
-        ("Radio", group(None, |quantity| (Quantity::Power..=Quantity::Direction).contains(&quantity))),
+        (
+            "Radio",
+            group(None, |quantity| (Quantity::Power..=Quantity::Direction).contains(&quantity)),
+        ),
         ("Station, or both ends", group(None, Quantity::is_of_an_end)),
-        ("End A of a hop", group(Some(Side::Numbered(1)), |quantity| quantity <= Quantity::Bandwidth)),
-        ("End B of a hop", group(Some(Side::Numbered(2)), |quantity| quantity <= Quantity::Bandwidth)),
+        (
+            "End A of a hop",
+            group(Some(Side::Numbered(1)), |quantity| quantity <= Quantity::Bandwidth),
+        ),
+        (
+            "End B of a hop",
+            group(Some(Side::Numbered(2)), |quantity| quantity <= Quantity::Bandwidth),
+        ),
     ]
 }

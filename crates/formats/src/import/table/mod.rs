@@ -23,29 +23,52 @@ use std::io::{Read, Seek};
 
 /// The separator is the one under which the header makes the most sense.
 pub(crate) fn from_text(text: &str, options: &ImportOptions) -> Result<Import, Faults> {
-    let fit = |&delimiter: &u8| Sheet::from_text(text, delimiter, header::ROWS_SEARCHED).ok().and_then(|sheet| header::find(&sheet, options)).map(|(_, fit)| fit);
+    let fit = |&delimiter: &u8| {
+        Sheet::from_text(text, delimiter, header::ROWS_SEARCHED)
+            .ok()
+            .and_then(|sheet| header::find(&sheet, options))
+            .map(|(_, fit)| fit)
+    };
     let delimiter = b"|;\t,".iter().copied().max_by_key(fit).unwrap_or(b',');
     from_sheet(Sheet::from_text(text, delimiter, usize::MAX)?, options)
 }
 
 /// The sheet is the one that was asked for, or the first whose header makes the most sense.
-pub(crate) fn from_workbook(file: impl Read + Seek, is_xlsx: bool, options: &ImportOptions) -> Result<Import, Faults> {
+pub(crate) fn from_workbook(
+    file: impl Read + Seek,
+    is_xlsx: bool,
+    options: &ImportOptions,
+) -> Result<Import, Faults> {
     let mut sheets = Sheet::from_workbook(file, is_xlsx)?;
     sheets.retain(|sheet| !sheet.rows.is_empty());
-    sheets.sort_by_cached_key(|sheet| (options.sheet.as_ref() != Some(&sheet.name), std::cmp::Reverse(header::find(sheet, options).map(|(_, fit)| fit))));
+    sheets.sort_by_cached_key(|sheet| {
+        (
+            options.sheet.as_ref() != Some(&sheet.name),
+            std::cmp::Reverse(header::find(sheet, options).map(|(_, fit)| fit)),
+        )
+    });
     let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
     if let Some(wanted) = options.sheet.as_ref().filter(|wanted| !names.contains(wanted)) {
-        return Err(format!("The workbook has no sheet \"{wanted}\" with cells in it; it has {}", listed(&names)).into());
+        return Err(format!(
+            "The workbook has no sheet \"{wanted}\" with cells in it; it has {}",
+            listed(&names)
+        )
+        .into());
     }
     let mut import = from_sheet(sheets.into_iter().next().unwrap_or_default(), options)?;
     if let ([read, others @ ..], None) = (&names[..], &options.sheet) {
-        import.notices.extend((!others.is_empty()).then(|| format!("The sheet \"{read}\" was read, and not {}.", listed(others))));
+        import.notices.extend(
+            (!others.is_empty())
+                .then(|| format!("The sheet \"{read}\" was read, and not {}.", listed(others))),
+        );
     }
     Ok(Import { sheets: names, ..import })
 }
 
 fn from_sheet(mut sheet: Sheet, options: &ImportOptions) -> Result<Import, Faults> {
-    let (at, _) = header::find(&sheet, options).ok_or_else(|| "The file is empty; expected a header row and a row for each link or station".to_owned())?;
+    let (at, _) = header::find(&sheet, options).ok_or_else(|| {
+        "The file is empty; expected a header row and a row for each link or station".to_owned()
+    })?;
     let mut builder = Builder::new(options);
     let header = Header::new(&sheet, at, options, &mut builder);
     for row in &sheet.rows[..at] {
@@ -55,15 +78,23 @@ fn from_sheet(mut sheet: Sheet, options: &ImportOptions) -> Result<Import, Fault
 
     // Where bars part both the cells and the names in links_to, the names spill over the row's end.
     let last = header.titles.len() - 1;
-    if delimiter == Some(b'|') && header.columns(Quantity::LinksTo, None).any(|(column, _)| column == last) {
+    if delimiter == Some(b'|')
+        && header.columns(Quantity::LinksTo, None).any(|(column, _)| column == last)
+    {
         for row in rows.iter_mut().filter(|row| row.cells.len() > last) {
             let names = row.cells.split_off(last).join("|");
             row.cells.push(names);
         }
     }
 
-    let latitudes = header.meanings.iter().position(|meaning| meaning.as_ref().is_some_and(|meaning| meaning.quantity == Quantity::Latitude));
-    let with_sign = |sign: char| rows.iter().filter(|row| latitudes.is_some_and(|column| row.cell(column).contains(sign))).count();
+    let latitudes = header.meanings.iter().position(|meaning| {
+        meaning.as_ref().is_some_and(|meaning| meaning.quantity == Quantity::Latitude)
+    });
+    let with_sign = |sign: char| {
+        rows.iter()
+            .filter(|row| latitudes.is_some_and(|column| row.cell(column).contains(sign)))
+            .count()
+    };
     let conventions = Conventions {
         decimal_sign: if with_sign(',') > with_sign('.') { ',' } else { '.' },
         is_guarded: delimiter.is_some(),
@@ -77,7 +108,9 @@ fn from_sheet(mut sheet: Sheet, options: &ImportOptions) -> Result<Import, Fault
     questions.into_iter().for_each(|question| builder.fault(question));
     let mut import = Import { columns: header.describe(rows), ..builder.finish(layout) };
     if import.network.links.is_empty() && import.faults.0.is_empty() {
-        import.notices.push("The file holds stations but no links, so the hops are yours to draw.".into());
+        import
+            .notices
+            .push("The file holds stations but no links, so the hops are yours to draw.".into());
     }
     Ok(import)
 }

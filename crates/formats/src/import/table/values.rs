@@ -41,18 +41,26 @@ const SPELLINGS: [(Unit, &str); 14] = [
 
 impl Unit {
     pub fn named(word: &str) -> Option<Self> {
-        let is_named = |spellings: &str| spellings.split(' ').any(|spelling| spelling.eq_ignore_ascii_case(word));
+        let is_named = |spellings: &str| {
+            spellings.split(' ').any(|spelling| spelling.eq_ignore_ascii_case(word))
+        };
         SPELLINGS.iter().find(|(_, spellings)| is_named(spellings)).map(|(unit, _)| *unit)
     }
 
     pub fn symbol(self) -> &'static str {
-        SPELLINGS.iter().find(|(unit, _)| *unit == self).and_then(|(_, spellings)| spellings.split(' ').next()).unwrap_or_default()
+        SPELLINGS
+            .iter()
+            .find(|(unit, _)| *unit == self)
+            .and_then(|(_, spellings)| spellings.split(' ').next())
+            .unwrap_or_default()
     }
 
     /// To metres, dBi, dBW or MHz.
     pub fn to_base(self, value: f64) -> f64 {
         match self {
-            Self::Degree | Self::Metre | Self::Dbi | Self::Db | Self::Dbw | Self::Megahertz => value,
+            Self::Degree | Self::Metre | Self::Dbi | Self::Db | Self::Dbw | Self::Megahertz => {
+                value
+            }
             Self::Foot => tidy(value * 0.3048),
             Self::Dbd => tidy(value + 2.15),
             Self::Dbm => tidy(value - 30.0),
@@ -67,12 +75,18 @@ impl Unit {
 
 /// A cell that stands for no value.
 pub(super) fn is_blank(cell: &str) -> bool {
-    ["", "-", "–", "—", "--", "n/a", "na", "#n/a", "null", "none", "\\n"].iter().any(|blank| cell.eq_ignore_ascii_case(blank))
+    ["", "-", "–", "—", "--", "n/a", "na", "#n/a", "null", "none", "\\n"]
+        .iter()
+        .any(|blank| cell.eq_ignore_ascii_case(blank))
 }
 
 /// With every kind of minus and of full-width digit made plain, and without a spreadsheet's quoting.
 pub(super) fn plain(cell: &str) -> String {
-    let cell = cell.strip_prefix("=\"").and_then(|cell| cell.strip_suffix('"')).or(cell.strip_prefix('\'')).unwrap_or(cell);
+    let cell = cell
+        .strip_prefix("=\"")
+        .and_then(|cell| cell.strip_suffix('"'))
+        .or(cell.strip_prefix('\''))
+        .unwrap_or(cell);
     let plain = |letter: char| match letter {
         '−' | '–' | '—' | '‐' | '‑' => '-',
         '！'..='～' => char::from_u32(u32::from(letter) - 0xFEE0).unwrap_or(letter),
@@ -99,7 +113,9 @@ pub(super) fn number(cell: &str) -> Option<Reading> {
     let groups_by = |whole: &str, marks: &[char]| {
         let mut groups = whole.trim_start_matches(['-', '+']).split(marks);
         let first = groups.next().unwrap_or_default();
-        (1..=3).contains(&first.len()) && !first.starts_with('0') && groups.all(|group| group.len() == 3)
+        (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && groups.all(|group| group.len() == 3)
     };
     let parse = |text: &str| text.parse().ok().filter(|value: &f64| value.is_finite());
 
@@ -113,8 +129,12 @@ pub(super) fn number(cell: &str) -> Option<Reading> {
     }
     let bare = whole.replace(marks, "");
     let value = if sign.is_some() { parse(&format!("{bare}.{fraction}"))? } else { parse(&bare)? };
-    let is_ambiguous = !whole.contains(marks) && groups_by(digits, &['.', ',']) && fraction.bytes().all(|digit| digit.is_ascii_digit());
-    let grouped = sign.filter(|_| is_ambiguous).and_then(|at| Some((digits[at..].chars().next()?, parse(&format!("{bare}{fraction}"))?)));
+    let is_ambiguous = !whole.contains(marks)
+        && groups_by(digits, &['.', ','])
+        && fraction.bytes().all(|digit| digit.is_ascii_digit());
+    let grouped = sign
+        .filter(|_| is_ambiguous)
+        .and_then(|at| Some((digits[at..].chars().next()?, parse(&format!("{bare}{fraction}"))?)));
     Some(Reading { value, grouped, unit })
 }
 
@@ -129,16 +149,22 @@ pub(crate) fn emission_width_mhz(designator: &str) -> Option<f64> {
         "G" | "g" => Unit::Gigahertz,
         _ => return None,
     };
-    let is_sound = width[at + 1..].bytes().all(|digit| digit.is_ascii_digit()) && (class.is_empty() || class.trim_end_matches('-').len() >= 3);
-    is_sound.then(|| format!("0{}.{}0", &width[..at], &width[at + 1..]).parse().ok()).flatten().map(|value| unit.to_base(value))
+    let is_sound = width[at + 1..].bytes().all(|digit| digit.is_ascii_digit())
+        && (class.is_empty() || class.trim_end_matches('-').len() >= 3);
+    is_sound
+        .then(|| format!("0{}.{}0", &width[..at], &width[at + 1..]).parse().ok())
+        .flatten()
+        .map(|value| unit.to_base(value))
 }
 
 pub(super) fn flag(cell: &str) -> Option<bool> {
     let is_among = |words: &str| words.split(' ').any(|word| word == cell.to_lowercase());
-    if is_among("yes y true t 1 1.0 1,0 x on ✓ ✔ ja wahr oui vrai sí si verdadero kyllä tosi sant") {
+    if is_among("yes y true t 1 1.0 1,0 x on ✓ ✔ ja wahr oui vrai sí si verdadero kyllä tosi sant")
+    {
         Some(true)
     } else {
-        is_among("no n false f 0 0.0 0,0 off nein nej falsch non faux falso ei epätosi falskt").then_some(false)
+        is_among("no n false f 0 0.0 0,0 off nein nej falsch non faux falso ei epätosi falskt")
+            .then_some(false)
     }
 }
 

@@ -1,0 +1,26 @@
+//! Maps and plots, described apart from where they are drawn.
+//!
+//! A map is a list of [`map::Mark`]s, batched by colour so that 20,000 links take a few strokes.
+//! A [`plot::Plot`] draws on any plotters backend. Both can be written as SVG.
+
+pub mod map;
+pub mod plot;
+
+mod numbering;
+mod theme;
+
+pub use numbering::Numbering;
+pub use theme::{Colour, Theme};
+
+/// Width and height in CSS pixels.
+pub type Size = [f64; 2];
+
+pub const FONT: &str = "Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
+
+/// With thin spaces between the thousands: 30 288.
+pub fn grouped(value: f64) -> String {
+    let digits = format!("{:.0}", value.abs());
+    let groups: Vec<&str> =
+        digits.as_bytes().rchunks(3).rev().filter_map(|group| str::from_utf8(group).ok()).collect();
+    format!("{}{}", if value <= -0.5 { "−" } else { "" }, groups.join("\u{202f}"))
+}

@@ -1,0 +1,141 @@
+//! The satellite's beam on the ground.
+
+use super::camera::{Camera, Lens};
+use super::furniture::{Room, background, scale_and_north};
+use super::land;
+use super::marks::{Mark, Point};
+use super::topology::{Emphasis, Style, Topology};
+use crate::Size;
+use skyhop_planner::model::beam;
+use skyhop_propagation::geometry::LatLon;
+use skyhop_propagation::spot_beam::SpotBeam;
+use skyhop_propagation::units::Db;
+
+/// From the outermost in. The finest only show once the map is down at the network.
+const CONTOURS_DB: [f64; 12] =
+    [10.0, 6.0, 3.0, 1.0, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001, 0.0003, 0.0001];
+const CONTOUR_STEPS: usize = 96;
+/// The coastline is good to a few kilometres, so it would mislead on a closer map.
+const COAST_FROM_SPAN_M: f64 = 40e3;
+
+pub struct Footprint<'a> {
+    topology: &'a Topology,
+    beam: SpotBeam,
+}
+
+impl<'a> Footprint<'a> {
+    pub fn new(topology: &'a Topology) -> Self {
+        Self { topology, beam: beam(&topology.scenario) }
+    }
+
+    pub fn centre(&self) -> Option<LatLon> {
+        self.beam.centre()
+    }
+
+    /// The whole beam, and every station.
+    pub fn camera(&self, size: Size) -> Option<Camera> {
+        let stations =
+            self.topology.scenario.network.stations.iter().map(|station| station.place());
+        let beam = self.beam.contour(Db(CONTOURS_DB[1]), 24).into_iter().flatten();
+        Camera::around(&beam.chain(stations).collect::<Vec<_>>(), size)
+    }
+
+    /// The stretches of a contour that are on the earth.
+    fn contour(beam: &SpotBeam, below_db: f64, lens: &Lens) -> Vec<Vec<Point>> {
+        let places = beam.contour(Db(below_db), CONTOUR_STEPS);
+        let stretches = places.split(Option::is_none).filter(|stretch| stretch.len() > 1);
+        stretches
+            .map(|stretch| {
+                stretch.iter().flatten().map(|place| lens.point(place.at_altitude(0.0))).collect()
+            })
+            .collect()
+    }
+
+    pub fn draw(&self, lens: &Lens, style: &Style) -> Vec<Mark> {
+        let (theme, scenario) = (&style.theme, &self.topology.scenario);
+        let mut marks = if lens.camera.span_m < COAST_FROM_SPAN_M {
+            vec![background(lens, theme.land)]
+        } else {
+            let coast = Mark::Paths {
+                paths: land::outlines(lens),
+                fill: Some(theme.land),
+                stroke: Some((theme.muted.faded(0.6), 0.8)),
+            };
+            vec![background(lens, theme.sea), coast]
+        };
+        let neighbours =
+            self.beam.neighbours().iter().flat_map(|beam| Self::contour(beam, 3.0, lens)).collect();
+        marks.push(Mark::Paths {
+            paths: neighbours,
+            fill: None,
+            stroke: Some((theme.second.faded(0.65), 1.0)),
+        });
+
+        let (mut room, mut labels) = (Room::default(), Vec::new());
+        let centre = self.centre().map(|centre| lens.point(centre.at_altitude(0.0)));
+        for below_db in CONTOURS_DB {
+            let paths = Self::contour(&self.beam, below_db, lens);
+            let reach = paths
+                .iter()
+                .flatten()
+                .zip(centre.iter().cycle())
+                .map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1]))
+                .fold(0.0, f64::max);
+            if below_db < 1.0 && reach < 0.16 * lens.size[1] {
+                break;
+            }
+            let is_inside = |at: &&Point| {
+                (0..2).all(|axis| at[axis] > 36.0 && at[axis] < lens.size[axis] - 36.0)
+            };
+            let spots = paths.iter().flatten().filter(is_inside).step_by(3);
+            if let Some(&at) = spots.into_iter().find(|&&at| room.try_take(at, [26.0, 9.0])) {
+                labels.push(Mark::Label {
+                    at,
+                    text: format!("−{below_db} dB"),
+                    size: 10.5 * style.magnify,
+                    colour: theme.accent,
+                    halo: Some(theme.land),
+                });
+            }
+            let fill = (paths.len() == 1 && paths[0].len() > CONTOUR_STEPS)
+                .then(|| theme.accent.faded(if below_db < 1.0 { 0.03 } else { 0.07 }));
+            marks.push(Mark::Paths {
+                paths,
+                fill,
+                stroke: Some((theme.accent, if below_db == 3.0 { 2.0 } else { 0.9 })),
+            });
+        }
+
+        let points: Vec<Point> =
+            self.topology.positions.iter().map(|&position| lens.point(position)).collect();
+        let hops = scenario
+            .network
+            .links
+            .iter()
+            .map(|link| [points[link.tx.station], points[link.rx.station]]);
+        let hops = hops
+            .filter(|[a, b]| lens.shows(*a, *b) && (a[0] - b[0]).abs() + (a[1] - b[1]).abs() > 1.0);
+        marks.push(Mark::Segments {
+            segments: hops.collect(),
+            colour: theme.muted,
+            width: 1.0,
+            dashed: false,
+        });
+        marks.extend(self.topology.station_symbols(
+            lens,
+            &points,
+            &Emphasis::default(),
+            &Style { magnify: 0.6 * style.magnify, ..*style },
+        ));
+        if let Some([x, y]) = centre {
+            let cross = vec![[[x - 11.0, y], [x + 11.0, y]], [[x, y - 11.0], [x, y + 11.0]]];
+            marks.push(Mark::Segments {
+                segments: cross,
+                colour: theme.accent,
+                width: 1.5,
+                dashed: false,
+            });
+        }
+        marks.into_iter().chain(labels).chain(scale_and_north(lens, theme)).collect()
+    }
+}

@@ -1,0 +1,24 @@
+//! The topology and the beam footprint.
+
+mod camera;
+mod footprint;
+mod furniture;
+mod land;
+mod marks;
+mod topology;
+
+pub use camera::{Camera, Lens};
+pub use footprint::Footprint;
+pub use marks::{Mark, Point, to_svg};
+pub use topology::{Emphasis, Hit, Style, Topology};
+
+use crate::Size;
+use skyhop_planner::network::Network;
+use skyhop_propagation::geometry::LatLon;
+
+/// The whole network. An empty one starts over Helsinki, as the paper does.
+pub fn whole_network(network: &Network, size: Size) -> Camera {
+    let places: Vec<LatLon> = network.stations.iter().map(|station| station.place()).collect();
+    Camera::around(&places, size)
+        .unwrap_or(Camera { centre: LatLon::new(60.19, 24.94), span_m: 5e3 })
+}

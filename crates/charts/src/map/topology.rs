@@ -1,0 +1,345 @@
+//! The network from above.
+
+use super::camera::Lens;
+use super::furniture::{Room, background, relief, scale_and_north};
+use super::marks::{Mark, Point};
+use crate::{Colour, Numbering, Theme};
+use skyhop_planner::network::Network;
+use skyhop_planner::{Carrier, Scenario, Score};
+use skyhop_propagation::geometry::Ecef;
+use skyhop_propagation::terrain::Terrain;
+use std::collections::BTreeMap;
+
+/// Past this many in view, links lose their arrows and numbers, and stations their names.
+const MOST_DETAILED: usize = 450;
+const MOST_STATION_DOTS: usize = 2_500;
+const SINR_SHADES: f64 = 16.0;
+
+/// A network, ready to be drawn from any camera.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Topology {
+    pub scenario: Scenario,
+    pub numbering: Numbering,
+    /// The lowest and the highest SINR.
+    pub sinr_range_db: Option<[f64; 2]>,
+    pub(super) positions: Vec<Ecef>,
+    on_air: Vec<Option<Carrier>>,
+    sinr_db: Vec<Option<f64>>,
+    /// Each link's place among those that run the same way on its path.
+    lanes: Vec<usize>,
+    weakest: Option<usize>,
+}
+
+/// What is picked out on the map.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Emphasis {
+    pub links: Vec<usize>,
+    pub stations: Vec<usize>,
+    /// From an interfering link's transmitter to a station, with the I/N in dB.
+    pub rays: Vec<(usize, usize, f64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Style {
+    pub theme: Theme,
+    pub by_sinr: bool,
+    /// 1, or more for a projector.
+    pub magnify: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hit {
+    Station(usize),
+    Link(usize),
+}
+
+fn along([from, to]: [Point; 2], share: f64) -> Point {
+    [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
+}
+
+fn distance(a: Point, b: Point) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+}
+
+impl Topology {
+    /// `on_air` and `score` may lag behind an edit: what they lack is drawn as off the air.
+    pub fn new(scenario: &Scenario, on_air: &[Option<Carrier>], score: Option<&Score>) -> Self {
+        let Network { stations, links } = &scenario.network;
+        let mut taken = BTreeMap::new();
+        let lane = |link: &skyhop_planner::network::Link| {
+            *taken
+                .entry((link.tx.station, link.rx.station))
+                .and_modify(|lane| *lane += 1)
+                .or_insert(0)
+        };
+        let sinr_db: Vec<Option<f64>> =
+            (0..links.len()).map(|link| Some(score?.links.get(link)?.as_ref()?.sinr_db)).collect();
+        let known = || sinr_db.iter().flatten().copied();
+        Self {
+            scenario: scenario.clone(),
+            numbering: Numbering::new(scenario, on_air),
+            sinr_range_db: known()
+                .reduce(f64::min)
+                .zip(known().reduce(f64::max))
+                .map(|(low, high)| [low, high]),
+            positions: stations.iter().map(|station| station.place().at_altitude(0.0)).collect(),
+            on_air: (0..links.len()).map(|link| on_air.get(link).copied().flatten()).collect(),
+            lanes: links.iter().map(lane).collect(),
+            weakest: score.and_then(Score::worst_link).filter(|&link| link < links.len()),
+            sinr_db,
+        }
+    }
+
+    /// Each link runs on the right of its path, so both directions of a hop show.
+    fn line(&self, points: &[Point], link: usize, gap: f64) -> [Point; 2] {
+        let ends = &self.scenario.network.links[link];
+        let [from, to] = [points[ends.tx.station], points[ends.rx.station]];
+        let shift = gap * (1 + 2 * self.lanes[link].min(5)) as f64 / distance(from, to).max(8.0);
+        [from, to].map(|[x, y]| [x - (to[1] - from[1]) * shift, y + (to[0] - from[0]) * shift])
+    }
+
+    fn points(&self, lens: &Lens) -> Vec<Point> {
+        self.positions.iter().map(|&position| lens.point(position)).collect()
+    }
+
+    /// What lies under a point. Stations go first.
+    pub fn hit(&self, lens: &Lens, at: Point) -> Option<Hit> {
+        let points = self.points(lens);
+        let nearest = |distances: &mut dyn Iterator<Item = f64>, most: f64| {
+            distances
+                .enumerate()
+                .filter(|(_, distance)| *distance <= most)
+                .min_by(|a, b| a.1.total_cmp(&b.1))
+                .map(|(index, _)| index)
+        };
+        let to_link = |link: usize| {
+            let [from, to] = self.line(&points, link, 2.6);
+            let share = ((at[0] - from[0]) * (to[0] - from[0])
+                + (at[1] - from[1]) * (to[1] - from[1]))
+                / distance(from, to).powi(2).max(1e-9);
+            distance(at, along([from, to], share.clamp(0.0, 1.0)))
+        };
+        let station =
+            nearest(&mut points.iter().map(|&point| distance(at, point)), 10.0).map(Hit::Station);
+        station.or_else(|| nearest(&mut (0..self.lanes.len()).map(to_link), 14.0).map(Hit::Link))
+    }
+
+    fn colour(&self, link: usize, style: &Style) -> Option<Colour> {
+        let carrier = self.on_air[link]?;
+        Some(match (self.sinr_db[link], self.sinr_range_db) {
+            (Some(sinr_db), Some([low_db, high_db])) if style.by_sinr => style.theme.on_scale(
+                ((sinr_db - low_db) / (high_db - low_db) * SINR_SHADES).round() / SINR_SHADES,
+            ),
+            _ => self.numbering.colour(&style.theme, carrier.freq_mhz),
+        })
+    }
+
+    pub fn draw(
+        &self,
+        lens: &Lens,
+        terrain: &Terrain,
+        emphasis: &Emphasis,
+        style: &Style,
+    ) -> Vec<Mark> {
+        let (theme, magnify, points) = (&style.theme, style.magnify, self.points(lens));
+        let links = &self.scenario.network.links;
+        let in_view: Vec<usize> = (0..links.len())
+            .filter(|&link| {
+                lens.shows(points[links[link].tx.station], points[links[link].rx.station])
+            })
+            .collect();
+        let width = magnify
+            * match in_view.len() {
+                0..=80 => 3.2,
+                81..=MOST_DETAILED => 2.0,
+                _ => 1.0,
+            };
+        let line = |link: usize| self.line(&points, link, 0.8 * width);
+        let mut marks = vec![background(lens, theme.land)];
+        marks.extend(relief(lens, terrain, theme));
+
+        let picked =
+            emphasis.links.iter().filter(|&&link| link < links.len()).map(|&link| line(link));
+        marks.push(Mark::Segments {
+            segments: picked.collect(),
+            colour: theme.ink.faded(0.3),
+            width: width + 9.0,
+            dashed: false,
+        });
+        let mut by_colour: BTreeMap<Option<Colour>, Vec<[Point; 2]>> = BTreeMap::new();
+        in_view.iter().for_each(|&link| {
+            by_colour.entry(self.colour(link, style)).or_default().push(line(link))
+        });
+        marks.extend(by_colour.into_iter().map(|(colour, segments)| match colour {
+            Some(colour) => Mark::Segments { segments, colour, width, dashed: false },
+            None => Mark::Segments { segments, colour: theme.muted, width: 1.0, dashed: true },
+        }));
+
+        let mut room = Room::default();
+        let mut labels = Vec::new();
+        for &(link, station, level_db) in
+            emphasis.rays.iter().filter(|ray| ray.0 < links.len() && ray.1 < points.len())
+        {
+            let ray = [points[links[link].tx.station], points[station]];
+            marks.push(Mark::Segments {
+                segments: vec![ray],
+                colour: theme.alarm,
+                width: 1.6 * magnify,
+                dashed: true,
+            });
+            marks.push(Mark::Dots {
+                centres: vec![ray[0]],
+                radius: 10.0 * magnify,
+                fill: theme.alarm.faded(0.15),
+                outline: theme.alarm,
+            });
+            labels.extend(room.label(
+                along(ray, 0.5),
+                3.0,
+                &format!("I/N {level_db:.1} dB"),
+                11.0 * magnify,
+                [theme.alarm, theme.land],
+                lens,
+            ));
+        }
+        marks.extend(self.station_symbols(lens, &points, emphasis, style));
+        if in_view.len() <= MOST_DETAILED {
+            let stations: Vec<usize> = (0..points.len())
+                .filter(|&station| lens.shows(points[station], points[station]))
+                .take(MOST_DETAILED)
+                .collect();
+            stations.iter().for_each(|&station| room.take(points[station], [6.0 * magnify; 2]));
+            let lines: Vec<_> = in_view.iter().map(|&link| (link, line(link))).collect();
+            marks.extend(self.link_tags(&lines, &mut room, style));
+            labels.extend(self.weakest_label(lens, &line, &mut room, style));
+            let name = |&station: &usize| {
+                let own = &self.scenario.network.stations[station];
+                let gap = magnify * if own.dish.is_some() { 13.0 } else { 9.0 };
+                room.label(
+                    points[station],
+                    gap,
+                    &own.name,
+                    magnify * if stations.len() > 40 { 10.0 } else { 12.5 },
+                    [theme.ink, theme.land],
+                    lens,
+                )
+            };
+            labels.extend(stations.iter().filter_map(name));
+        } else {
+            labels.extend(self.weakest_label(lens, &line, &mut room, style));
+        }
+        marks.into_iter().chain(labels).chain(scale_and_north(lens, theme)).collect()
+    }
+
+    fn weakest_label(
+        &self,
+        lens: &Lens,
+        line: &dyn Fn(usize) -> [Point; 2],
+        room: &mut Room,
+        style: &Style,
+    ) -> Option<Mark> {
+        let (link, theme) = (self.weakest?, &style.theme);
+        let text = format!("weakest {:.1} dB", self.sinr_db[link]?);
+        room.label(
+            along(line(link), 0.5),
+            9.0,
+            &text,
+            11.5 * style.magnify,
+            [theme.alarm, theme.land],
+            lens,
+        )
+    }
+
+    /// An arrow on each link that has room, and its carrier's number beside it.
+    fn link_tags(
+        &self,
+        lines: &[(usize, [Point; 2])],
+        room: &mut Room,
+        style: &Style,
+    ) -> Vec<Mark> {
+        let radius = style.magnify * if lines.len() > 80 { 6.5 } else { 8.5 };
+        let (mut arrows, mut tags) = (Vec::new(), Vec::new());
+        for &(link, line @ [from, to]) in lines {
+            let (length, Some(colour), Some(carrier)) =
+                (distance(from, to), self.colour(link, style), self.on_air[link])
+            else {
+                continue;
+            };
+            let beside = |share: f64, off: f64| {
+                let [x, y] = along(line, share);
+                [x - (to[1] - from[1]) / length * off, y + (to[0] - from[0]) / length * off]
+            };
+            if length > 3.0 * radius {
+                let tail = 0.8 - 1.3 * radius / length;
+                arrows.push(Mark::Paths {
+                    paths: vec![vec![
+                        beside(0.8, 0.0),
+                        beside(tail, 0.85 * radius),
+                        beside(tail, 0.0),
+                    ]],
+                    fill: Some(colour),
+                    stroke: None,
+                });
+                (1..8)
+                    .filter(|_| lines.len() <= 80)
+                    .for_each(|step| room.take(along(line, f64::from(step) / 8.0), [0.0; 2]));
+            }
+            let at = beside(0.36, 0.55 * radius);
+            if length > 6.0 * radius && !style.by_sinr {
+                room.take(at, [radius; 2]);
+                let text = self.numbering.number(carrier.freq_mhz).to_string();
+                let outline = if self.scenario.network.links[link].locked {
+                    style.theme.ink
+                } else {
+                    style.theme.land
+                };
+                tags.push(Mark::Dots { centres: vec![at], radius, fill: colour, outline });
+                tags.push(Mark::Label {
+                    at,
+                    size: radius * if text.len() > 1 { 1.1 } else { 1.3 },
+                    text,
+                    colour: colour.ink(),
+                    halo: None,
+                });
+            }
+        }
+        arrows.into_iter().chain(tags).collect()
+    }
+
+    /// A dot for each station, with a ring around it where there is a dish.
+    pub(super) fn station_symbols(
+        &self,
+        lens: &Lens,
+        points: &[Point],
+        emphasis: &Emphasis,
+        style: &Style,
+    ) -> [Mark; 3] {
+        let (theme, stations) = (&style.theme, &self.scenario.network.stations);
+        let in_view =
+            || (0..points.len()).filter(|&station| lens.shows(points[station], points[station]));
+        let count = in_view().count();
+        let radius = style.magnify * if count > 60 { 2.8 } else { 5.0 };
+        let picked = emphasis.stations.iter().filter_map(|&station| points.get(station).copied());
+        let dishes = in_view()
+            .filter(|&station| stations[station].dish.is_some())
+            .map(|station| points[station]);
+        let dots = in_view()
+            .filter(|&station| count <= MOST_STATION_DOTS || stations[station].dish.is_some())
+            .map(|station| points[station]);
+        [
+            Mark::Dots {
+                centres: picked.collect(),
+                radius: radius + 11.0,
+                fill: theme.ink.faded(0.25),
+                outline: theme.ink.faded(0.0),
+            },
+            Mark::Dots {
+                centres: dishes.collect(),
+                radius: radius + 5.0 * style.magnify,
+                fill: theme.paper,
+                outline: theme.ink,
+            },
+            Mark::Dots { centres: dots.collect(), radius, fill: theme.ink, outline: theme.paper },
+        ]
+    }
+}

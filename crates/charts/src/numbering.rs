@@ -1,0 +1,50 @@
+//! Each carrier's number and colour, the same on every chart and table.
+
+use crate::{Colour, Theme};
+use skyhop_planner::{Carrier, Scenario, rules};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Numbering {
+    /// Every centre on offer or in use, from the lowest up, with its place in the palette.
+    centres: Vec<(f64, usize)>,
+    in_use_mhz: Vec<f64>,
+}
+
+fn sorted(centres_mhz: impl Iterator<Item = f64>) -> Vec<f64> {
+    let bits: std::collections::BTreeSet<u64> = centres_mhz.map(f64::to_bits).collect();
+    bits.into_iter().map(f64::from_bits).collect()
+}
+
+impl Numbering {
+    pub fn new(scenario: &Scenario, on_air: &[Option<Carrier>]) -> Self {
+        let [offered, _] = rules::offered(scenario);
+        let in_use_mhz = sorted(on_air.iter().flatten().map(|carrier| carrier.freq_mhz));
+        let all_mhz = sorted(
+            offered.iter().map(|carrier| carrier.freq_mhz).chain(in_use_mhz.iter().copied()),
+        );
+        // With more carriers than colours, the colours go to those in use.
+        let is_few = all_mhz.len() <= Theme::LIGHT.carriers.len();
+        let shade = |(index, &freq_mhz): (usize, &f64)| {
+            (
+                freq_mhz,
+                if is_few { index } else { in_use_mhz.partition_point(|&other| other < freq_mhz) },
+            )
+        };
+        Self { centres: all_mhz.iter().enumerate().map(shade).collect(), in_use_mhz }
+    }
+
+    /// From 1, as the paper counts.
+    pub fn number(&self, freq_mhz: f64) -> usize {
+        1 + self.centres.partition_point(|centre| centre.0 < freq_mhz)
+    }
+
+    pub fn colour(&self, theme: &Theme, freq_mhz: f64) -> Colour {
+        self.centres
+            .get(self.number(freq_mhz) - 1)
+            .map_or(theme.muted, |centre| theme.carriers[centre.1 % theme.carriers.len()])
+    }
+
+    pub fn in_use_mhz(&self) -> &[f64] {
+        &self.in_use_mhz
+    }
+}

@@ -1,0 +1,277 @@
+//! Each of Skyhop's plots, as data.
+
+use super::{Kind, Plot, Series};
+use crate::{Colour, Numbering, Theme};
+use skyhop_planner::model::Antenna;
+use skyhop_planner::score::PathView;
+use skyhop_planner::settings::Method;
+use skyhop_planner::{Carrier, Scenario, Score, Solution, distinct, rules};
+use skyhop_propagation::units::Dbi;
+use std::ops::Range;
+
+fn series(
+    name: &str,
+    kind: Kind,
+    colour: Colour,
+    points: impl IntoIterator<Item = (f64, f64)>,
+) -> Series {
+    Series { name: name.into(), kind, colour, points: points.into_iter().collect() }
+}
+
+/// Around all the values, with a margin, and never empty.
+fn around(values: impl Iterator<Item = f64>, margin: f64) -> Range<f64> {
+    let (low, high) = values
+        .filter(|value| value.abs() < 1e15)
+        .fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
+    let (low, high) = if low > high { (0.0, 1.0) } else { (low, high) };
+    let pad = if high - low > 1e-3 { margin * (high - low) } else { 1.0 };
+    low - pad..high + pad
+}
+
+fn fitted(x_label: &str, y_label: &str, series: Vec<Series>) -> Plot {
+    let points = || series.iter().flat_map(|series| &series.points);
+    let (x_range, y_range) =
+        (around(points().map(|point| point.0), 0.03), around(points().map(|point| point.1), 0.08));
+    Plot {
+        x_label: x_label.into(),
+        y_label: y_label.into(),
+        x_ranges: vec![x_range],
+        y_range,
+        series,
+        ..Plot::default()
+    }
+}
+
+/// The totals of a solve so far, in Mbit/s.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Progress {
+    pub paper: Vec<f64>,
+    pub search: Vec<f64>,
+    pub in_use: Option<f64>,
+    pub bound: Option<f64>,
+    pub ceiling: Option<f64>,
+}
+
+impl Progress {
+    pub fn of(method: Method, solution: &Solution) -> Self {
+        let record = &solution.record;
+        Self {
+            paper: record.paper_history_mbps.clone(),
+            search: if method == Method::Paper { Vec::new() } else { record.history_mbps.clone() },
+            in_use: solution
+                .in_use
+                .as_ref()
+                .filter(|in_use| in_use.links.iter().all(Option::is_some))
+                .map(Score::total_mbps),
+            bound: record.bound_mbps,
+            ceiling: Some(solution.ceiling_mbps),
+        }
+    }
+}
+
+pub fn convergence(progress: &Progress, theme: &Theme) -> Plot {
+    let last = (progress.paper.len().max(progress.search.len()).max(5) - 1) as f64;
+    let level = |name, total_mbps: Option<f64>, colour| {
+        series(
+            name,
+            Kind::Dashed,
+            colour,
+            total_mbps.into_iter().flat_map(|y| [(0.0, y), (last, y)]),
+        )
+    };
+    let history = |name, totals_mbps: &[f64], colour| {
+        series(name, Kind::Joined, colour, (0..).map(f64::from).zip(totals_mbps.iter().copied()))
+    };
+    let all = [
+        level("Ceiling", progress.ceiling, theme.ink),
+        level("Bound", progress.bound, theme.carriers[2]),
+        level("In use", progress.in_use, theme.carriers[3]),
+        history("Paper", &progress.paper, theme.second),
+        history("Search", &progress.search, theme.accent),
+    ];
+    let shown = all.into_iter().filter(|series| !series.points.is_empty()).collect();
+    let x_label = if progress.search.is_empty() {
+        "Sweep"
+    } else {
+        "Sweep (paper), tenth of the run (search)"
+    };
+    Plot { is_x_whole: true, ..fitted(x_label, "Sum-rate (Mbit/s)", shown) }
+}
+
+/// Terrestrial carriers as bars of their links, the satellite's in a row under them, and the overlaps.
+pub fn spectrum(scenario: &Scenario, score: &Score, numbering: &Numbering, theme: &Theme) -> Plot {
+    let [offered, satellite] = rules::offered(scenario);
+    let (plan, dishes) =
+        (score.plan(), score.dishes.iter().map(|dish| dish.carrier).collect::<Vec<_>>());
+    let in_use = plan.carriers();
+    let mut counts = vec![0.0; in_use.len()];
+    for carrier in plan.links.iter().flatten() {
+        counts[in_use.partition_point(|other| {
+            (other.freq_mhz, other.bandwidth_mhz) < (carrier.freq_mhz, carrier.bandwidth_mhz)
+        })] += 1.0;
+    }
+    let most = counts.iter().copied().fold(1.0, f64::max);
+    let boxes = |name, colour, boxes: Vec<(Carrier, Range<f64>, String, Colour)>| {
+        let corners = boxes
+            .iter()
+            .flat_map(|(carrier, y, ..)| {
+                [(carrier.low_mhz(), y.start), (carrier.high_mhz(), y.end)]
+            })
+            .collect::<Vec<_>>();
+        series(
+            name,
+            Kind::Boxes(boxes.into_iter().map(|(.., label, colour)| (label, colour)).collect()),
+            colour,
+            corners,
+        )
+    };
+
+    let overlaps = dishes.iter().flat_map(|dish| {
+        in_use
+            .iter()
+            .map(move |carrier| (dish.low_mhz().max(carrier.low_mhz()), dish.overlap_mhz(carrier)))
+    });
+    let overlaps = overlaps
+        .filter(|&(_, width_mhz)| width_mhz > 0.0)
+        .map(|(low_mhz, width_mhz)| Carrier::new(low_mhz + width_mhz / 2.0, width_mhz));
+    let idle =
+        offered.iter().map(|&carrier| (carrier, 0.0..0.02 * most, String::new(), theme.muted));
+    let bars = in_use.iter().zip(counts).map(|(&carrier, count)| {
+        (
+            carrier,
+            0.0..count,
+            numbering.number(carrier.freq_mhz).to_string(),
+            numbering.colour(theme, carrier.freq_mhz),
+        )
+    });
+    let satellite = distinct(satellite.into_iter().chain(dishes.iter().copied()));
+    let row = satellite.iter().enumerate().map(|(index, &carrier)| {
+        (
+            carrier,
+            -0.3 * most..-0.12 * most,
+            format!("S{}", index + 1),
+            if dishes.contains(&carrier) { theme.ink } else { theme.muted.faded(0.2) },
+        )
+    });
+    let all = vec![
+        boxes("Terrestrial", theme.carriers[0], idle.chain(bars).collect()),
+        boxes("Satellite, in use", theme.ink, row.collect()),
+        boxes(
+            "Overlap",
+            theme.alarm,
+            overlaps
+                .map(|overlap| (overlap, -0.09 * most..-0.03 * most, String::new(), theme.alarm))
+                .collect(),
+        ),
+    ];
+
+    let everything = || offered.iter().chain(&in_use).chain(&satellite);
+    let half = |is_high: bool| {
+        let edges = everything()
+            .filter(move |carrier| carrier.is_high() == is_high)
+            .flat_map(|carrier| [carrier.low_mhz(), carrier.high_mhz()]);
+        edges.clone().next().map(|_| around(edges, 0.02))
+    };
+    let x_ranges = match (half(false), half(true)) {
+        (Some(low), Some(high)) if high.start - low.end < 200.0 => {
+            std::iter::once(low.start..high.end).collect()
+        }
+        (low, high) => low.into_iter().chain(high).collect(),
+    };
+    Plot {
+        x_ranges,
+        y_range: -0.34 * most..1.08 * most,
+        is_y_count: true,
+        ..fitted("Frequency (MHz)", "Links", all)
+    }
+}
+
+/// One series of points that can be clicked, in the order given.
+pub fn trade_off(
+    labels: [&str; 2],
+    points: Vec<(f64, f64)>,
+    is_x_whole: bool,
+    theme: &Theme,
+) -> Plot {
+    Plot {
+        is_x_whole,
+        ..fitted(labels[0], labels[1], vec![series("", Kind::Joined, theme.accent, points)])
+    }
+}
+
+pub fn path_profile(path: &PathView, theme: &Theme) -> Plot {
+    let along = |heights_m: &[f64]| {
+        path.distance_km.iter().copied().zip(heights_m.to_vec()).collect::<Vec<_>>()
+    };
+    let edge = |sign: f64| {
+        along(
+            &path
+                .ray_m
+                .iter()
+                .zip(&path.fresnel_radius_m)
+                .map(|(ray_m, radius_m)| ray_m + sign * radius_m)
+                .collect::<Vec<_>>(),
+        )
+    };
+    let (ground, zone) =
+        (along(&path.ground_m), [edge(1.0), edge(-1.0).into_iter().rev().collect()].concat());
+    let y_range = around(ground.iter().chain(&zone).map(|point| point.1), 0.1);
+    let base = [ground.last(), ground.first()]
+        .into_iter()
+        .flatten()
+        .map(|point| (point.0, y_range.start))
+        .collect::<Vec<_>>();
+    let all = vec![
+        series("First Fresnel zone", Kind::Area, theme.accent.faded(0.25), zone),
+        series(
+            if path.has_terrain { "Terrain" } else { "Ground, assumed" },
+            Kind::Area,
+            theme.muted.faded(0.55),
+            [ground, base].concat(),
+        ),
+        series("", Kind::Line, theme.accent, along(&path.ray_m)),
+    ];
+    Plot { y_range, ..fitted("Distance (km)", "Above sea level (m)", all) }
+}
+
+/// The patterns in use: that of the commonest gain among the links, and the dishes'.
+pub fn antenna_patterns(scenario: &Scenario, theme: &Theme) -> Plot {
+    let settings = &scenario.settings;
+    let mut gains_dbi: Vec<f64> = scenario
+        .network
+        .links
+        .iter()
+        .map(|link| settings.gain_dbi.unwrap_or(link.tx.gain_dbi))
+        .collect();
+    gains_dbi.sort_by(f64::total_cmp);
+    let commonest_dbi = gains_dbi
+        .chunk_by(|a, b| a == b)
+        .max_by_key(|same| same.len())
+        .map_or(skyhop_planner::network::defaults::GAIN_DBI, |same| same[0]);
+    let (link, dish) = (
+        Antenna::terrestrial(scenario, Dbi(commonest_dbi)),
+        Antenna::dish(Dbi(settings.dish_gain_dbi)),
+    );
+    let angles_deg = || (0..=240).map(|step| 180.0 * (f64::from(step) / 240.0).powi(2));
+    let co_polar = |antenna: &Antenna, colour| {
+        series(
+            &format!("{}, {} dBi", antenna.name(), antenna.peak.0),
+            Kind::Line,
+            colour,
+            angles_deg().map(|phi_deg| (phi_deg, antenna.gain(phi_deg).0)),
+        )
+    };
+    let cross_polar = angles_deg()
+        .map(|phi_deg| (phi_deg, link.gain(phi_deg).0 - link.discrimination(phi_deg).0));
+    let cross_polar = settings
+        .polarization
+        .then(|| series("Cross-polar", Kind::Line, theme.accent.faded(0.4), cross_polar));
+    fitted(
+        "Off the axis (°)",
+        "Gain (dBi)",
+        [co_polar(&link, theme.accent), co_polar(&dish, theme.second)]
+            .into_iter()
+            .chain(cross_polar)
+            .collect(),
+    )
+}

@@ -1,0 +1,115 @@
+//! The command line's words.
+
+use clap::builder::PossibleValuesParser;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use skyhop_formats::import::Area;
+use skyhop_planner::settings::{Effort, Method, Objective, Preset};
+use std::path::PathBuf;
+
+/// Carrier planner for hybrid satellite-terrestrial backhaul in 17.7–19.7 GHz.
+///
+/// Exits 0 with a legal plan or any score, 1 where no legal plan was found, and 2 on bad input.
+#[derive(Parser)]
+#[command(name = "skyhop", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Assign a carrier to every link and dish
+    Plan {
+        #[command(flatten)]
+        job: Job,
+        #[command(flatten)]
+        search: Search,
+    },
+    /// Score the carriers that FILE holds; a dish that has none gets the best left
+    Score {
+        #[command(flatten)]
+        job: Job,
+    },
+    /// List every key that --set takes, as Markdown
+    Settings,
+}
+
+#[derive(Args, Default)]
+pub struct Search {
+    /// [default: best]
+    #[arg(long, value_parser = PossibleValuesParser::new(Method::NAMES))]
+    pub method: Option<String>,
+    /// [default: sum-rate]
+    #[arg(long, value_parser = PossibleValuesParser::new(Objective::NAMES))]
+    pub objective: Option<String>,
+    /// [default: normal]
+    #[arg(long, value_parser = PossibleValuesParser::new(Effort::NAMES))]
+    pub effort: Option<String>,
+    /// The same seed gives the same plan [default: 1]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Job {
+    /// A link table, a station list, a register or a project
+    pub file: PathBuf,
+    /// The paper's rules, or those of real networks [default: paper]
+    #[arg(long, value_parser = PossibleValuesParser::new(Preset::NAMES))]
+    pub preset: Option<String>,
+    /// Change a setting; `skyhop settings` lists them
+    #[arg(long = "set", value_name = "KEY=VALUE", value_parser = first_equals)]
+    pub changes: Vec<(String, String)>,
+    /// An SRTM .hgt tile, zipped or not, or a GeoTIFF
+    #[arg(long, value_name = "FILE")]
+    pub terrain: Vec<PathBuf>,
+    /// A vendor's pattern in the NSMA format, used in place of F.1245
+    #[arg(long, value_name = "FILE")]
+    pub antenna: Vec<PathBuf>,
+    /// Say what a column holds, such as power=power_dbm, 3=tx_lat or notes=ignore
+    #[arg(long = "column", visible_alias = "map", value_name = "HEADER=NAME", value_parser = last_equals)]
+    pub columns: Vec<(String, String)>,
+    /// Keep only the links with an end in this box, in degrees
+    #[arg(long, value_name = "SOUTH,WEST,NORTH,EAST", allow_hyphen_values = true)]
+    pub area: Option<Area>,
+    /// The encoding of a text file, such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<String>,
+    /// The sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// Leave faulty rows out, and go on with the rest
+    #[arg(long)]
+    pub skip_bad_rows: bool,
+    /// Print JSON in place of tables
+    #[arg(long)]
+    pub json: bool,
+    /// Write .csv, .xlsx, .interference.csv, .kml, .geojson, .html, .skyhop, .json, .svg or .png
+    #[arg(long, value_name = "FILE")]
+    pub out: Vec<PathBuf>,
+    /// What an .svg or .png shows
+    #[arg(long, value_enum, default_value_t = Chart::Topology)]
+    pub chart: Chart,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Chart {
+    Topology,
+    Beam,
+    Convergence,
+    Spectrum,
+    Antennas,
+}
+
+fn owned(pair: Option<(&str, &str)>) -> Result<(String, String), String> {
+    pair.map(|(name, value)| (name.trim().into(), value.trim().into()))
+        .ok_or_else(|| "expected an = between the two parts".into())
+}
+
+fn first_equals(text: &str) -> Result<(String, String), String> {
+    owned(text.split_once('='))
+}
+
+fn last_equals(text: &str) -> Result<(String, String), String> {
+    owned(text.rsplit_once('='))
+}

@@ -1,0 +1,112 @@
+//! The files that `--out` writes.
+
+use crate::args::Chart;
+use skyhop_charts::map::{self, Emphasis, Footprint, Style, Topology};
+use skyhop_charts::{Size, Theme, plot};
+use skyhop_formats::export::{Format, Subject};
+use skyhop_planner::{Model, Solution};
+use std::path::Path;
+
+const MAP_SIZE: Size = [1000.0, 700.0];
+const PLOT_SIZE: Size = [640.0, 360.0];
+
+#[derive(Clone, Copy)]
+pub enum Target {
+    Data(Format),
+    Svg,
+    Png,
+}
+
+impl Target {
+    /// Checked before planning, so that a slip in a name costs no run.
+    pub fn of(path: &Path) -> Result<Self, String> {
+        if let Some(folder) =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
+        {
+            return Err(format!("{}: there is no folder {}", path.display(), folder.display()));
+        }
+        let name = path.to_string_lossy().to_ascii_lowercase();
+        let picture = [(".svg", Self::Svg), (".png", Self::Png)]
+            .into_iter()
+            .find(|(ending, _)| name.ends_with(ending))
+            .map(|(_, target)| target);
+        picture.or(Format::of_file(&name).map(Self::Data)).ok_or_else(|| {
+            format!(
+                "{}: the ending names no format; expected {}, .svg or .png",
+                path.display(),
+                Format::ALL.map(Format::ending).join(", ")
+            )
+        })
+    }
+
+    pub fn render(
+        self,
+        model: &Model,
+        solution: &Solution,
+        chart: Chart,
+    ) -> Result<Vec<u8>, String> {
+        match self {
+            Self::Svg => svg(model, solution, chart).map(String::into_bytes),
+            Self::Png => png(&svg(model, solution, chart)?),
+            Self::Data(format) => {
+                let map_svg = if format == Format::Report {
+                    svg(model, solution, Chart::Topology)?
+                } else {
+                    String::new()
+                };
+                Subject { model, solution, map_svg: &map_svg }.write(format)
+            }
+        }
+    }
+}
+
+fn svg(model: &Model, solution: &Solution, chart: Chart) -> Result<String, String> {
+    let (scenario, score, theme) = (&model.scenario, &solution.score, Theme::LIGHT);
+    let (topology, style) = (
+        Topology::new(scenario, &score.plan().links, Some(score)),
+        Style { theme, by_sinr: false, magnify: 1.0 },
+    );
+    let whole = map::whole_network(&scenario.network, MAP_SIZE);
+    match chart {
+        Chart::Topology => Ok(map::to_svg(
+            &topology.draw(&whole.lens(MAP_SIZE), model.terrain(), &Emphasis::default(), &style),
+            MAP_SIZE,
+        )),
+        Chart::Beam => {
+            let footprint = Footprint::new(&topology);
+            Ok(map::to_svg(
+                &footprint
+                    .draw(&footprint.camera(MAP_SIZE).unwrap_or(whole).lens(MAP_SIZE), &style),
+                MAP_SIZE,
+            ))
+        }
+        Chart::Convergence => {
+            plot::convergence(&plot::Progress::of(scenario.settings.method, solution), &theme)
+                .to_svg(&theme, PLOT_SIZE)
+        }
+        Chart::Spectrum => {
+            plot::spectrum(scenario, score, &topology.numbering, &theme).to_svg(&theme, PLOT_SIZE)
+        }
+        Chart::Antennas => plot::antenna_patterns(scenario, &theme).to_svg(&theme, PLOT_SIZE),
+    }
+}
+
+fn png(svg: &str) -> Result<Vec<u8>, String> {
+    const WIDTH_PX: f32 = 2000.0;
+    let mut options = resvg::usvg::Options::default();
+    let fonts = options.fontdb_mut();
+    fonts.load_system_fonts();
+    let families =
+        fonts.faces().filter_map(|face| face.families.first()).map(|(family, _)| family.clone());
+    let family = families
+        .min_by_key(|family| (!family.ends_with("Sans"), family.clone()))
+        .ok_or("No font is installed to draw the labels; write an .svg")?;
+    fonts.set_sans_serif_family(family);
+    let tree = resvg::usvg::Tree::from_str(svg, &options).map_err(|error| error.to_string())?;
+    let scale = WIDTH_PX / tree.size().width();
+    let mut pixels =
+        resvg::tiny_skia::Pixmap::new(WIDTH_PX as u32, (tree.size().height() * scale) as u32)
+            .ok_or("The chart has no size")?;
+    resvg::render(&tree, resvg::usvg::Transform::from_scale(scale, scale), &mut pixels.as_mut());
+    pixels.encode_png().map_err(|error| error.to_string())
+}
