@@ -100,6 +100,11 @@ pub(super) fn solve(problem: &Problem, traced: bool, report: &mut dyn FnMut(Prog
     };
     let trace = Trace {
         dish_sinr_db: (0..model.dish_count()).map(row).collect(),
+        dish_signals: problem
+            .dish_options
+            .iter()
+            .map(|row| row.iter().map(|option| (option.signal, option.floor)).collect())
+            .collect(),
         dish_carriers,
         carriers: algorithm
             .board

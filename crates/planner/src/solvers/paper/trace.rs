@@ -10,6 +10,8 @@ pub const MOST_TRACED_LINKS: usize = 250;
 pub struct Trace {
     /// Step 1: the SINR in dB of each dish on each satellite carrier, with no link on air.
     pub dish_sinr_db: Vec<Vec<f64>>,
+    /// Step 1: the two terms of each of those, C/N and 1 + I_co/N.
+    pub dish_signals: Vec<Vec<(f64, f64)>>,
     /// Step 1: the satellite carrier that each dish gets.
     pub dish_carriers: Vec<usize>,
     /// The columns of every matrix of step 2.

@@ -1,0 +1,53 @@
+// Makes the static site and the one-file build from Trunk's output.
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+
+const PROGRAMS = ["page", "engine", "files"].flatMap((name) => [`${name}.js`, `${name}_bg.wasm`]);
+const STYLES = ["base", "layout", "controls", "tables"];
+
+/**
+ * @param {string} folder Where the site goes.
+ * @param {string} [moreStyle] Makes another build of the same code, to test upgrades with.
+ * @returns {string} The build's id.
+ */
+export function packageSite(folder, moreStyle = "") {
+  const text = (/** @type {string} */ path) => readFileSync(path, "utf8");
+  const [page, boot, icon] = ["target/trunk/index.html", "web/boot.js", "web/icon.svg"].map(text);
+  const [manifest, serviceWorker] = ["web/manifest.webmanifest", "web/sw.js"].map(text);
+  const style = STYLES.map((name) => text(`style/${name}.css`)).join("") + moreStyle;
+  const programs = Object.fromEntries(PROGRAMS.map((name) => [name, readFileSync(`target/trunk/${name}`)]));
+  const hash = createHash("sha256");
+  [page, boot, icon, manifest, serviceWorker, style, ...Object.values(programs)].forEach((part) => hash.update(part));
+  const id = hash.digest("hex").slice(0, 12);
+
+  const pageWith = (/** @type {string[]} */ tags) => page.replace(/<meta name="skyhop-assets"\s*\/?>/, () => tags.join("\n"));
+  const assets = Object.entries({ ...programs, "boot.js": boot, "style.css": style });
+  const cached = {
+    ...Object.fromEntries(assets.map(([name, content]) => [`${id}/${name}`, content])),
+    "icon.svg": icon,
+    "manifest.webmanifest": manifest,
+  };
+  const files = {
+    ...cached,
+    "index.html": pageWith([
+      `<link rel="icon" href="icon.svg"><link rel="manifest" href="manifest.webmanifest">`,
+      `<link rel="stylesheet" href="${id}/style.css"><script src="${id}/boot.js"></script>`,
+    ]),
+    "skyhop.html": pageWith([
+      `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}"><style>${style}</style><script>${boot}</script>`,
+      ...PROGRAMS.map((name) => `<script type="text/plain" id="${name}">${gzipSync(programs[name], { level: 9 }).toString("base64")}</script>`),
+    ]),
+    "sw.js": serviceWorker.replace(/^const BUILD = .*$/m, `const BUILD = ${JSON.stringify({ id, files: ["./", ...Object.keys(cached)] })};`),
+  };
+  rmSync(folder, { recursive: true, force: true });
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return id;
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) console.log(`Build ${packageSite("dist")} is in dist/`);

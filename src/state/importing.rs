@@ -1,0 +1,190 @@
+//! Files that are chosen, dropped or pasted.
+//!
+//! A sound network is planned at once. If anything was guessed, the preview stays open over it
+//! until the user keeps it or goes back; a faulty one leaves the plan on screen alone.
+
+use super::App;
+use super::saving::Slot;
+use crate::platform::store;
+use crate::platform::workers::ask_files;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use skyhop_app::{FileReply, FileRequest};
+use skyhop_formats::import::{Import, ImportOptions};
+use skyhop_formats::project::Project;
+use skyhop_planner::network::Station;
+use skyhop_planner::settings::Settings;
+use skyhop_planner::{Draft, Faults, Scenario};
+use skyhop_propagation::terrain::Sample;
+use std::cell::RefCell;
+use std::sync::Arc;
+use web_sys::Blob;
+
+thread_local! {
+    /// The file under preview, which is read again after each correction.
+    static PREVIEWED: RefCell<Option<Blob>> = const { RefCell::new(None) };
+}
+
+#[derive(Clone)]
+pub struct Preview {
+    pub name: String,
+    pub import: Arc<Import>,
+    pub options: ImportOptions,
+    /// The area as it was typed.
+    pub area: String,
+    /// Those of the open project, with any changes that this file needs.
+    pub settings: Settings,
+    /// The import's own, or those of the network under these settings.
+    pub faults: Faults,
+    /// The work to go back to, once the import has taken its place.
+    before: Option<(Project, Slot)>,
+}
+
+impl App {
+    /// Networks and projects go first, so that terrain chosen with them is added to them.
+    pub fn open_files(self, mut files: Vec<(String, Blob)>) {
+        files.sort_by_key(|(name, _)| {
+            [".hgt", ".hgt.zip", ".tif", ".tiff", ".adf"]
+                .iter()
+                .any(|ending| name.to_lowercase().ends_with(ending))
+        });
+        spawn_local(async move {
+            for (name, blob) in files {
+                self.read(name, blob, ImportOptions::default(), None).await;
+            }
+        });
+    }
+
+    /// Reads the file under preview again.
+    pub fn correct_import(self, correct: impl FnOnce(&mut Preview) -> Result<(), Faults>) {
+        let (Some(mut preview), Some(blob)) =
+            (self.preview.get_untracked(), PREVIEWED.with_borrow(Clone::clone))
+        else {
+            return;
+        };
+        match correct(&mut preview) {
+            Ok(()) => {
+                self.preview.update_untracked(|held| *held = Some(preview.clone()));
+                spawn_local(self.read(preview.name, blob, preview.options, Some(preview.settings)));
+            }
+            Err(faults) => self.refuse("That correction was not made", faults, None),
+        }
+    }
+
+    /// `settings` are given when a preview is corrected.
+    async fn read(
+        self,
+        name: String,
+        blob: Blob,
+        options: ImportOptions,
+        settings: Option<Settings>,
+    ) {
+        self.activity.set(Some(format!("Reading {name}…")));
+        let reply = ask_files(
+            FileRequest::Read { name: name.clone(), options: options.clone() },
+            blob.clone().into(),
+        )
+        .await;
+        self.activity.set(None);
+        match reply {
+            Ok(FileReply::Network(import)) => {
+                PREVIEWED.set(Some(blob));
+                self.take_network(name, *import, options, settings);
+            }
+            Ok(FileReply::Project(project)) => self.open_and_save(*project),
+            Ok(FileReply::Terrain(rasters)) => {
+                self.change(|project| {
+                    (project.terrain, project.plan) =
+                        (skyhop_formats::terrain::extended(&project.terrain, rasters)?, None);
+                    Ok(())
+                });
+            }
+            Ok(FileReply::Antenna(antenna)) => {
+                self.replan_with(|draft| {
+                    draft.antennas.retain(|other| other.model != antenna.model);
+                    draft.antennas.push(antenna);
+                    draft.settings.set("terrestrial.pattern", "vendor")
+                });
+            }
+            other => self.refuse(
+                &format!("{name} cannot be opened"),
+                other.err().unwrap_or_default(),
+                None,
+            ),
+        }
+    }
+
+    fn take_network(
+        self,
+        name: String,
+        import: Import,
+        options: ImportOptions,
+        settings: Option<Settings>,
+    ) {
+        let is_correction = settings.is_some();
+        let (before, area) = self
+            .preview
+            .get_untracked()
+            .filter(|_| is_correction)
+            .map(|preview| (preview.before, preview.area))
+            .unwrap_or_default();
+        let open = self.project.get_untracked();
+        // An example's settings and hills are its own. A user's carry over to their next file.
+        let is_own = self.slot.with_value(|slot| slot.id().is_some())
+            || !self.done.with_untracked(Vec::is_empty);
+        let settings = settings.unwrap_or_else(|| {
+            if is_own { open.scenario.settings.clone() } else { Settings::default() }
+        });
+        let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned();
+        let draft = Draft {
+            name: stem,
+            network: import.network.clone(),
+            settings: settings.clone(),
+            antennas: open.scenario.antennas.clone(),
+        };
+        let scenario = import.faults.clone().into_result().and_then(|()| Scenario::new(draft));
+
+        let mut preview = Preview {
+            name,
+            options,
+            area,
+            settings,
+            faults: scenario.clone().err().unwrap_or_default(),
+            before,
+            import: Arc::new(import),
+        };
+        if let Ok(scenario) = scenario {
+            // A correction takes the place of the first reading, in the store too.
+            let slot =
+                if preview.before.is_some() { self.slot.get_value() } else { Slot::default() };
+            preview.before.get_or_insert_with(|| (self.whole_project(), self.slot.get_value()));
+            let mut project = Project::new(scenario);
+            let touches =
+                |station: &Station| open.terrain.sample(station.place()) != Sample::Outside;
+            if project.scenario.network.stations.iter().any(touches) {
+                project.terrain = open.terrain.clone();
+            }
+            self.open(project, slot);
+            self.save();
+        }
+        self.preview.set(
+            (is_correction || preview.import.needs_preview() || !preview.faults.0.is_empty())
+                .then_some(preview),
+        );
+    }
+
+    /// Closes the preview and goes back to the work that was open before.
+    pub fn discard_import(self) {
+        if let Some((project, slot)) =
+            self.preview.try_update(Option::take).flatten().and_then(|preview| preview.before)
+        {
+            let discarded = self.slot.with_value(|slot| slot.id().map(str::to_owned));
+            self.open(project, slot);
+            spawn_local(async move {
+                if let Some(id) = discarded {
+                    _ = store::delete(&id).await;
+                }
+            });
+        }
+    }
+}

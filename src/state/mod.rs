@@ -1,0 +1,132 @@
+//! The page's state. Views read its signals and call its methods.
+//!
+//! [`App::project`] is what the user has made. [`App::shown`] is its score, and arrives a moment later.
+
+mod editing;
+mod importing;
+mod lessons;
+mod planning;
+mod saving;
+mod view;
+
+pub use importing::Preview;
+pub use lessons::{LESSONS, Lesson};
+pub use planning::Run;
+pub use view::{Selection, Tab, Tool, View};
+
+use leptos::prelude::*;
+use skyhop_app::StudyPoint;
+use skyhop_formats::project::Project;
+use skyhop_planner::score::Inspection;
+use skyhop_planner::solvers::Trace;
+use skyhop_planner::{Faults, Scenario, Solution};
+use std::sync::Arc;
+
+/// A scenario and the figures that belong to it.
+#[derive(Default, PartialEq)]
+pub struct Shown {
+    pub scenario: Scenario,
+    pub solution: Solution,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Message {
+    pub title: String,
+    pub lines: Vec<String>,
+    pub is_error: bool,
+    pub offer: Option<Offer>,
+}
+
+/// The button on a message.
+#[derive(Clone, PartialEq)]
+pub enum Offer {
+    ProjectFile,
+    SavedData(String),
+    Reload,
+}
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub project: RwSignal<Project>,
+    pub scenario: Memo<Scenario>,
+    pub shown: RwSignal<Arc<Shown>>,
+    /// Whether `shown` is the finished score of `project`.
+    pub is_settled: RwSignal<bool>,
+    pub run: RwSignal<Option<Run>>,
+    pub studies: RwSignal<Vec<StudyPoint>>,
+    pub trace: RwSignal<Option<Result<Arc<Trace>, String>>>,
+    pub inspection: RwSignal<Option<Arc<Inspection>>>,
+    pub preview: RwSignal<Option<Preview>>,
+    pub messages: RwSignal<Vec<Message>>,
+    /// What the files worker is at.
+    pub activity: RwSignal<Option<String>>,
+    pub is_saved: RwSignal<bool>,
+    pub undone: RwSignal<Vec<Project>>,
+    pub done: RwSignal<Vec<Project>>,
+    pub view: View,
+    /// Counts the changes, so that an answer to an older question can be dropped.
+    epoch: StoredValue<u64>,
+    drag: StoredValue<editing::Drag>,
+    slot: StoredValue<saving::Slot>,
+}
+
+impl App {
+    pub fn start() -> Self {
+        let project = RwSignal::new(Project::default());
+        let app = Self {
+            project,
+            scenario: Memo::new(move |_| project.with(|project| project.scenario.clone())),
+            shown: RwSignal::default(),
+            is_settled: RwSignal::default(),
+            run: RwSignal::default(),
+            studies: RwSignal::default(),
+            trace: RwSignal::default(),
+            inspection: RwSignal::default(),
+            preview: RwSignal::default(),
+            messages: RwSignal::default(),
+            activity: RwSignal::default(),
+            is_saved: RwSignal::default(),
+            undone: RwSignal::default(),
+            done: RwSignal::default(),
+            view: View::new(),
+            epoch: StoredValue::new(0),
+            drag: StoredValue::default(),
+            slot: StoredValue::default(),
+        };
+        app.answer_the_view();
+        leptos::task::spawn_local(app.open_first());
+        app
+    }
+
+    pub fn tell(self, message: Message) {
+        self.messages.update(|messages| {
+            messages.retain(|other| other.title != message.title);
+            messages.push(message);
+        });
+    }
+
+    pub fn note(self, title: &str, line: impl Into<String>, offer: Option<Offer>) {
+        self.tell(Message {
+            title: title.into(),
+            lines: vec![line.into()],
+            is_error: false,
+            offer,
+        });
+    }
+
+    pub fn refuse(self, title: &str, faults: impl Into<Faults>, offer: Option<Offer>) {
+        self.tell(Message {
+            title: title.into(),
+            lines: faults.into().0.into_iter().map(|fault| fault.message).collect(),
+            is_error: true,
+            offer,
+        });
+    }
+
+    /// Errors with nothing to offer are about the last action, and go when the next succeeds.
+    fn clear_errors(self) {
+        self.messages.update(|messages| {
+            messages.retain(|message| !message.is_error || message.offer.is_some())
+        });
+    }
+}

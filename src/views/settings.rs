@@ -1,0 +1,68 @@
+//! The settings form, made from their declarations.
+
+use super::widgets::{button, choice, close, field, switch};
+use crate::state::App;
+use leptos::prelude::*;
+use skyhop_planner::settings::{Input, SPECS, Settings, Spec};
+
+/// One setting's control. `commit` says whether the value was taken.
+pub fn control(
+    spec: &'static Spec,
+    value: Signal<String>,
+    commit: impl Fn(&str) -> bool + 'static,
+) -> impl IntoView {
+    let label = if spec.unit.is_empty() {
+        spec.label.to_owned()
+    } else {
+        format!("{} ({})", spec.label, spec.unit)
+    };
+    let input = match spec.input {
+        Input::Switch => switch(label, Signal::derive(move || value.get() == "on"), move |is_on| commit(if is_on { "on" } else { "off" })),
+        Input::Choice(names) => choice(label, names.iter().map(|name| (*name).into()).collect(), value, commit),
+        // A long list gets a line for each entry.
+        Input::Text if value.read_untracked().contains(';') => view! {
+            <label class="stack">{label}
+                <textarea rows="10" spellcheck="false" prop:value=move || value.get().replace("; ", "\n") on:change=move |event| _ = commit(&event_target_value(&event))></textarea>
+            </label>
+        }
+        .into_any(),
+        Input::Number | Input::OptionalNumber | Input::Text => field(label, value, commit),
+    };
+    view! { <div class="setting" data-key=spec.key>{input}<small>{spec.help}</small></div> }
+}
+
+pub fn panel(app: App) -> impl IntoView {
+    let setting = move |spec: &'static Spec| {
+        let value = Memo::new(move |_| spec.value_in(&app.scenario.read().settings));
+        control(spec, value.into(), move |text| app.set_setting(spec.key, text))
+    };
+    let group = move |(index, specs): (usize, &'static [Spec])| {
+        let changed = move || match app
+            .scenario
+            .read()
+            .settings
+            .changes()
+            .filter(|(spec, _)| spec.group == specs[0].group)
+            .count()
+        {
+            0 => String::new(),
+            count => format!("{count} changed"),
+        };
+        view! { <details open=index == 0><summary>{specs[0].group}" "<small>{changed}</small></summary>{specs.iter().map(setting).collect_view()}</details> }
+    };
+    let reset = move || {
+        app.replan_with(|draft| {
+            draft.settings = Settings::new(draft.settings.preset());
+            Ok(())
+        });
+    };
+    let name = Signal::derive(move || app.scenario.read().name.clone());
+    view! {
+        <aside class="card panel settings" aria-label="Settings">
+            <header><h2>"Settings"</h2>{button("Reset", reset)}{close("the settings", move || app.view.shows_settings.set(false))}</header>
+            <p>"A change plans again."</p>
+            {field("Project name", name, move |name| app.edit(|draft| draft.name = name.trim().into()))}
+            {SPECS.chunk_by(|a, b| a.group == b.group).enumerate().map(group).collect_view()}
+        </aside>
+    }
+}

@@ -1,0 +1,115 @@
+//! What fewer carriers cost, and what the satellite does.
+
+use super::widgets::{button, table_card};
+use crate::charts;
+use crate::state::App;
+use leptos::prelude::*;
+use skyhop_app::StudyPoint;
+use skyhop_charts::plot::trade_off;
+use skyhop_formats::export::{Cell, Table};
+use skyhop_planner::score::Segment;
+use skyhop_planner::solvers::Study;
+
+pub const MOST_LINKS_UNASKED: usize = 300;
+
+fn name(study: Study) -> (u8, f64, String) {
+    match study {
+        Study::Carriers(count) => (0, f64::from(count), format!("At most {count} carriers")),
+        Study::SatelliteWeight(weight) => (1, weight, format!("Satellite weighted {weight}")),
+        Study::WithoutSatellite => (2, 0.0, "Ignoring the dishes".into()),
+    }
+}
+
+pub fn panel(app: App) -> impl IntoView {
+    let points = move |is_wanted: fn(&StudyPoint) -> bool| {
+        Memo::new(move |_| {
+            let mut points: Vec<StudyPoint> =
+                app.studies.read().iter().filter(|point| is_wanted(point)).cloned().collect();
+            points.sort_by_key(|point| (name(point.study).0, name(point.study).1.to_bits()));
+            points
+        })
+    };
+    let all = points(|_| true);
+    // An illegal plan is listed as such, and never plotted.
+    let by_count = points(|point| point.is_legal && matches!(point.study, Study::Carriers(_)));
+    let by_weight =
+        points(|point| point.is_legal && matches!(point.study, Study::SatelliteWeight(_)));
+    let load = move |points: Memo<Vec<StudyPoint>>| {
+        Some(Callback::new(move |index: usize| {
+            _ = points.get_untracked().get(index).map(|point| app.set_plan(point.plan.clone()))
+        }))
+    };
+    let chart = move |title,
+                      labels: [&'static str; 2],
+                      points: Memo<Vec<StudyPoint>>,
+                      place: fn(&StudyPoint) -> (f64, f64)| {
+        let has_points = Memo::new(move |_| !points.read().is_empty());
+        let make = move |theme: &_| {
+            trade_off(
+                labels,
+                points.read().iter().map(place).collect(),
+                labels[0] == "Carriers",
+                theme,
+            )
+        };
+        move || has_points.get().then(|| charts::plot(app, title, make, load(points)))
+    };
+    let table = move || {
+        let row = |point: &StudyPoint| {
+            let figures = [
+                Cell::rounded(point.terrestrial.rate_mbps, 1),
+                Cell::rounded(point.satellite.rate_mbps, 1),
+                Cell::rounded(point.terrestrial.worst_sinr_db, 2),
+            ];
+            [Cell::Text(name(point.study).2)]
+                .into_iter()
+                .chain(figures)
+                .chain([Cell::text(if point.is_legal { "legal" } else { "no legal plan found" })])
+                .collect()
+        };
+        Some(Table::new(
+            "The variants (click to load one)",
+            ["Variant", "Terrestrial (Mbit/s)", "Satellite (Mbit/s)", "Worst link (dB)", "Verdict"],
+            all.read().iter().map(row),
+        ))
+    };
+    let without_satellite = move || {
+        let all = all.read();
+        let (with, without) = (
+            all.iter().find(|point| point.study == Study::SatelliteWeight(1.0))?,
+            all.iter().find(|point| point.study == Study::WithoutSatellite)?,
+        );
+        let row = |label: &str, figure: fn(&Segment, f64) -> Option<f64>| {
+            vec![
+                Cell::text(label),
+                Cell::rounded(figure(&with.terrestrial, with.satellite.rate_mbps), 1),
+                Cell::rounded(figure(&without.terrestrial, 0.0), 1),
+            ]
+        };
+        let rows = [
+            row("Terrestrial sum-rate (Mbit/s)", |links, _| Some(links.rate_mbps)),
+            row("Satellite sum-rate (Mbit/s)", |_, dishes_mbps| Some(dishes_mbps)),
+            row("Total sum-rate (Mbit/s)", |links, dishes_mbps| {
+                Some(links.rate_mbps + dishes_mbps)
+            }),
+            row("Worst link (dB)", |links, _| links.worst_sinr_db),
+        ];
+        Some(Table::new(
+            "With the satellite against without, each planned for itself",
+            ["Figure", "With", "Without"],
+            rows,
+        ))
+    };
+    view! {
+        <p class="card panel row">
+            {button("Plan the variants", move || _ = app.is_settled.get_untracked().then(|| app.study()))}
+            <small>"Each point is a plan from a shorter search. Click one to load it."</small>
+        </p>
+        <div class="columns">
+            {chart("Rate against carriers", ["Carriers", "Sum-rate (Mbit/s)"], by_count, |point| (name(point.study).1, point.terrestrial.rate_mbps + point.satellite.rate_mbps))}
+            {chart("Worst link against carriers", ["Carriers", "Worst SINR (dB)"], by_count, |point| (name(point.study).1, point.terrestrial.worst_sinr_db.unwrap_or(0.0)))}
+            {chart("Terrestrial against satellite", ["Satellite (Mbit/s)", "Terrestrial (Mbit/s)"], by_weight, |point| (point.satellite.rate_mbps, point.terrestrial.rate_mbps))}
+        </div>
+        <div class="columns">{table_card(table, load(all))}{table_card(without_satellite, None)}</div>
+    }
+}

@@ -1,0 +1,97 @@
+import { button, canvas, cli, expect, expectTotal, exported, newTotal, pixelsOf, saved, setSetting, tab, test, total, upload } from "./support/skyhop.js";
+
+async function submit(page, fields) {
+  for (const [label, value] of Object.entries(fields)) await page.getByLabel(label).fill(value);
+  await page.keyboard.press("Enter");
+}
+
+test("the scores follow a drag, which can be undone, redone and reloaded", async ({ app }) => {
+  const [before, figure] = [await total(app), app.getByTestId("sum-rate")];
+  const shownBefore = await figure.textContent();
+  // The leftmost ink that is a solid patch, and so a station's dot and no label.
+  const ink = await pixelsOf(canvas(app, "Topology"), 0x16202a);
+  const isInk = new Set(ink.map(String));
+  const [x, y] = ink.find(([x, y]) => [-2, 0, 2].every((dx) => [-2, 0, 2].every((dy) => isInk.has(String([x + dx, y + dy])))));
+  await app.mouse.move(x, y);
+  await app.mouse.down();
+  await app.mouse.move(x + 25, y + 45, { steps: 5 });
+  await expect(figure).not.toHaveText(shownBefore);
+  await app.mouse.up();
+  const after = await total(app);
+  expect(after).not.toBe(before);
+  await app.keyboard.press("Control+z");
+  await expectTotal(app, before);
+  await button(app, "Redo").click();
+  await expectTotal(app, after);
+  await saved(app);
+  await app.reload();
+  await expectTotal(app, after);
+});
+
+test("a locked network takes a new hop, and nothing locked moves", async ({ app }) => {
+  await newTotal(app, () => button(app, "Field rules").click());
+  const carriers = async () => {
+    const { links, violations } = cli("score", (await exported(app, "Link table (CSV)")).path, "--preset", "field");
+    expect(violations).toEqual([]);
+    return links.map((link) => [link.from, link.to, link.freq_mhz, link.polarization]);
+  };
+  const before = await carriers();
+  await tab(app, "Links");
+  await button(app, "Lock all links").click();
+  await tab(app, "Stations");
+  await submit(app, { "New station's name": "Oulunkylä", "Its latitude": "60.226", "Its longitude": "24.96" });
+  await submit(app, { "From station": "Käpylä", "To station": "Oulunkylä" });
+  await expect(app.locator(".badge")).toHaveText("Not legal: 2 violations");
+  await newTotal(app, () => setSetting(app, "seed", "5"));
+  const after = await carriers();
+  expect(after.slice(0, 28)).toEqual(before);
+  expect(Math.abs(after[28][2] - after[29][2])).toBe(1010);
+});
+
+test("a network is drawn from nothing, and taken apart again", async ({ app }) => {
+  await button(app, "Examples").click();
+  await button(app, "Empty map").click();
+  const map = canvas(app, "Topology");
+  const spots = [{ x: 200, y: 200 }, { x: 400, y: 250 }, { x: 450, y: 400 }];
+  await button(app, "Add station").click();
+  for (const position of spots) await map.click({ position });
+  await button(app, "Draw hop").click();
+  for (const spot of [0, 1, 1, 2]) await map.click({ position: spots[spot] });
+  await expect(map).toHaveAccessibleName(/3 stations and 4 links/);
+  const planned = await newTotal(app, () => button(app, "Plan").click());
+  await button(app, "Select").click();
+  await map.click({ position: spots[0] });
+  expect(await newTotal(app, () => app.getByLabel("Satellite dish").check())).toBeGreaterThan(planned);
+  await newTotal(app, () => button(app, "Delete the station and its hops").click());
+  await expect(map).toHaveAccessibleName(/2 stations and 2 links/);
+});
+
+test("a site list gets its hops by keyboard, and a pinned plan shows what changed", async ({ app }) => {
+  await upload(app, "sites.csv", "Name,Latitude,Longitude,Maximum Height\nA,50.371N,3.523W,20\nB,50.381N,3.523W,20");
+  await button(app, "Use this import").click();
+  await tab(app, "Stations");
+  await submit(app, { "From station": "A", "To station": "B" });
+  const planned = await newTotal(app, () => button(app, "Plan").click());
+  await tab(app, "Compare");
+  await button(app, "Pin this plan").click();
+  await tab(app, "Links");
+  await button(app, "A").press("Enter");
+  await app.getByText("Edit", { exact: true }).press("Enter");
+  // Three decibels more is one bit more in 56 MHz.
+  expect((await newTotal(app, () => submit(app, { "Power (dBW)": "-20.9897" }))) - planned).toBeCloseTo(56, 1);
+  await newTotal(app, () => button(app, "8: 18904 MHz").press("Enter"));
+  await tab(app, "Compare");
+  await expect(app.getByRole("table", { name: "What changed" }).locator("tbody tr")).toHaveText([/A → B.*moved.*18904/]);
+});
+
+test("dragging the beam away weakens the dishes", async ({ app }) => {
+  const [before, beam] = [await total(app), canvas(app, "Beam footprint")];
+  await button(app, "Network").click();
+  for (let step = 0; step < 9; step++) await button(app, "Zoom out of the footprint").click();
+  const { x, y, width, height } = await beam.boundingBox();
+  await app.mouse.move(x + width / 2, y + height / 2);
+  await app.mouse.down();
+  await app.mouse.move(x + width / 2 - 80, y + height / 2, { steps: 4 });
+  await app.mouse.up();
+  await expect.poll(() => total(app)).toBeLessThan(before - 5);
+});

@@ -1,0 +1,80 @@
+import AxeBuilder from "@axe-core/playwright";
+import { readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import puppeteer from "puppeteer-core";
+import { button, canvas, cli, expect, tab, test, total, upload } from "./support/skyhop.js";
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ app }) => {
+    test.slow();
+    await app.emulateMedia({ colorScheme });
+    await expect(app.locator("html")).toHaveAttribute("data-theme", colorScheme);
+    const audit = async () => {
+      const { violations } = await new AxeBuilder({ page: app }).analyze();
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+    };
+    await audit();
+    for (const name of ["Links", "Stations", "Violations", "Interference", "Trade-offs", "Compare", "Terrain and antennas", "Learn"]) {
+      await tab(app, name);
+      await audit();
+    }
+    await app.getByRole("button", { name: /Weakest link/ }).click();
+    await button(app, "Settings").click();
+    await upload(app, "bad.csv", "name,lat,lon,power\nA,95,0,1");
+    await expect(app.getByRole("alert")).toBeVisible();
+    await audit();
+    await button(app, "Step through the method").click();
+    await expect(app.locator(".chosen")).toHaveCount(3);
+    await button(app, "Forward").click();
+    await audit();
+    await button(app, "Examples").click();
+    await audit();
+  });
+}
+
+test("the first load is at most 1 MB compressed", async ({ browser, site }) => {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  const paths = new Set();
+  page.on("request", (request) => request.url().startsWith(site) && paths.add(request.url().slice(site.length) || "index.html"));
+  await page.goto(site);
+  await total(page);
+  await page.close();
+  expect([...paths].filter((path) => path.endsWith(".wasm"))).toHaveLength(2);
+  const bytes = [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(join("dist", path))).length, 0);
+  expect(bytes).toBeLessThanOrEqual(1_000_000);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, deviceScaleFactor: 2 });
+
+  test("nothing is wider than the screen, and the canvases are sharp", async ({ app }) => {
+    for (const name of ["Summary", "Links", "Stations", "Terrain and antennas"]) {
+      await tab(app, name);
+      expect(await app.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    }
+    for (const name of ["Topology", "Beam footprint", "Convergence"]) {
+      expect(await canvas(app, name).evaluate((element) => element.width / element.clientWidth)).toBe(2);
+    }
+  });
+});
+
+// Playwright drives only its own patched Firefox. Puppeteer drives the one that users have.
+test("the main job passes in Firefox", async ({ site }) => {
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX, timeout: 90_000 });
+  try {
+    const page = await browser.newPage();
+    const shown = () => page.evaluate(() => Number(document.querySelector("[data-testid=sum-rate]")?.dataset.value));
+    await page.goto(site);
+    await expect.poll(shown).toBeCloseTo(cli("plan", "examples/helsinki.csv").total, 5);
+    await (await page.$("input[type=file]")).uploadFile(resolve("examples/city.csv"));
+    await expect.poll(shown).toBeCloseTo(cli("plan", "examples/city.csv").total, 5);
+    const colourCounts = await page.$$eval(".stage canvas", (canvases) =>
+      canvases.map((canvas) => new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size),
+    );
+    expect(colourCounts.map((count) => count > 50)).toEqual([true, true, true]);
+  } finally {
+    await browser.close();
+  }
+});

@@ -1,0 +1,119 @@
+// What the browser tests share. Every test runs on the release build under a sub-path, and fails
+// on a page error or on a request that leaves the page's own origin.
+import { test as base, expect } from "@playwright/test";
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { serve } from "../../scripts/static-server.mjs";
+
+export { expect };
+
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern
+  site: [async ({}, use) => {
+    const server = await serve("dist", 0, "/some/where/");
+    await use(server.url);
+    server.close();
+  }, { scope: "worker" }],
+  context: async ({ context }, use) => {
+    const faults = [];
+    context.on("weberror", (error) => faults.push(error.error().message));
+    context.on("request", (request) => {
+      const { protocol, origin } = new URL(request.url());
+      const own = context.pages().map((page) => new URL(page.url()).origin);
+      if (protocol.startsWith("http") && !request.isNavigationRequest() && !own.includes(origin)) faults.push(request.url());
+    });
+    await use(context);
+    expect(faults).toEqual([]);
+  },
+  app: async ({ page, site }, use) => {
+    await page.goto(site);
+    await total(page);
+    await use(page);
+  },
+});
+
+/** A file of the reference data. The test is skipped where that is not beside the checkout. */
+export function shared(path) {
+  test.skip(!process.env.CI && !existsSync("../shared"), "needs ../shared");
+  return join("../shared", path);
+}
+
+export function cli(...args) {
+  const program = join(process.env.CARGO_TARGET_DIR ?? "target", "debug/skyhop");
+  const result = JSON.parse(execFileSync(program, [...args, "--json"], { stdio: "pipe", maxBuffer: 1e8 }));
+  return { ...result, total: result.totals.terrestrial_mbps + result.totals.satellite_mbps };
+}
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const canvas = (page, name) => page.getByRole("img", { name: new RegExp(`^${name}`) });
+export const tab = (page, name) => page.getByRole("navigation").getByRole("button", { name, exact: true }).click();
+export const saved = (page) => expect(page.locator(".toolbar .status")).toHaveText("Saved");
+
+/** The finished plan's total. */
+export async function total(page) {
+  return Number(await page.locator("[data-testid=sum-rate][data-value]").getAttribute("data-value"));
+}
+
+export const expectTotal = (page, mbps) => expect.poll(() => total(page)).toBeCloseTo(mbps, 5);
+
+/** Does something that changes the total, and returns the new one. */
+export async function newTotal(page, action) {
+  const before = await total(page);
+  await action();
+  await expect.poll(() => total(page)).not.toBe(before);
+  return total(page);
+}
+
+export function upload(page, file, content) {
+  const files = content === undefined ? file : { name: file, mimeType: "text/plain", buffer: Buffer.from(content) };
+  return page.locator("input[type=file]").first().setInputFiles(files);
+}
+
+/** Clicks something that downloads, and returns the file's path and bytes. */
+export async function downloaded(page, control) {
+  const [download] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  const path = test.info().outputPath(download.suggestedFilename());
+  await download.saveAs(path);
+  return { path, bytes: readFileSync(path) };
+}
+
+export async function exported(page, name) {
+  await button(page, "Download").click();
+  const file = await downloaded(page, button(page, name));
+  await button(page, "Close the dialog").click();
+  return file;
+}
+
+export async function setSetting(page, key, value) {
+  if (!(await page.locator(".settings").count())) await button(page, "Settings").click();
+  const setting = page.locator(`[data-key="${key}"]`);
+  await setting.evaluate((element) => (element.closest("details").open = true));
+  if (await setting.locator("select").count()) return setting.locator("select").selectOption(value);
+  await setting.locator("input").fill(value);
+  await setting.locator("input").press("Enter");
+}
+
+/** The places, in CSS pixels of the page, where a canvas has exactly this colour. */
+export function pixelsOf(locator, hex) {
+  return locator.evaluate((element, hex) => {
+    const { data, width } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
+    const [box, found] = [element.getBoundingClientRect(), []];
+    for (let at = 0; at < data.length; at += 4) {
+      if (((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]) !== hex) continue;
+      found.push([box.x + ((at / 4) % width) / devicePixelRatio, box.y + Math.floor(at / 4 / width) / devicePixelRatio]);
+    }
+    return found;
+  }, hex);
+}
+
+/** A synthetic comb of stations, as a station list with 2 × (side² − 1) links. */
+export function comb(side) {
+  const rows = Array.from({ length: side * side }, (_, index) => {
+    const [row, column] = [Math.floor(index / side), index % side];
+    const parent = column > 0 ? index - 1 : index - side;
+    const [lat, lon] = [50 + 0.008 * row + 0.003 * Math.sin(7 * index), 10 + 0.012 * column + 0.004 * Math.cos(11 * index)];
+    return `S${index},${lat.toFixed(5)},${lon.toFixed(5)},100,${15 + (index % 30)},38,-24,${index < 3 ? "yes" : "no"},${index ? `S${parent}` : ""}`;
+  });
+  return ["name,lat,lon,ground_m,height_m,gain_dbi,power_dbw,dish,links_to", ...rows].join("\n");
+}
