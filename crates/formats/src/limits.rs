@@ -6,6 +6,8 @@ const MEGABYTE: u64 = 1_000_000;
 pub const TABLE_BYTES: u64 = 64 * MEGABYTE;
 pub const TABLE_ROWS: usize = 200_000;
 pub const TABLE_COLUMNS: usize = 500;
+pub const WORKBOOK_SHEETS: usize = 1_000;
+/// Over all the sheets of a workbook.
 pub const TABLE_CELLS: usize = 10_000_000;
 pub const UNPACKED_WORKBOOK_BYTES: u64 = 256 * MEGABYTE;
 pub const ZIP_BYTES: u64 = 2_000 * MEGABYTE;

@@ -5,6 +5,7 @@
 
 use skyhop_planner::VendorAntenna;
 use skyhop_propagation::envelope::Envelope;
+use skyhop_propagation::geometry::wrap_deg;
 
 const DIPOLE_GAIN_DBI: f64 = 2.15;
 
@@ -32,8 +33,13 @@ pub(crate) fn read(text: &str) -> Result<VendorAntenna, String> {
     for (index, line) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
         let line = line.split('!').next().unwrap_or_default().trim();
         let number = |text: &str| {
-            let value =
-                text.trim().replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite());
+            let value = text
+                .trim()
+                .replace('−', "-")
+                .replace(',', ".")
+                .parse()
+                .ok()
+                .filter(|value: &f64| value.is_finite());
             value.ok_or_else(|| {
                 format!(
                     "Line {} of the antenna file has \"{}\"; expected a number",
@@ -43,7 +49,7 @@ pub(crate) fn read(text: &str) -> Result<VendorAntenna, String> {
             })
         };
         if let Some((key, value)) = line.split_once(':') {
-            let value = value.trim_matches([',', ' ', '\t']);
+            let value = value.trim_matches([',', ';', ' ', '\t']);
             let upper = value.to_ascii_uppercase();
             match (key.trim().to_ascii_uppercase().as_str(), cuts.last_mut()) {
                 ("ANTMAN", _) => maker = value.into(),
@@ -62,12 +68,12 @@ pub(crate) fn read(text: &str) -> Result<VendorAntenna, String> {
                 _ => {}
             }
         } else if let (Some(cut), false) = (cuts.last_mut(), line.is_empty()) {
-            let mut fields = line.split([',', ';', '\t', ' ']).filter(|field| !field.is_empty());
+            // Where semicolons part the fields, a comma is a decimal sign.
+            let separator = if line.contains(';') { ';' } else { ',' };
+            let mut fields = line.split([separator, '\t', ' ']).filter(|field| !field.is_empty());
             let angle_deg = number(fields.next().unwrap_or_default())?;
-            cut.points.push((
-                skyhop_propagation::geometry::wrap_deg(angle_deg),
-                number(fields.next().unwrap_or_default())?,
-            ));
+            let angle_deg = if angle_deg.abs() > 180.0 { wrap_deg(angle_deg) } else { angle_deg };
+            cut.points.push((angle_deg, number(fields.next().unwrap_or_default())?));
         }
     }
 
@@ -114,7 +120,14 @@ fn highest<'a>(cuts: impl Iterator<Item = &'a Cut>, peak: f64) -> Result<Option<
     let invalid = |error| format!("The antenna file is no envelope: {error}");
     let mut sides = Vec::new();
     for (cut, sign) in cuts.take(40).flat_map(|cut| [(cut, 1.0), (cut, -1.0)]) {
-        let side = cut.points.iter().filter(|(angle_deg, _)| angle_deg * sign >= 0.0);
+        // A cut from 0° to 360° states the back once, for both of its sides.
+        let has = |is_wanted: fn(f64) -> bool| {
+            cut.points.iter().any(|(angle_deg, _)| is_wanted(angle_deg * sign))
+        };
+        let borrows_back = has(|phi_deg| phi_deg > 0.0) && !has(|phi_deg| phi_deg == 180.0);
+        let side = cut.points.iter().filter(|(angle_deg, _)| {
+            angle_deg * sign >= 0.0 || borrows_back && angle_deg.abs() == 180.0
+        });
         let mut points: Vec<(f64, f64)> =
             side.map(|&(angle_deg, level)| (angle_deg.abs(), (level - peak).max(-150.0))).collect();
         if sign < 0.0 {

@@ -19,7 +19,7 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded, Strin
     let certain = marked
         .or(named.transpose()?)
         .or_else(|| unmarked_utf_16(bytes))
-        .or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8));
+        .or_else(|| is_mostly_utf_8(bytes).then_some(UTF_8));
     let encoding = certain.unwrap_or_else(|| {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(bytes, true);
@@ -37,6 +37,16 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded, Strin
         certain.is_none().then(|| format!("The text is not UTF-8 and was read as {}. Name the encoding if letters look wrong.", encoding.name()))
     };
     Ok(Decoded { text: text.to_owned(), notice })
+}
+
+/// Text in a code page seldom forms sound UTF-8 by chance, so one stray byte need not spoil every name.
+fn is_mostly_utf_8(bytes: &[u8]) -> bool {
+    let (mut sound, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    sound >= 3 * stray
 }
 
 /// Digits and commas leave every other byte zero.

@@ -1,7 +1,7 @@
 //! A table of text and numbers, and its CSV, xlsx and HTML forms.
 
 use crate::text::{escape, guard};
-use rust_xlsxwriter::{Format, Workbook, XlsxError};
+use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -110,6 +110,9 @@ impl Table {
 /// A sheet for each table. Text is stored as text, so no name can become a formula.
 pub(super) fn to_xlsx(tables: &[Table]) -> Result<Vec<u8>, XlsxError> {
     let (mut workbook, bold) = (Workbook::new(), Format::new().set_bold());
+    // The clock's own time would make the same plan a different file each second.
+    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
+    workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
     for table in tables {
         let sheet = workbook.add_worksheet().set_name(&table.title)?.set_freeze_panes(1, 0)?;
         for (column, title) in (0..).zip(&table.columns) {

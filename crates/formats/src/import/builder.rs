@@ -37,11 +37,13 @@ pub(super) struct RowRadio {
 pub(super) struct Builder<'a> {
     options: &'a ImportOptions,
     network: Network,
-    /// By name and place. There are several only where rows disagree on the ground.
+    /// By [`folded`] name and place. There are several only where rows disagree on the ground.
     stations: BTreeMap<(Option<String>, u64, u64), Vec<usize>>,
     unnamed: usize,
     /// Stations whose mast is still the default.
     without_mast: BTreeSet<usize>,
+    /// Stations whose name is spelled in more than one way.
+    respelled: BTreeSet<usize>,
     remarks: Tally,
     left_out: Tally,
     faults: Faults,
@@ -57,6 +59,7 @@ impl<'a> Builder<'a> {
             stations: BTreeMap::new(),
             unnamed: 0,
             without_mast: BTreeSet::new(),
+            respelled: BTreeSet::new(),
             remarks: Tally::default(),
             left_out: Tally::default(),
             faults: Faults::default(),
@@ -103,7 +106,7 @@ impl<'a> Builder<'a> {
     pub fn station(&mut self, end: &RowEnd) -> usize {
         // Adding 0 turns −0 into 0.
         let key = (
-            end.name.clone(),
+            end.name.as_deref().map(folded),
             (end.place.lat_deg + 0.0).to_bits(),
             (end.place.lon_deg + 0.0).to_bits(),
         );
@@ -112,10 +115,10 @@ impl<'a> Builder<'a> {
             stations[index].ground_m.zip(end.ground_m).is_none_or(|(held, given)| held == given)
         };
         let index = alike.iter().take(20).find(agrees).copied().unwrap_or_else(|| {
-            let name = end
-                .name
-                .clone()
-                .or_else(|| alike.first().map(|&first| stations[first].name.clone()))
+            let name = alike
+                .first()
+                .map(|&first| stations[first].name.clone())
+                .or_else(|| end.name.clone())
                 .unwrap_or_else(|| {
                     self.unnamed += 1;
                     format!("Site {}", self.unnamed)
@@ -126,6 +129,9 @@ impl<'a> Builder<'a> {
             stations.len() - 1
         });
         let station = &mut stations[index];
+        if end.name.as_ref().is_some_and(|name| *name != station.name) {
+            self.respelled.insert(index);
+        }
         station.ground_m = station.ground_m.or(end.ground_m);
         if let Some(height_m) = end.height_m {
             station.mast_m = if self.without_mast.remove(&index) {
@@ -228,32 +234,43 @@ impl<'a> Builder<'a> {
     }
 
     fn name_notices(&mut self) {
+        let stations = &self.network.stations;
+        let name = |station: &usize| stations.get(*station).map(|station| station.name.as_str());
         let mut places: BTreeMap<&str, usize> = BTreeMap::new();
-        self.stations
-            .keys()
-            .filter_map(|(name, ..)| name.as_deref())
-            .for_each(|name| *places.entry(name).or_default() += 1);
-        let reused: Vec<&str> =
-            places.into_iter().filter(|&(_, count)| count > 1).map(|(name, _)| name).collect();
-        if !reused.is_empty() {
-            self.notices.push(format!(
-                "The same name stands at different places, which are kept apart: {}.",
-                listed(reused)
-            ));
+        let mut dishes: BTreeMap<(u64, u64), Vec<&str>> = BTreeMap::new();
+        for (&(_, lat, lon), alike) in &self.stations {
+            let Some(station) = stations.get(alike[0]) else { continue };
+            *places.entry(&station.name).or_default() += 1;
+            dishes
+                .entry((lat, lon))
+                .or_default()
+                .extend(station.dish.map(|_| station.name.as_str()));
         }
-        let split = self
-            .stations
-            .values()
-            .filter(|alike| alike.len() > 1)
-            .filter_map(|alike| self.network.stations.get(alike[0]));
-        let split: Vec<&str> = split.map(|station| station.name.as_str()).collect();
-        if !split.is_empty() {
-            self.notices.push(format!(
-                "Rows give different ground heights for one station, and each keeps its own: {}.",
-                listed(split)
-            ));
-        }
+        let reused = places.into_iter().filter(|&(_, count)| count > 1).map(|(name, _)| name);
+        let split = self.stations.values().filter(|alike| alike.len() > 1);
+        let findings = [
+            ("The same name stands at different places, which are kept apart", listed(reused)),
+            (
+                "Rows give different ground heights for one station, and each keeps its own",
+                listed(split.filter_map(|alike| name(&alike[0]))),
+            ),
+            (
+                "One station's name is spelled in several ways, and the first is kept",
+                listed(self.respelled.iter().filter_map(name)),
+            ),
+            (
+                "Stations with different names stand at one place, and each has a dish of its own",
+                listed(dishes.into_values().filter(|names| names.len() > 1).flatten()),
+            ),
+        ];
+        let findings = findings.into_iter().filter(|(_, names)| !names.is_empty());
+        self.notices.extend(findings.map(|(finding, names)| format!("{finding}: {names}.")));
     }
+}
+
+/// A name without the slips that typing it twice brings: case, spacing, width and a closing full stop.
+fn folded(name: &str) -> String {
+    super::table::plain(name).trim_end_matches('.').to_lowercase().split_whitespace().collect()
 }
 
 pub(super) fn link_problem(

@@ -20,7 +20,7 @@ pub(crate) fn read_geotiff(path: &str, bytes: &[u8]) -> Result<Raster, String> {
 
 fn read(name: &str, bytes: &[u8]) -> Result<Raster, Box<dyn std::error::Error>> {
     let mut limits = Limits::default();
-    limits.decoding_buffer_size = 4 * crate::limits::TERRAIN_CELLS;
+    limits.decoding_buffer_size = 8 * crate::limits::TERRAIN_CELLS;
     let mut decoder = Decoder::new(Cursor::new(bytes))?.with_limits(limits);
     let (columns, rows) = decoder.dimensions()?;
     super::require_cells(u64::from(columns) * u64::from(rows))?;
@@ -64,9 +64,21 @@ fn read(name: &str, bytes: &[u8]) -> Result<Raster, Box<dyn std::error::Error>> 
         rows: rows as usize,
     };
 
-    if !matches!(decoder.colortype()?, tiff::ColorType::Gray(_)) {
-        return Err("it is a picture or has several bands; expected one band of heights".into());
+    // The decoder trusts these, and would panic or run out of memory on odd values.
+    match decoder.colortype()? {
+        tiff::ColorType::Gray(16 | 32 | 64) => {}
+        tiff::ColorType::Gray(bits) => {
+            return Err(format!(
+                "its samples have {bits} bits, so it is a picture and no height model"
+            )
+            .into());
+        }
+        _ => {
+            return Err("it is a picture or has several bands; expected one band of heights".into());
+        }
     }
+    let (chunk_columns, chunk_rows) = decoder.chunk_dimensions();
+    super::require_cells(u64::from(chunk_columns) * u64::from(chunk_rows.min(rows)))?;
     let no_data = decoder
         .get_tag_ascii_string(Tag::GdalNodata)
         .ok()

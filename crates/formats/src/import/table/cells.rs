@@ -18,8 +18,8 @@ const EIRP_DBW: RangeInclusive<f64> = -80.0..=95.0;
 
 /// What holds for the whole table.
 pub(super) struct Conventions {
-    /// The decimal sign of the coordinates. The other sign may then separate thousands.
-    pub decimal_sign: char,
+    /// The decimal sign, if the table's numbers show one. The other sign may then separate thousands.
+    pub decimal_sign: Option<char>,
     /// The text may carry the apostrophes that keep names from being formulas.
     pub is_guarded: bool,
     /// Units that were assumed, each said once.
@@ -126,16 +126,20 @@ impl<'a> Cells<'a> {
         let mut value = reading.value;
         if let Some((sign, grouped)) = reading.grouped {
             // 17,728 MHz and 17.728 GHz are plain from their size, whatever the file's custom.
-            let is_in_band =
-                |value: f64| unit.is_some_and(|unit| BAND_MHZ.contains(&unit.to_base(value)));
-            let by_custom = sign != self.conventions.decimal_sign
+            let is_frequency = matches!(quantity, Quantity::Frequency | Quantity::DishFrequency);
+            let is_in_band = |value: f64| {
+                is_frequency && unit.is_some_and(|unit| BAND_MHZ.contains(&unit.to_base(value)))
+            };
+            let custom = self.conventions.decimal_sign;
+            let could_group = !is_in_band(value)
                 && unit.is_none_or(|unit| range.contains(&unit.to_base(grouped)));
-            if is_in_band(grouped) || by_custom && !is_in_band(value) {
-                self.remarks.push(format!(
-                    "In column {}, \"{sign}\" is taken to separate thousands",
-                    self.header.titles[column]
-                ));
+            let title = &self.header.titles[column];
+            if is_in_band(grouped) || could_group && custom.is_some_and(|custom| custom != sign) {
+                self.remarks
+                    .push(format!("In column {title}, \"{sign}\" is taken to separate thousands"));
                 value = grouped;
+            } else if could_group && custom.is_none() && sign == ',' {
+                self.remarks.push(format!("In column {title}, \",\" is taken as a decimal sign"));
             }
         }
         let value = unit.or_else(|| self.assume_unit(column, quantity, value))?.to_base(value);

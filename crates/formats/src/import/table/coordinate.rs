@@ -79,7 +79,13 @@ fn split_hemisphere(text: &str) -> (Option<char>, String) {
     match (text.strip_prefix(is_hemisphere), text.strip_suffix(is_hemisphere)) {
         (Some(rest), _) => (text.chars().next(), rest.trim().into()),
         (None, Some(rest)) => (text.chars().last(), rest.trim().into()),
-        (None, None) => (None, text),
+        // In 60N11'24" it stands for the degree sign. In 2.4E1 it is an exponent.
+        (None, None) => {
+            match text.find(is_hemisphere).filter(|&at| text[at..].contains(['\'', '′', ' '])) {
+                Some(at) => (text[at..].chars().next(), text.replacen(is_hemisphere, "°", 1)),
+                None => (None, text),
+            }
+        }
     }
 }
 
@@ -90,17 +96,19 @@ fn signed_degrees(text: &str, has_hemisphere: bool) -> Option<f64> {
     let unsigned = |text: &str| {
         text.parse().ok().filter(|value: &f64| value.is_finite() && value.is_sign_positive())
     };
-    // 601124N and 0245624E pack degrees, minutes and seconds together.
+    // 601124N packs degrees, minutes and seconds together, and a GPS receiver's 6011.4N the first two.
     let whole_digits = size.find('.').unwrap_or(size.len());
-    let is_packed = has_hemisphere
-        && (6..=7).contains(&whole_digits)
-        && size.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    let may_be_packed =
+        has_hemisphere && size.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
     let parts: Vec<&str> = match unsigned(size) {
-        _ if is_packed => vec![
+        _ if may_be_packed && (6..=7).contains(&whole_digits) => vec![
             &size[..whole_digits - 4],
             &size[whole_digits - 4..whole_digits - 2],
             &size[whole_digits - 2..],
         ],
+        _ if may_be_packed && (4..=5).contains(&whole_digits) && size.contains('.') => {
+            vec![&size[..whole_digits - 2], &size[whole_digits - 2..]]
+        }
         Some(size_deg) => return Some(sign * size_deg),
         None => size
             .split(|letter: char| "°º˚'′’‘´`\"″”“:- ".contains(letter))

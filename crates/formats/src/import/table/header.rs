@@ -55,17 +55,17 @@ impl Header {
             (titles, first_row) =
                 ((1..=titles.len()).map(|number| number.to_string()).collect(), at);
         }
-        let is_unit = |cell: &String| {
-            cell.is_empty()
-                || cell == "°"
-                || cell == "-"
-                || Unit::named(cell.trim_matches(['(', ')', '[', ']'])).is_some()
-        };
+        let unit_of = |cell: &str| Unit::named(cell.trim_matches(['(', ')', '[', ']']));
+        let is_unit =
+            |cell: &String| ["", "°", "-"].contains(&cell.as_str()) || unit_of(cell).is_some();
         if let Some(units) = sheet.rows.get(first_row).filter(|row| row.cells.iter().all(is_unit)) {
-            titles
-                .iter_mut()
-                .zip(&units.cells)
-                .for_each(|(title, unit)| *title = format!("{title} {unit}").trim().into());
+            for (title, unit) in titles.iter_mut().zip(&units.cells) {
+                let (stated, unit) =
+                    (Meaning::of(title).and_then(|meaning| meaning.unit), unit_of(unit));
+                if let Some(unit) = unit.filter(|&unit| Some(unit) != stated) {
+                    *title = format!("{title} ({})", unit.symbol());
+                }
+            }
             first_row += 1;
         }
 
@@ -180,6 +180,20 @@ impl Header {
         }
         if !guessed.is_empty() {
             builder.notices.push(format!("Columns were read: {}.", guessed.join(", ")));
+        }
+        for (column, meaning) in self.meanings.iter().enumerate() {
+            let Some(Meaning { quantity, side, .. }) = *meaning else { continue };
+            let first = self.columns(quantity, side).map(|(first, _)| first).next();
+            if let Some(first) =
+                first.filter(|&first| first != column && quantity != Quantity::Result)
+            {
+                builder.notices.push(format!(
+                    "Columns {} and {} both hold {}, and the first that is filled counts.",
+                    first + 1,
+                    column + 1,
+                    quantity.column_name(side)
+                ));
+            }
         }
         if !unused.is_empty() {
             builder.notices.push(format!("Columns not used: {}.", listed(unused)));

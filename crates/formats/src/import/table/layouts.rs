@@ -1,6 +1,7 @@
 //! What a row stands for: one link, one hop, or one station.
 
 use super::cells::{Cells, Conventions};
+use super::coordinate::{Axis, degrees};
 use super::header::Header;
 use super::meaning::{Meaning, Quantity, Side};
 use super::sheet::Row;
@@ -69,24 +70,30 @@ impl Reader<'_, '_> {
 
     /// Notes, totals and repeated headers are left out. Anything fuller must be a sound row.
     fn is_data(&mut self, row: &Row, sides: &[Option<Side>]) -> bool {
-        let coordinates = sides.iter().flat_map(|&side| {
-            [Quantity::Latitude, Quantity::Longitude]
-                .map(|quantity| self.header.columns(quantity, side))
-        });
-        let has_digits = coordinates
-            .flatten()
-            .any(|(column, _)| row.cell(column).contains(|letter: char| letter.is_numeric()));
-        let is_comment =
-            row.cell(0).starts_with('#') && row.filled() < self.header.titles.len() / 2;
-        let is_total = row
+        let cell = |quantity, side| {
+            self.header.columns(quantity, side).next().map_or("", |(column, _)| row.cell(column))
+        };
+        let is_placed = |&side: &Option<Side>| {
+            degrees(cell(Quantity::Latitude, side), Axis::Latitude).is_ok()
+                && degrees(cell(Quantity::Longitude, side), Axis::Longitude).is_ok()
+        };
+        // A station may well be called "Total" or "#4", even one that has a row to itself.
+        let has_place = || {
+            sides.iter().all(is_placed)
+                || is_placed(&sides[0]) && !cell(Quantity::Dish, sides[0]).is_empty()
+        };
+        let first = row
             .cells
             .iter()
             .find(|cell| !cell.is_empty())
-            .is_some_and(|cell| cell.to_lowercase().starts_with("total"));
+            .map(|cell| cell.to_lowercase())
+            .unwrap_or_default();
+        let is_comment = first.starts_with('#') && 2 * row.filled() < self.header.titles.len();
+        let is_total =
+            ["total", "totals", "grand total", "sum"].contains(&first.trim_end_matches(':'));
+        let is_remark = row.filled() == 1 && first.contains(char::is_alphabetic);
         let is_note = row.cells == self.header.titles
-            || is_comment
-            || !has_digits && (row.filled() == 1 || is_total)
-            || is_total && row.filled() < 3;
+            || (is_comment || is_total || is_remark) && !has_place();
         if is_note {
             self.builder.leave_out(&place_of(row), "as a note, a total or the header again");
         }
@@ -249,6 +256,14 @@ impl Reader<'_, '_> {
                 self.builder.station(end);
             }
             stations.push((station, links_to));
+        }
+
+        if names.is_empty() && stations.iter().any(|(_, links_to)| links_to.is_some()) {
+            self.builder.fault(
+                "The stations have no names for links_to to refer to. Add or map a name column"
+                    .into(),
+            );
+            return "a station list";
         }
 
         let mut hops = BTreeSet::new();

@@ -102,7 +102,7 @@ pub(super) struct Meaning {
 
 /// Lower-case words, split at punctuation, between letters and digits, and inside `camelCase`.
 fn words(header: &str) -> Vec<String> {
-    let mut header = header.replace("#1", " ").replace('°', " deg ");
+    let mut header = header.replace('°', " deg ").replace("D B", "dB");
     // Units keep their capitals in the middle.
     for unit in ["dBW", "dBm", "dBi", "dBd", "dB", "mW", "kW", "kHz", "MHz", "GHz"] {
         header = header.replace(unit, &format!(" {} ", unit.to_lowercase()));
@@ -158,6 +158,13 @@ impl Meaning {
     /// `None` for a header that names nothing that Skyhop uses.
     pub fn of(header: &str) -> Option<Self> {
         let mut words = words(header);
+        // Pathloss numbers a hop's channels: "#1 Design frequency S2" is the first channel of site 2.
+        let numbers = words.iter().filter(|word| word.parse::<u8>().is_ok()).count();
+        let has_channel = words.first().is_some_and(|word| word.parse::<u8>().is_ok())
+            && (numbers > 1 || header.starts_with('#'));
+        if has_channel && words.remove(0) != "1" {
+            return None;
+        }
         // "txlat" and "rxlon".
         if let Some(word) = words
             .first()

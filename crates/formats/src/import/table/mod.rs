@@ -5,18 +5,19 @@ mod coordinate;
 mod header;
 mod layouts;
 mod meaning;
+mod ods;
 mod sheet;
 mod values;
 
 pub use meaning::meaning_names;
-pub(super) use values::emission_width_mhz;
+pub(super) use values::{emission_width_mhz, plain};
 
 use super::builder::Builder;
 use super::{Import, ImportOptions};
 use cells::Conventions;
 use header::Header;
 use meaning::Quantity;
-use sheet::Sheet;
+use sheet::{Row, Sheet};
 use skyhop_planner::Faults;
 use skyhop_planner::wording::listed;
 use std::io::{Read, Seek};
@@ -24,13 +25,11 @@ use std::io::{Read, Seek};
 /// The separator is the one under which the header makes the most sense.
 pub(crate) fn from_text(text: &str, options: &ImportOptions) -> Result<Import, Faults> {
     let fit = |&delimiter: &u8| {
-        Sheet::from_text(text, delimiter, header::ROWS_SEARCHED)
-            .ok()
-            .and_then(|sheet| header::find(&sheet, options))
-            .map(|(_, fit)| fit)
+        let top = Sheet::top_of_text(text, delimiter, header::ROWS_SEARCHED);
+        header::find(&top, options).map(|(_, fit)| fit)
     };
     let delimiter = b"|;\t,".iter().copied().max_by_key(fit).unwrap_or(b',');
-    from_sheet(Sheet::from_text(text, delimiter, usize::MAX)?, options)
+    from_sheet(Sheet::from_text(text, delimiter)?, options)
 }
 
 /// The sheet is the one that was asked for, or the first whose header makes the most sense.
@@ -87,16 +86,8 @@ fn from_sheet(mut sheet: Sheet, options: &ImportOptions) -> Result<Import, Fault
         }
     }
 
-    let latitudes = header.meanings.iter().position(|meaning| {
-        meaning.as_ref().is_some_and(|meaning| meaning.quantity == Quantity::Latitude)
-    });
-    let with_sign = |sign: char| {
-        rows.iter()
-            .filter(|row| latitudes.is_some_and(|column| row.cell(column).contains(sign)))
-            .count()
-    };
     let conventions = Conventions {
-        decimal_sign: if with_sign(',') > with_sign('.') { ',' } else { '.' },
+        decimal_sign: decimal_sign(&header, rows),
         is_guarded: delimiter.is_some(),
         assumptions: Default::default(),
         questions: Default::default(),
@@ -113,4 +104,29 @@ fn from_sheet(mut sheet: Sheet, options: &ImportOptions) -> Result<Import, Fault
             .push("The file holds stations but no links, so the hops are yours to draw.".into());
     }
     Ok(import)
+}
+
+/// The commoner sign among the numbers in which it cannot be separating thousands.
+fn decimal_sign(header: &Header, rows: &[Row]) -> Option<char> {
+    let (mut points, mut commas) = (0, 0);
+    for (column, meaning) in header.meanings.iter().enumerate() {
+        let Some(quantity) = meaning.as_ref().map(|meaning| meaning.quantity) else { continue };
+        let is_angle = matches!(quantity, Quantity::Latitude | Quantity::Longitude);
+        for cell in rows.iter().map(|row| row.cell(column)).filter(|_| !quantity.units().is_empty())
+        {
+            let is_plain = || {
+                is_angle || values::number(cell).is_some_and(|reading| reading.grouped.is_none())
+            };
+            match cell
+                .rmatches(['.', ','])
+                .next()
+                .filter(|sign| cell.matches(sign).count() == 1 && is_plain())
+            {
+                Some(".") => points += 1,
+                Some(_) => commas += 1,
+                None => {}
+            }
+        }
+    }
+    (points + commas > 0).then_some(if commas > points { ',' } else { '.' })
 }

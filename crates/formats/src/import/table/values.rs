@@ -81,7 +81,7 @@ pub(super) fn is_blank(cell: &str) -> bool {
 }
 
 /// With every kind of minus and of full-width digit made plain, and without a spreadsheet's quoting.
-pub(super) fn plain(cell: &str) -> String {
+pub(crate) fn plain(cell: &str) -> String {
     let cell = cell
         .strip_prefix("=\"")
         .and_then(|cell| cell.strip_suffix('"'))

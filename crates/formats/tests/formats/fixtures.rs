@@ -1,0 +1,68 @@
+//! Files that version 1 of the format wrote. They are never written again: every release must open
+//! them to the figures that they had on the day.
+
+use skyhop_formats::project::Project;
+use skyhop_planner::settings::{Preset, Settings, Spec};
+use skyhop_planner::{Model, Score};
+use skyhop_propagation::geometry::LatLon;
+use skyhop_propagation::terrain::Sample;
+use skyhop_testkit::assert_close;
+
+pub const V1_PROJECT: &[u8] = include_bytes!("../fixtures/v1.skyhop");
+
+fn score(project: &Project) -> Score {
+    Score::of(&Model::new(&project.scenario, &project.terrain), project.plan.as_ref().unwrap())
+}
+
+#[test]
+fn the_version_1_project_keeps_its_contents() {
+    let project = Project::from_file(V1_PROJECT).unwrap();
+    let (scenario, network) = (&project.scenario, &project.scenario.network);
+    assert_eq!((scenario.settings.preset(), scenario.settings.rain_mm_h), (Preset::Field, 42.0));
+    assert_eq!(network.link_name(0), "Hub → Töölö");
+    assert_eq!(
+        network.links.iter().map(|link| link.locked).collect::<Vec<_>>(),
+        [true, true, false, false, false, false]
+    );
+    assert_eq!(scenario.antennas[0].co_polar.points(), [(0.0, 0.0), (10.0, -25.0), (180.0, -60.0)]);
+    assert_eq!(project.terrain.rasters()[0].heights_m()[..5], [10.0, 12.0, 14.0, 16.0, 20.0]);
+    assert_eq!(project.terrain.sample(LatLon::new(60.17, 24.99)), Sample::Void);
+    assert_eq!(project.pinned.unwrap().links[4].unwrap().freq_mhz, 19040.0);
+    assert_eq!(project.view["note"], "version 1");
+}
+
+#[test]
+fn the_version_1_project_keeps_its_figures() {
+    let score = score(&Project::from_file(V1_PROJECT).unwrap());
+    let receptions: Vec<_> = score.links.iter().flatten().chain(&score.dishes).collect();
+    let sinrs_db = [52.058, 52.550, 54.122, 55.609, 58.661, 57.164, 10.228, 10.231];
+    assert_eq!((receptions.len(), score.is_legal()), (sinrs_db.len(), true));
+    receptions
+        .iter()
+        .zip(sinrs_db)
+        .for_each(|(reception, sinr_db)| assert_close(reception.sinr_db, sinr_db, 0.001));
+    assert_close(receptions[0].fading.unwrap().rain_001_db, 7.619, 0.001);
+    assert_close(score.total_mbps(), 3465.048, 0.001);
+}
+
+#[test]
+fn the_version_1_link_keeps_its_figures() {
+    let project = Project::from_link(include_str!("../fixtures/v1.link")).unwrap();
+    let (settings, score) = (&project.scenario.settings, score(&project));
+    assert_eq!((settings.preset(), settings.range_km), (Preset::Paper, Some(35786.0)));
+    assert_eq!((score.links.len(), score.is_legal()), (28, true));
+    assert_close(score.terrestrial.rate_mbps, 27_917.754, 0.001);
+    assert_close(score.satellite.rate_mbps, 645.469, 0.001);
+    assert_close(project.record.bound_mbps.unwrap(), 28_611.496, 0.001);
+}
+
+/// A project stores only its changes, so a new default would alter every saved plan.
+#[test]
+fn the_presets_keep_their_version_1_values() {
+    for line in include_str!("../fixtures/v1-presets.txt").lines().skip(1) {
+        let key = line.split('|').next().unwrap();
+        let [paper, field] = [Preset::Paper, Preset::Field]
+            .map(|preset| Spec::find(key).expect(key).value_in(&Settings::new(preset)));
+        assert_eq!(format!("{key}|{paper}|{field}"), line);
+    }
+}

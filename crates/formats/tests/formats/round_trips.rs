@@ -1,0 +1,95 @@
+//! Export and then import is the identity, on seeded random networks with awkward names.
+
+use crate::support::*;
+use fastrand::Rng;
+use skyhop_formats::export::Format;
+use skyhop_formats::project::Project;
+use skyhop_planner::network::{Dish, End, Link, Network, Polarization, Station};
+use skyhop_planner::settings::{Preset, Settings};
+use skyhop_planner::{Model, Plan, Solution};
+
+const NAME_PARTS: [&str; 30] = [
+    "=1+1", "<b>", "+", "-", "@x", "'", "\"", ",", ";", "|", "a\tb", "a\nb", "a\r\nb", "a  b",
+    "&amp;", "#", "Total", "n/a", "007", "1.500", "1e3", "Töölö", "東京", "📡", "_x0041_", "\\",
+    "TRUE", "lat", "]]>", "a\u{1}b",
+];
+
+/// With a few decimals or with all, since three decimals can pass for thousands.
+fn number(rng: &mut Rng, low: f64, high: f64) -> f64 {
+    let (value, scale) = (low + (high - low) * rng.f64(), 10_f64.powi(rng.i32(0..5)));
+    if rng.bool() { value } else { (value * scale).round() / scale }
+}
+
+/// In the order that a link table gives: a chain, and then stations with no links.
+fn random_network(rng: &mut Rng) -> Network {
+    let (lat_deg, lon_deg) = (number(rng, -55.0, 55.0), number(rng, -20.0, 40.0));
+    let station = |index: usize| Station {
+        name: (0..rng.usize(1..3)).map(|_| NAME_PARTS[rng.usize(..NAME_PARTS.len())]).collect(),
+        lat_deg: lat_deg + 0.125 * index as f64,
+        lon_deg: lon_deg + number(rng, 0.0, 0.1),
+        ground_m: rng.bool().then(|| number(rng, -5.0, 9.0)),
+        mast_m: number(rng, 1.0, 90.0),
+        dish: rng.bool().then_some(Dish { freq_mhz: Some(17731.2 + 100.0 * index as f64) }),
+    };
+    let stations: Vec<Station> = (0..5).map(station).collect();
+    let ends = (1..rng.usize(2..=5)).flat_map(|far| [(far - 1, far), (far, far - 1)]);
+    let link = |(from, to): (usize, usize)| {
+        let [tx, rx] = [from, to].map(|station| End {
+            station,
+            height_m: stations[station].mast_m,
+            gain_dbi: number(rng, 25.0, 50.0),
+        });
+        let freq_mhz = (rng.u8(..5) > 0).then(|| number(rng, 17800.0, 19600.0));
+        Link {
+            freq_mhz,
+            bandwidth_mhz: Some(number(rng, 1.0, 112.0)),
+            polarization: [None, Some(Polarization::H), Some(Polarization::V)][rng.usize(..3)],
+            locked: freq_mhz.is_some() && rng.bool(),
+            ..Link::new(tx, rx, number(rng, -40.0, 5.0))
+        }
+    };
+    Network { links: ends.map(link).collect(), stations }
+}
+
+fn random_project(seed: u64) -> Project {
+    let rng = &mut Rng::with_seed(seed);
+    let settings = Settings::new([Preset::Paper, Preset::Field][rng.usize(..2)]);
+    let settings = settings.with("rain.rate_mm_h", &number(rng, 0.0, 99.0).to_string()).unwrap();
+    let mut project = Project::new(scenario(random_network(rng), settings));
+    project.plan = Some(Plan::in_use(&project.scenario));
+    project.pinned = project.plan.clone().filter(|_| rng.bool());
+    project.record.history_mbps = vec![1000.5, f64::from(rng.u16(..))];
+    project.view.insert("tab".into(), NAME_PARTS[rng.usize(..NAME_PARTS.len())].into());
+    project
+}
+
+fn check_table(format: Format, seeds: u64) {
+    for seed in 0..seeds {
+        let project = random_project(seed);
+        let model = Model::new(&project.scenario, &project.terrain);
+        let solution = Solution::of_plan(&model, project.plan.as_ref().unwrap());
+        assert_eq!(
+            network(export(&model, &solution, format)),
+            project.scenario.network,
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn csv() {
+    check_table(Format::Csv, 300);
+}
+
+#[test]
+fn xlsx() {
+    check_table(Format::Xlsx, 60);
+}
+
+#[test]
+fn project_file_and_link() {
+    for project in (0..100).map(random_project) {
+        assert_eq!(Project::from_file(&project.to_file()).unwrap(), project);
+        assert_eq!(Project::from_link(&project.to_link().unwrap()).unwrap(), project);
+    }
+}
