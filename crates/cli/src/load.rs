@@ -1,6 +1,7 @@
 //! From the files and flags of a job to a project.
 
 use crate::args::{Job, Search};
+use crate::refusal::Refusal;
 use skyhop_formats::import::ImportOptions;
 use skyhop_formats::project::Project;
 use skyhop_formats::{Content, terrain};
@@ -9,6 +10,9 @@ use skyhop_planner::wording::listed;
 use skyhop_planner::{Draft, Faults, Scenario};
 use std::path::Path;
 
+const TABLE_HELP: &str = "--column HEADER=NAME says what a column holds, --skip-bad-rows leaves faulty rows out, and --area keeps a part of the network";
+const REGISTER_HELP: &str = "--area SOUTH,WEST,NORTH,EAST keeps a part of the register";
+
 /// Puts the file's name before each fault.
 fn in_file(path: &Path, mut faults: Faults) -> Faults {
     faults
@@ -16,6 +20,10 @@ fn in_file(path: &Path, mut faults: Faults) -> Faults {
         .iter_mut()
         .for_each(|fault| fault.message = format!("{}: {}", path.display(), fault.message));
     faults
+}
+
+fn refuse(path: &Path, message: &str) -> Refusal {
+    format!("{}: {message}", path.display()).into()
 }
 
 fn read(path: &Path, options: &ImportOptions) -> Result<Content, Faults> {
@@ -40,7 +48,7 @@ fn read(path: &Path, options: &ImportOptions) -> Result<Content, Faults> {
 }
 
 /// The project, and the notices of its import.
-pub fn load(job: &Job, search: &Search) -> Result<(Project, Vec<String>), Faults> {
+pub fn load(job: &Job, search: &Search) -> Result<(Project, Vec<String>), Refusal> {
     let options = ImportOptions {
         columns: job.columns.clone(),
         area: job.area,
@@ -51,7 +59,11 @@ pub fn load(job: &Job, search: &Search) -> Result<(Project, Vec<String>), Faults
     let (mut project, mut draft, mut notices) = match read(&job.file, &options)? {
         Content::Network(import) => {
             let notices = import.account();
-            import.faults.into_result().map_err(|faults| in_file(&job.file, faults))?;
+            let help = Some(if import.columns.is_empty() { REGISTER_HELP } else { TABLE_HELP });
+            import
+                .faults
+                .into_result()
+                .map_err(|faults| Refusal { faults: in_file(&job.file, faults), help })?;
             let name = job.file.file_stem().unwrap_or_default().to_string_lossy().into();
             (
                 Project::default(),
@@ -61,25 +73,20 @@ pub fn load(job: &Job, search: &Search) -> Result<(Project, Vec<String>), Faults
         }
         Content::Project(project) => (project.clone(), Draft::clone(&project.scenario), Vec::new()),
         _ => {
-            return Err(in_file(
+            return Err(refuse(
                 &job.file,
-                "It holds no network. Give terrain with --terrain and a pattern with --antenna"
-                    .to_owned()
-                    .into(),
+                "It holds no network. Give terrain with --terrain and a pattern with --antenna",
             ));
         }
     };
     if draft.network.links.is_empty() {
         let message = "It holds stations but no links. Add a links_to column, or draw the hops on Skyhop's page";
-        return Err(in_file(&job.file, message.to_owned().into()));
+        return Err(refuse(&job.file, message));
     }
 
     for path in &job.terrain {
         let Content::Terrain(rasters) = read(path, &ImportOptions::default())? else {
-            return Err(in_file(
-                path,
-                "It is no terrain; expected an SRTM .hgt tile or a GeoTIFF".to_owned().into(),
-            ));
+            return Err(refuse(path, "It is no terrain; expected an SRTM .hgt tile or a GeoTIFF"));
         };
         project.terrain = terrain::extended(&project.terrain, rasters)?;
     }
@@ -92,10 +99,7 @@ pub fn load(job: &Job, search: &Search) -> Result<(Project, Vec<String>), Faults
     }
     for path in &job.antenna {
         let Content::Antenna(antenna) = read(path, &ImportOptions::default())? else {
-            return Err(in_file(
-                path,
-                "It is no antenna pattern in the NSMA format".to_owned().into(),
-            ));
+            return Err(refuse(path, "It is no antenna pattern in the NSMA format"));
         };
         draft.antennas.push(antenna);
     }

@@ -3,14 +3,16 @@
 mod args;
 mod load;
 mod output;
+mod refusal;
 mod text;
 
 use args::{Cli, Command, Job, Search};
 use clap::Parser;
 use output::Target;
+use refusal::Refusal;
 use skyhop_formats::export::Format;
 use skyhop_planner::solvers::Task;
-use skyhop_planner::{Faults, Model, Plan, Solution};
+use skyhop_planner::{Model, Plan, Solution};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -23,19 +25,15 @@ fn main() -> ExitCode {
         Command::Score { job } => run(&job, None),
         Command::Settings => print(text::settings_page().as_bytes()).map(|()| ExitCode::SUCCESS),
     };
-    outcome.unwrap_or_else(|faults| {
+    outcome.unwrap_or_else(|Refusal { faults, help }| {
         for fault in faults.0 {
             let hint = fault
                 .setting
                 .filter(|key| !fault.message.contains(key))
                 .map_or_else(String::new, |key| format!(" (see --set {key}=…)"));
-            let hint = if fault.message.contains("Map ") || fault.message.contains("or map ") {
-                " (see --column HEADER=NAME)".into()
-            } else {
-                hint
-            };
             tell("error", &(fault.message + &hint));
         }
+        help.into_iter().for_each(|help| tell("help", help));
         ExitCode::from(BAD_INPUT)
     })
 }
@@ -46,7 +44,7 @@ fn tell(kind: &str, message: &str) {
 }
 
 /// A reader that has seen enough, such as `head`, is no error.
-fn print(bytes: &[u8]) -> Result<(), Faults> {
+fn print(bytes: &[u8]) -> Result<(), Refusal> {
     match std::io::stdout().write_all(bytes) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(format!("The output cannot be written: {error}").into())
@@ -56,7 +54,7 @@ fn print(bytes: &[u8]) -> Result<(), Faults> {
 }
 
 /// Plans with `search`, or without it scores.
-fn run(job: &Job, search: Option<&Search>) -> Result<ExitCode, Faults> {
+fn run(job: &Job, search: Option<&Search>) -> Result<ExitCode, Refusal> {
     let targets = job.out.iter().map(|path| Target::of(path)).collect::<Result<Vec<_>, _>>()?;
     let (project, import_notices) = load::load(job, search.unwrap_or(&Search::default()))?;
     let model = Model::new(&project.scenario, &project.terrain);

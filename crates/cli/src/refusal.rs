@@ -1,0 +1,21 @@
+//! Why a job was not run.
+
+use skyhop_planner::Faults;
+
+pub struct Refusal {
+    pub faults: Faults,
+    /// The flags that may get past the faults. The engine knows no flags, so it cannot name them.
+    pub help: Option<&'static str>,
+}
+
+impl From<Faults> for Refusal {
+    fn from(faults: Faults) -> Self {
+        Self { faults, help: None }
+    }
+}
+
+impl From<String> for Refusal {
+    fn from(message: String) -> Self {
+        Faults::from(message).into()
+    }
+}

@@ -1,0 +1,7 @@
+//! The built program, run as a script would run it.
+
+mod bad_input;
+mod contract;
+mod flags;
+mod outputs;
+mod support;
