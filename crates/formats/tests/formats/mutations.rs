@@ -66,6 +66,7 @@ fn hunt(name: &str, mutant: impl Fn(&mut Rng) -> Vec<u8>) {
     for seed in 0..rounds() {
         let bytes = mutant(&mut Rng::with_seed(seed));
         let is_sound = std::panic::catch_unwind(|| match open(name, &bytes) {
+            // The account is drawn up too, as it would be for a user.
             Ok(skyhop_formats::Content::Network(import)) => {
                 !import.account().iter().any(String::is_empty) && import.faults.0.is_empty()
             }

@@ -130,6 +130,16 @@ fn a_quoted_name_may_hold_the_separator_after_a_space() {
 }
 
 #[test]
+fn quotes_inside_a_name_are_kept() {
+    let network =
+        network("name,lat,lon\nMast 12\",60,24\n\"The \"\"Hill\"\", \"\"north\"\"\",61,24");
+    assert_eq!(
+        [&network.stations[0].name, &network.stations[1].name],
+        ["Mast 12\"", "The \"Hill\", \"north\""]
+    );
+}
+
+#[test]
 fn decimal_commas() {
     assert_same(CLEAN.replace(',', ";").replace('.', ","));
     assert_same(
@@ -170,6 +180,7 @@ fn unicode_minus() {
 
 #[test]
 fn pasted_cells() {
+    assert_same(format!("```csv\n{CLEAN}```\n"));
     assert_same(CLEAN.replace(',', "\t").replace('.', ",").replace('\n', "\t\t\r\n"));
 }
 
@@ -213,6 +224,25 @@ fn header_synonyms_in_any_case() {
     assert_same(with_header(
         "txName,txLat,txLon,txGroundM,txHeightM,txGainDbi,txDish,rxName,rxLat,rxLon,rxGroundM,rxHeightM,rxGainDbi,rxDish,powerDbw,freqMHz,bandwidthMHz,polarisation",
     ));
+}
+
+#[test]
+fn other_words_for_the_two_ends() {
+    for (tx, rx) in [
+        ("start_", "end_"),
+        ("Near end ", "Far end "),
+        ("Local ", "Remote "),
+        ("source_", "target_"),
+    ] {
+        assert_same(CLEAN.replace("tx_", tx).replace("rx_", rx));
+    }
+}
+
+#[test]
+fn a_column_that_describes_a_quantity_is_not_taken_for_it() {
+    let import = import("name,lat,lon,Frequency band,Power source\nA,60,24,18 GHz,solar");
+    assert!(import.faults.0.is_empty(), "{}", import.faults);
+    assert_notes(&import, "Columns not used: Frequency band and Power source");
 }
 
 #[test]

@@ -91,7 +91,8 @@ impl Reader<'_, '_> {
         let is_comment = first.starts_with('#') && 2 * row.filled() < self.header.titles.len();
         let is_total =
             ["total", "totals", "grand total", "sum"].contains(&first.trim_end_matches(':'));
-        let is_remark = row.filled() == 1 && first.contains(char::is_alphabetic);
+        // A lone number is more likely a row that was cut short.
+        let is_remark = row.filled() == 1 && super::values::number(&first).is_none();
         let is_note = row.cells == self.header.titles
             || (is_comment || is_total || is_remark) && !has_place();
         if is_note {

@@ -78,10 +78,34 @@ const WORDS: [(Quantity, &str, &str); 17] = [
     (Quantity::Direction, "direction", "direction|sublink|sublink id"),
     (Quantity::Result, "result", "sinr db|rate mbps|modulation|availability pct|result"),
 ];
-const TX_WORDS: [&str; 9] =
-    ["tx", "transmit", "transmitter", "transmitting", "from", "source", "src", "near", "start"];
-const RX_WORDS: [&str; 10] =
-    ["rx", "receive", "receiver", "receiving", "to", "dest", "destination", "dst", "target", "far"];
+const TX_WORDS: [&str; 10] = [
+    "tx",
+    "transmit",
+    "transmitter",
+    "transmitting",
+    "from",
+    "source",
+    "src",
+    "near",
+    "start",
+    "local",
+];
+const RX_WORDS: [&str; 11] = [
+    "rx",
+    "receive",
+    "receiver",
+    "receiving",
+    "to",
+    "dest",
+    "destination",
+    "dst",
+    "target",
+    "far",
+    "remote",
+];
+/// After a quantity these make a description of it, such as "Frequency band", and are no unit.
+const DESCRIPTIONS: [&str; 8] =
+    ["band", "class", "mode", "notes", "plan", "source", "supply", "type"];
 /// Words that add nothing to the meaning.
 const FILLERS: [&str; 16] = [
     "site", "station", "antenna", "ant", "tr", "design", "median", "has", "is", "in", "of",
@@ -173,8 +197,14 @@ impl Meaning {
         {
             words.splice(..1, [word[..2].to_owned(), word[2..].to_owned()]);
         }
+        if matches!(&words[..], [_, last] if DESCRIPTIONS.contains(&last.as_str()))
+            && quantity_of(&words[..1]).is_some_and(|quantity| quantity >= Quantity::Power)
+        {
+            return None;
+        }
         let names_a_place = words.iter().any(|word| word == "site" || word == "station");
-        let side = take_side(&mut words);
+        // "End" is the opposite of "start" only where nothing else names the side.
+        let side = take_side(&mut words).or_else(|| (words.first()? == "end").then_some(Side::Rx));
         words.retain(|word| !FILLERS.contains(&word.as_str()));
         if let Some(Quantity::Result) = quantity_of(&words) {
             return Some(Self {
