@@ -4,7 +4,7 @@
 //! Couplings err low, so it is never under a true total. Whole plans go to the exact scorer.
 
 use super::Goal;
-use super::problem::{Assignment, Choice, Problem};
+use super::problem::{Assignment, Choice, Problem, Retunes};
 use super::rate::{Curve, capacity};
 use super::search::sides;
 use super::standing::Standing;
@@ -39,7 +39,7 @@ struct Tree<'a> {
     clashes: Vec<Vec<i32>>,
     /// By dish, then by satellite carrier.
     dish_heard: Vec<Vec<f64>>,
-    retunes: u32,
+    retunes: Retunes<'a>,
     best: (Standing, Score),
     steps_left: i64,
     open_bound_mbps: Option<f64>,
@@ -65,7 +65,7 @@ pub(super) fn solve(problem: &Problem, start: Score, steps: i64) -> Outcome {
         heard: vec![vec![0.0; channels]; links],
         clashes: vec![vec![0; channels]; links],
         dish_heard: vec![vec![0.0; model.rules.satellite_carriers.len()]; model.dish_count()],
-        retunes: 0,
+        retunes: Retunes::new(problem),
         best: (Standing::of(model, &start, &goal), start),
         steps_left: steps,
         open_bound_mbps: None,
@@ -113,8 +113,8 @@ impl Tree<'_> {
     /// `None` if no legal plan extends it.
     #[expect(clippy::type_complexity)]
     fn survey(&mut self) -> Option<(f64, Option<(usize, Vec<(f64, usize)>)>)> {
-        let may_retune =
-            self.retunes < self.problem.model.scenario.settings.most_retunes.unwrap_or(u32::MAX);
+        let most_retunes = self.problem.model.scenario.settings.most_retunes.unwrap_or(u32::MAX);
+        let retunes_left = most_retunes - self.retunes.hops();
         let (mut bound_mbps, mut branch, mut widest_spread) =
             (self.dishes_worth_mbps()?, None, f64::MIN);
         self.steps_left -= 40 * self.dish_heard.len() as i64;
@@ -124,11 +124,12 @@ impl Tree<'_> {
                 continue;
             }
             self.steps_left -= unit.choices.len() as i64;
-            let open =
-                unit.choices.iter().enumerate().filter(|(_, choice)| choice.stays || may_retune);
-            let options: Vec<(f64, usize)> = open
-                .filter_map(|(option, choice)| Some((self.worth_mbps(index, choice)?, option)))
-                .collect();
+            let open = unit.choices.iter().enumerate().filter_map(|(option, choice)| {
+                let worth_mbps = self.worth_mbps(index, choice)?;
+                (self.retunes.added_by(index, choice) <= retunes_left)
+                    .then_some((worth_mbps, option))
+            });
+            let options: Vec<(f64, usize)> = open.collect();
             let best_mbps = options.iter().map(|option| option.0).reduce(f64::max)?;
             bound_mbps += best_mbps;
             // The unit with the fewest good options goes first.
@@ -172,7 +173,7 @@ impl Tree<'_> {
         let (problem, choice) = (self.problem, &self.problem.units[unit].choices[option]);
         let (channels, sites) = (&problem.channels, &problem.model.rules.sites);
         self.choices[unit] = (sign > 0).then_some(option);
-        self.retunes = self.retunes.wrapping_add_signed(sign * i32::from(!choice.stays));
+        self.retunes.count(unit, choice, sign);
         for (slot, &link) in problem.units[unit].links.iter().enumerate() {
             let channel = choice.channel(slot);
             for touch in &channels.touches[channel] {

@@ -67,6 +67,9 @@ impl Solution {
     pub fn conclude(model: &Model, findings: &[Finding]) -> Option<Self> {
         let settings = &model.scenario.settings;
         let (goal, in_use) = (Goal::of(settings), Plan::in_use(&model.scenario));
+        // Ties go to the earlier task, not to whichever worker finished first.
+        let (tasks, mut findings) = (Task::all(settings), Vec::from_iter(findings));
+        findings.sort_by_key(|finding| tasks.iter().position(|&task| task == finding.task));
         let scored: Vec<(Task, Score)> = findings
             .iter()
             .filter_map(|finding| Some((finding.task, Score::of(model, finding.plan.as_ref()?))))
@@ -94,7 +97,7 @@ impl Solution {
         solution.record = Record {
             paper: solution.paper.as_ref().map(Score::plan),
             paper_history_mbps: paper.map_or_else(Vec::new, |finding| finding.history_mbps.clone()),
-            history_mbps: history_mbps(model, findings, best),
+            history_mbps: history_mbps(model, &findings, best),
             bound_mbps: findings
                 .iter()
                 .filter_map(|finding| finding.bound_mbps)
@@ -183,9 +186,9 @@ fn as_candidate(model: &Model, in_use: &Plan) -> Option<Plan> {
 }
 
 /// Algorithm 1's true history, or that of the search that did best, ending on the plan returned.
-fn history_mbps(model: &Model, findings: &[Finding], best: &Score) -> Vec<f64> {
+fn history_mbps(model: &Model, findings: &[&Finding], best: &Score) -> Vec<f64> {
     let is_paper = model.scenario.settings.method == Method::Paper;
-    let runs = findings.iter().filter(|finding| {
+    let runs = findings.iter().copied().filter(|finding| {
         (finding.task == Task::Paper) == is_paper && !finding.history_mbps.is_empty()
     });
     let distance = |finding: &&Finding| {

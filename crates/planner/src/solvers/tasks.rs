@@ -159,10 +159,12 @@ impl Planner {
         }
     }
 
-    /// Sweeps fall slowly with size: 1,800 at 28 links, 1,000 at 200, 500 at 2,000 and 250 at 20,000.
+    /// Sweeps fall slowly with size: 1,800 at 28 links, 1,000 at 200, 500 at 2,000. Past
+    /// that the couplings outgrow the cache and each move costs more, so they fall faster: 125 at 20,000.
     fn sweeps(&self) -> usize {
         let links = self.problem.model.link_count().max(10) as f64;
-        (4900.0 * libm::pow(links, -0.3) * self.effort([0.1, 5.0])) as usize
+        let past_cache = libm::pow((links / 2000.0).max(1.0), -0.3);
+        (4900.0 * libm::pow(links, -0.3) * past_cache * self.effort([0.1, 5.0])) as usize
     }
 
     fn search(

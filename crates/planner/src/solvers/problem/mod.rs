@@ -3,6 +3,7 @@
 mod channels;
 mod couplings;
 mod ranks;
+mod retunes;
 mod units;
 
 pub use couplings::Couplings;
@@ -10,6 +11,7 @@ pub use couplings::Couplings;
 pub(crate) use channels::Channels;
 pub(crate) use couplings::Neighbour;
 pub(crate) use ranks::Ranks;
+pub(crate) use retunes::Retunes;
 pub(crate) use units::{Choice, Unit};
 
 use crate::model::Model;

@@ -17,13 +17,18 @@ pub(crate) struct Choice {
     pub snr: [f32; 2],
     /// How many carriers must be licensed before this option is open.
     pub rank: u16,
-    /// It keeps every link that is on air today where it is.
-    pub stays: bool,
+    /// It takes the link off a carrier that it holds today.
+    pub moves: [bool; 2],
 }
 
 impl Choice {
     pub fn off_air(channels: &Channels) -> Self {
-        Self { channels: [channels.off() as u32; 2], snr: [0.0; 2], rank: 0, stays: true }
+        Self { channels: [channels.off() as u32; 2], snr: [0.0; 2], rank: 0, moves: [false; 2] }
+    }
+
+    #[inline(always)]
+    pub fn stays(&self) -> bool {
+        self.moves == [false; 2]
     }
 
     #[inline(always)]
@@ -89,7 +94,7 @@ pub(super) fn lay_out(model: &Model) -> Layout {
                 channels: [channel as u32; 2],
                 snr: [snr; 2],
                 rank,
-                stays: held.is_none_or(|held| held == *carrier),
+                moves: [held.is_some_and(|held| held != *carrier); 2],
             })
         };
         carriers.iter().filter_map(choice).collect::<Vec<_>>()
@@ -172,7 +177,7 @@ fn pairs(
         channels: [a.channels[0], b.channels[0]],
         snr: [a.snr[0], b.snr[0]],
         rank: a.rank.max(b.rank),
-        stays: a.stays && b.stays,
+        moves: [a.moves[0], b.moves[0]],
     };
     let both_held = links.iter().all(|&link| rules.held_carrier(link).is_some());
     let (spacing_mhz, polarized) =
@@ -185,11 +190,11 @@ fn pairs(
                 back[from..].iter().take_while(|b| carrier(b).freq_mhz <= partner_mhz + SAME_MHZ);
             let partners =
                 partners.filter(|b| !(polarized && carrier(a).is_crossed_with(carrier(b))));
-            pairs.extend(partners.map(|b| join(a, b)).filter(|pair| !(both_held && pair.stays)));
+            pairs.extend(partners.map(|b| join(a, b)).filter(|pair| !(both_held && pair.stays())));
         }
     }
     if let (true, Some(a), Some(b)) =
-        (both_held, outward.iter().find(|a| a.stays), back.iter().find(|b| b.stays))
+        (both_held, outward.iter().find(|a| a.stays()), back.iter().find(|b| b.stays()))
     {
         pairs.push(join(a, b));
     }

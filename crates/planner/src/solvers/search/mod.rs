@@ -22,6 +22,10 @@ use worth::Worth;
 
 /// A run reports, and corrects its sums against the exact scorer, this many times.
 const CHECKPOINTS: usize = 10;
+/// The scorer's cost grows with the square of the links, so larger networks call it less often.
+const ALWAYS_VERIFIED_LINKS: usize = 5_000;
+/// Where they call it, counted from 0. The last comes after the polish, and must be among them.
+const SPARSE_CHECKPOINTS: [usize; 3] = [3, 6, CHECKPOINTS - 1];
 /// No plan is worth a breach at this fine.
 const PROHIBITIVE_FINE: f64 = 1e4;
 
@@ -65,7 +69,8 @@ pub(super) fn search(
         (goal.most_carriers, None)
     };
     let mut run = Run::new(problem, Goal { most_carriers: carriers, ..goal }, seed, start.as_ref());
-    run.checkpoint(0.0, report);
+    run.verify();
+    run.report(0.0, report);
     for checkpoint in 0..CHECKPOINTS {
         for sweep in sweeps * checkpoint / CHECKPOINTS..sweeps * (checkpoint + 1) / CHECKPOINTS {
             run.cool(sweep as f64 / sweeps as f64);
@@ -73,7 +78,12 @@ pub(super) fn search(
         if checkpoint + 1 == CHECKPOINTS {
             run.polish();
         }
-        run.checkpoint((checkpoint + 1) as f64 / CHECKPOINTS as f64, report);
+        if problem.model.link_count() <= ALWAYS_VERIFIED_LINKS
+            || SPARSE_CHECKPOINTS.contains(&checkpoint)
+        {
+            run.verify();
+        }
+        run.report((checkpoint + 1) as f64 / CHECKPOINTS as f64, report);
     }
     run.best.map(|(.., score)| score).unwrap_or_default()
 }
@@ -116,7 +126,7 @@ fn open_options(
             side.zip(problem.channels.carriers.get(choice.channel(slot)))
                 .is_none_or(|(high, carrier)| carrier.is_high() == high)
         };
-        is_held && choice.stays || unit.links.iter().enumerate().all(suits)
+        is_held && choice.stays() || unit.links.iter().enumerate().all(suits)
     };
     let is_licensed = |option: &u16| unit.choices[usize::from(*option)].rank <= most_carriers;
     let mut options: Vec<u16> = (0..unit.choices.len() as u16).collect();
@@ -228,7 +238,7 @@ impl<'a> Run<'a> {
             if has_floors { Ramp(30.0, PROHIBITIVE_FINE) } else { Ramp(1.5, 200.0) }.at(share);
         if let Some(most) = state.problem.model.scenario.settings.most_retunes {
             // The price settles where the retunes allowed are just taken, by those that gain most.
-            let factor = if state.retunes >= most { 1.1 } else { 0.9 };
+            let factor = if state.retunes.hops() >= most { 1.1 } else { 0.9 };
             state.retune_price = (state.retune_price * factor).clamp(self.mover.temperature, 100.0);
         }
         self.sweep(SWAP_SHARE);
@@ -316,8 +326,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn checkpoint(&mut self, share: f64, report: &mut dyn FnMut(Progress)) {
-        self.verify();
+    fn report(&self, share: f64, report: &mut dyn FnMut(Progress)) {
         if let Some((.., score)) = &self.best {
             report(Progress::at(share, score));
         }

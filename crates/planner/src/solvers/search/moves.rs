@@ -44,7 +44,7 @@ impl<'a> Mover<'a> {
 
     /// The rule of Metropolis.
     fn accepts(&mut self, gain: f64) -> bool {
-        self.state.retunes <= self.most_retunes
+        self.state.retunes.hops() <= self.most_retunes
             && (gain > LEAST_GAIN
                 || self.temperature > 0.0
                     && self.rng.f64() < odds(gain.min(0.0) / self.temperature))
@@ -56,8 +56,9 @@ impl<'a> Mover<'a> {
         let choices = &self.state.problem.units[unit].choices;
         let ranked =
             self.options[unit].iter().map(|&option| usize::from(option)).zip(&self.survey.worths);
-        let best = ranked
-            .max_by(|a, b| choices[a.0].stays.cmp(&choices[b.0].stays).then(a.1.total_cmp(b.1)));
+        let best = ranked.max_by(|a, b| {
+            choices[a.0].stays().cmp(&choices[b.0].stays()).then(a.1.total_cmp(b.1))
+        });
         self.state.place(unit, best.map_or(0, |(option, _)| option));
     }
 

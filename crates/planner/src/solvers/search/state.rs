@@ -2,7 +2,7 @@
 
 use super::dishes::Dishes;
 use super::worth::Worth;
-use crate::solvers::problem::{Assignment, Choice, Neighbour, Problem};
+use crate::solvers::problem::{Assignment, Choice, Neighbour, Problem, Retunes};
 use crate::solvers::rate::capacity;
 
 /// A link's loudest victims are worked out exactly. The rest are charged at their present slope.
@@ -57,7 +57,7 @@ pub(super) struct State<'a> {
     pub dishes: Dishes<'a>,
     /// Pairs of links that break equation 1 or a rule on polarisation.
     pub clashes: i64,
-    pub retunes: u32,
+    pub retunes: Retunes<'a>,
     /// What the search pays for each of the last two.
     pub fine: f64,
     pub retune_price: f64,
@@ -80,7 +80,7 @@ impl<'a> State<'a> {
             receivers: vec![Receiver { floor: 1.0, ..Receiver::default() }; links],
             dishes: Dishes::new(problem),
             clashes: 0,
-            retunes: 0,
+            retunes: Retunes::new(problem),
             fine: 0.0,
             retune_price: 0.0,
             precise: false,
@@ -132,9 +132,8 @@ impl<'a> State<'a> {
         if before == Some(choice) {
             return 0.0;
         }
-        let retuned = i32::from(!choices[choice].stays)
-            - before.map_or(0, |before| i32::from(!choices[before].stays));
-        self.retunes = self.retunes.wrapping_add_signed(retuned);
+        let retuned = before.map_or(0, |before| self.retunes.count(unit, &choices[before], -1))
+            + self.retunes.count(unit, &choices[choice], 1);
         let moves =
             links.iter().enumerate().map(|(slot, &link)| self.tune(link, &choices[choice], slot));
         moves.sum::<f64>() - self.retune_price * f64::from(retuned)

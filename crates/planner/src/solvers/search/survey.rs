@@ -34,12 +34,12 @@ impl Survey {
     }
 
     pub fn take(&mut self, state: &mut State, unit: usize, options: &[u16]) {
-        let unit = &state.problem.units[unit];
-        let price = |option: &u16| {
-            if unit.choices[usize::from(*option)].stays { 0.0 } else { -state.retune_price }
-        };
         self.worths.clear();
-        self.worths.extend(options.iter().map(price));
+        self.worths.resize(options.len(), 0.0);
+        if state.retune_price > 0.0 {
+            self.charge_retunes(state, unit, options);
+        }
+        let unit = &state.problem.units[unit];
 
         // The unit's own links move together, so they are hidden from each other meanwhile.
         let mut channels = [0; 2];
@@ -73,6 +73,17 @@ impl Survey {
             .iter()
             .zip(channels)
             .for_each(|(&link, channel)| state.tuned[link].channel = channel as u32);
+    }
+
+    fn charge_retunes(&mut self, state: &mut State, unit: usize, options: &[u16]) {
+        let choices = &state.problem.units[unit].choices;
+        let Some(now) = state.choices[unit].map(|now| &choices[now]) else { return };
+        state.retunes.count(unit, now, -1);
+        for (worth, &option) in self.worths.iter_mut().zip(options) {
+            let hops = state.retunes.added_by(unit, &choices[usize::from(option)]);
+            *worth -= state.retune_price * f64::from(hops);
+        }
+        state.retunes.count(unit, now, 1);
     }
 
     fn sum_neighbours(&mut self, state: &mut State, link: usize, channel: usize) {
