@@ -12,6 +12,8 @@ pub mod settings;
 pub mod solvers;
 pub mod wording;
 
+#[cfg(test)]
+mod fixtures;
 mod matching;
 mod parallel;
 mod plan;

@@ -3,6 +3,10 @@
 //! Tests that need the reference data beside the checkout carry `#[ignore = "needs ../shared"]`.
 //! `scripts/test` includes them when that folder is there.
 
+mod synthetic;
+
+pub use synthetic::Synthetic;
+
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 

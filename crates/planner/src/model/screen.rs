@@ -94,3 +94,50 @@ impl Screen {
         bounds.truncate(start + self.links.len());
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Screen;
+    use crate::settings::Preset;
+    use crate::{VendorAntenna, fixtures};
+
+    /// With a side lobe and a back lobe that rise again, as no ITU pattern does.
+    fn vendor_antenna() -> VendorAntenna {
+        let points = [(0.0, 0.0), (2.0, -25.0), (20.0, -50.0), (20.1, -22.0), (20.2, -50.0)];
+        let back = [(100.0, -60.0), (170.0, -35.0), (180.0, -60.0)];
+        let co_polar = [&points[..], &back].concat().try_into().unwrap();
+        VendorAntenna { model: "Lobes".into(), gain_dbi: 38.0, co_polar, cross_polar: None }
+    }
+
+    #[test]
+    fn the_kernel_is_an_upper_bound_for_every_pattern_and_gain() {
+        for pattern in ["f1245", "f699", "vendor"] {
+            let mut draft =
+                fixtures::draft(301, Preset::Paper, &[("terrestrial.pattern", pattern)]);
+            draft.antennas.push(vendor_antenna());
+            let mut rng = fastrand::Rng::with_seed(1);
+            draft.network.links.extend_from_within(..20);
+            for end in draft.network.links.iter_mut().flat_map(|link| [&mut link.tx, &mut link.rx])
+            {
+                end.gain_dbi = f64::from(rng.u32(10..=65));
+                // Antennas on one mast: at one spot, just apart, and well apart.
+                end.height_m += rng.choice([0.0, 0.0, 0.4, 1.1, 6.0]).unwrap();
+            }
+            let model = fixtures::model(draft);
+            let screen = Screen::new(&model, (0..model.link_count()).collect());
+            for receiver in 0..model.receivers.len() {
+                let mut bounds = Vec::new();
+                screen.append_bounds(&model, receiver, 1.0, &mut bounds);
+                assert_eq!(bounds.len(), model.link_count());
+                for (link, &bound) in bounds.iter().enumerate() {
+                    let coupling = model.coupling(link, receiver);
+                    let exact = coupling.level.watts() / coupling.path.length_m.powi(2);
+                    assert!(
+                        f64::from(bound) >= exact,
+                        "{pattern}, {link} at {receiver}: {bound} < {exact}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -117,3 +117,34 @@ impl<'a> Airwaves<'a> {
         self.bounds = bounds;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::settings::Preset;
+    use crate::{Plan, Score, fixtures};
+
+    #[test]
+    fn culling_moves_no_sinr_by_more_than_a_twentieth_of_a_decibel() {
+        for (preset, power_dbw) in [(Preset::Paper, ""), (Preset::Paper, "10"), (Preset::Field, "")]
+        {
+            let changes = [("terrestrial.power_dbw", power_dbw), ("carriers.channels", "1-2")];
+            let model = fixtures::model(fixtures::draft(1_500, preset, &changes));
+            let mut rng = fastrand::Rng::with_seed(1);
+            let links = (0..1_500).map(|_| rng.choice(&model.rules.carriers).copied()).collect();
+            let plan = Plan { links, dishes_mhz: vec![None; 3] };
+            let mut most_moved_db = 0.0_f64;
+            for (receiver, link) in Score::of(&model, &plan).links.iter().flatten().enumerate() {
+                let tuning = model.tuning(link.carrier.freq_mhz);
+                let sharing = (0..1_500).filter(|&source| {
+                    source != receiver && plan.links[source] == Some(link.carrier)
+                });
+                let full_w =
+                    sharing.map(|source| model.coupling(source, receiver).watts(&tuning, false));
+                let full_db = model.budget(receiver, &link.carrier, &tuning).sinr(full_w.sum()).0;
+                most_moved_db = most_moved_db.max((link.sinr_db - full_db).abs());
+            }
+            // The lower limit shows that something was culled.
+            assert!((1e-6..=0.05).contains(&most_moved_db), "{most_moved_db}");
+        }
+    }
+}
