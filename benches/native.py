@@ -10,7 +10,7 @@ PROGRAM = "target/release/measure"
 
 
 def measure(*arguments: str, threads: int = 2) -> dict[str, Any]:
-    """The program's figures, with its processor time and peak memory added."""
+    """The program's figures, with its processor time added."""
     print("measure", *arguments[:2], file=sys.stderr)
     environment = {**os.environ, "RAYON_NUM_THREADS": str(threads)}
     command = [PROGRAM, *arguments]
@@ -19,7 +19,4 @@ def measure(*arguments: str, threads: int = 2) -> dict[str, Any]:
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         sys.exit(f"error: {PROGRAM} {arguments[0]} failed")
-    # macOS counts bytes, and Linux kibibytes.
-    peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    cpu_s = usage.ru_utime + usage.ru_stime
-    return {**json.loads(output), "peak_mb": peak_bytes / 1e6, "cpu_s": cpu_s}
+    return {**json.loads(output), "cpu_s": usage.ru_utime + usage.ru_stime}

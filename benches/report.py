@@ -118,8 +118,8 @@ def scale() -> Iterator[Row]:
         holds = large["legal"] and times <= 20
         yield f"{what}, 20,000 over 2,000 synthetic links", figures, "≤ 20×, legal", holds
     for links, run in (("2,000", small), ("20,000", large)):
-        figures = f"{run['peak_mb']:.0f} MB"
-        yield f"Peak memory, {links} links", figures, "< 512 MB", run["peak_mb"] < 512
+        if peak_mb := run["peak_mb"]:
+            yield f"Peak memory, {links} links", f"{peak_mb:.0f} MB", "< 512 MB", peak_mb < 512
         share = run["total_mbps"] / run["paper_mbps"]
         yield f"Sum-rate over Algorithm 1's, {links} links", f"{share:.4f}", "≥ 1", share >= 1
 

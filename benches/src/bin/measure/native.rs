@@ -74,8 +74,16 @@ fn plan(scenario: &Scenario) -> Value {
         "paper_mbps": solution.paper.as_ref().map(Score::total_mbps),
         "bound_mbps": solution.record.bound_mbps,
         "ceiling_mbps": solution.ceiling_mbps,
+        "peak_mb": peak_mb(),
         "legal_reports": reports.into_inner().expect("no task panics"),
     })
+}
+
+/// Linux only. What `wait4` tells a parent would count the parent's own memory at the fork too.
+fn peak_mb() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0 / 1e6)
 }
 
 fn plan_on(model: &Model, links: impl Iterator<Item = Carrier>) -> Plan {
