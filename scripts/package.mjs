@@ -20,10 +20,13 @@ export function packageSite(folder, moreStyle = "") {
   const style = STYLES.map((name) => text(`style/${name}.css`)).join("") + moreStyle;
   const programs = Object.fromEntries(PROGRAMS.map((name) => [name, readFileSync(`target/trunk/${name}`)]));
   const hash = createHash("sha256");
-  [page, boot, icon, manifest, serviceWorker, style, ...Object.values(programs)].forEach((part) => hash.update(part));
+  [page, boot, icon, manifest, serviceWorker, style, ...Object.values(programs)].forEach((part) =>
+    hash.update(part),
+  );
   const id = hash.digest("hex").slice(0, 12);
 
-  const pageWith = (/** @type {string[]} */ tags) => page.replace(/<meta name="skyhop-assets"\s*\/?>/, () => tags.join("\n"));
+  const pageWith = (/** @type {string[]} */ tags) =>
+    page.replace(/<meta name="skyhop-assets"\s*\/?>/, () => tags.join("\n"));
   const assets = Object.entries({ ...programs, "boot.js": boot, "style.css": style });
   const cached = {
     ...Object.fromEntries(assets.map(([name, content]) => [`${id}/${name}`, content])),
@@ -38,9 +41,15 @@ export function packageSite(folder, moreStyle = "") {
     ]),
     "skyhop.html": pageWith([
       `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}"><style>${style}</style><script>${boot}</script>`,
-      ...PROGRAMS.map((name) => `<script type="text/plain" id="${name}">${gzipSync(programs[name], { level: 9 }).toString("base64")}</script>`),
+      ...PROGRAMS.map(
+        (name) =>
+          `<script type="text/plain" id="${name}">${gzipSync(programs[name], { level: 9 }).toString("base64")}</script>`,
+      ),
     ]),
-    "sw.js": serviceWorker.replace(/^const BUILD = .*$/m, `const BUILD = ${JSON.stringify({ id, files: ["./", ...Object.keys(cached)] })};`),
+    "sw.js": serviceWorker.replace(
+      /^const BUILD = .*$/m,
+      `const BUILD = ${JSON.stringify({ id, files: ["./", ...Object.keys(cached)] })};`,
+    ),
   };
   rmSync(folder, { recursive: true, force: true });
   for (const [name, content] of Object.entries(files)) {
@@ -50,4 +59,5 @@ export function packageSite(folder, moreStyle = "") {
   return id;
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) console.log(`Build ${packageSite("dist")} is in dist/`);
+if (process.argv[1] === fileURLToPath(import.meta.url))
+  console.log(`Build ${packageSite("dist")} is in dist/`);

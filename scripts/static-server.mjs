@@ -23,14 +23,24 @@ const TYPES = {
 export function serve(folder, port, base = "/") {
   const server = createServer(async (request, response) => {
     const path = (request.url ?? "").split("?")[0].replace(/\/$/, "/index.html");
-    const content = path.startsWith(base) && (await readFile(join(folder, normalize(`/${path.slice(base.length)}`))).catch(() => null));
+    const content =
+      path.startsWith(base) &&
+      (await readFile(join(folder, normalize(`/${path.slice(base.length)}`))).catch(() => null));
     if (!content) return void response.writeHead(404).end("Not found");
-    response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "application/octet-stream", "cache-control": "no-cache" }).end(content);
+    response
+      .writeHead(200, {
+        "content-type": TYPES[extname(path)] ?? "application/octet-stream",
+        "cache-control": "no-cache",
+      })
+      .end(content);
   });
   return new Promise((resolve, reject) => {
     server.on("error", reject).listen(port, "127.0.0.1", () => {
       const address = /** @type {import("node:net").AddressInfo} */ (server.address());
-      resolve({ url: `http://127.0.0.1:${address.port}${base}`, close: () => server.close().closeAllConnections() });
+      resolve({
+        url: `http://127.0.0.1:${address.port}${base}`,
+        close: () => server.close().closeAllConnections(),
+      });
     });
   });
 }

@@ -1,4 +1,19 @@
-import { button, canvas, cli, expect, expectTotal, exported, newTotal, pixelsOf, saved, setSetting, tab, test, total, upload } from "./support/skyhop.js";
+import {
+  button,
+  canvas,
+  cli,
+  expect,
+  expectTotal,
+  exported,
+  newTotal,
+  pixelsOf,
+  saved,
+  setSetting,
+  tab,
+  test,
+  total,
+  upload,
+} from "./support/skyhop.js";
 
 async function submit(page, fields) {
   for (const [label, value] of Object.entries(fields)) await page.getByLabel(label).fill(value);
@@ -11,7 +26,9 @@ test("the scores follow a drag, which can be undone, redone and reloaded", async
   // The leftmost ink that is a solid patch, and so a station's dot and no label.
   const ink = await pixelsOf(canvas(app, "Topology"), 0x16202a);
   const isInk = new Set(ink.map(String));
-  const [x, y] = ink.find(([x, y]) => [-2, 0, 2].every((dx) => [-2, 0, 2].every((dy) => isInk.has(String([x + dx, y + dy])))));
+  const [x, y] = ink.find(([x, y]) =>
+    [-2, 0, 2].every((dx) => [-2, 0, 2].every((dy) => isInk.has(String([x + dx, y + dy])))),
+  );
   await app.mouse.move(x, y);
   await app.mouse.down();
   await app.mouse.move(x + 25, y + 45, { steps: 5 });
@@ -31,7 +48,12 @@ test("the scores follow a drag, which can be undone, redone and reloaded", async
 test("a locked network takes a new hop, and nothing locked moves", async ({ app }) => {
   await newTotal(app, () => button(app, "Field rules").click());
   const carriers = async () => {
-    const { links, violations } = cli("score", (await exported(app, "Link table (CSV)")).path, "--preset", "field");
+    const { links, violations } = cli(
+      "score",
+      (await exported(app, "Link table (CSV)")).path,
+      "--preset",
+      "field",
+    );
     expect(violations).toEqual([]);
     return links.map((link) => [link.from, link.to, link.freq_mhz, link.polarization]);
   };
@@ -39,7 +61,11 @@ test("a locked network takes a new hop, and nothing locked moves", async ({ app 
   await tab(app, "Links");
   await button(app, "Lock all links").click();
   await tab(app, "Stations");
-  await submit(app, { "New station's name": "Oulunkylä", "Its latitude": "60.226", "Its longitude": "24.96" });
+  await submit(app, {
+    "New station's name": "Oulunkylä",
+    "Its latitude": "60.226",
+    "Its longitude": "24.96",
+  });
   await submit(app, { "From station": "Käpylä", "To station": "Oulunkylä" });
   await expect(app.locator(".badge")).toHaveText("Not legal: 2 violations");
   await newTotal(app, () => setSetting(app, "seed", "5"));
@@ -52,7 +78,11 @@ test("a network is drawn from nothing, and taken apart again", async ({ app }) =
   await button(app, "Examples").click();
   await button(app, "Empty map").click();
   const map = canvas(app, "Topology");
-  const spots = [{ x: 200, y: 200 }, { x: 400, y: 250 }, { x: 450, y: 400 }];
+  const spots = [
+    { x: 200, y: 200 },
+    { x: 400, y: 250 },
+    { x: 450, y: 400 },
+  ];
   await button(app, "Add station").click();
   for (const position of spots) await map.click({ position });
   await button(app, "Draw hop").click();
@@ -67,7 +97,11 @@ test("a network is drawn from nothing, and taken apart again", async ({ app }) =
 });
 
 test("a site list gets its hops by keyboard, and a pinned plan shows what changed", async ({ app }) => {
-  await upload(app, "sites.csv", "Name,Latitude,Longitude,Maximum Height\nA,50.371N,3.523W,20\nB,50.381N,3.523W,20");
+  await upload(
+    app,
+    "sites.csv",
+    "Name,Latitude,Longitude,Maximum Height\nA,50.371N,3.523W,20\nB,50.381N,3.523W,20",
+  );
   await button(app, "Use this import").click();
   await tab(app, "Stations");
   await submit(app, { "From station": "A", "To station": "B" });
@@ -78,10 +112,15 @@ test("a site list gets its hops by keyboard, and a pinned plan shows what change
   await button(app, "A").press("Enter");
   await app.getByText("Edit", { exact: true }).press("Enter");
   // Three decibels more is one bit more in 56 MHz.
-  expect((await newTotal(app, () => submit(app, { "Power (dBW)": "-20.9897" }))) - planned).toBeCloseTo(56, 1);
+  expect((await newTotal(app, () => submit(app, { "Power (dBW)": "-20.9897" }))) - planned).toBeCloseTo(
+    56,
+    1,
+  );
   await newTotal(app, () => button(app, "8: 18904 MHz").press("Enter"));
   await tab(app, "Compare");
-  await expect(app.getByRole("table", { name: "What changed" }).locator("tbody tr")).toHaveText([/A → B.*moved.*18904/]);
+  await expect(app.getByRole("table", { name: "What changed" }).locator("tbody tr")).toHaveText([
+    /A → B.*moved.*18904/,
+  ]);
 });
 
 test("dragging the beam away weakens the dishes", async ({ app }) => {

@@ -1,11 +1,30 @@
 import { readFileSync } from "node:fs";
-import { button, canvas, cli, downloaded, expect, expectTotal, exported, newTotal, saved, shared, tab, test, total, upload } from "./support/skyhop.js";
+import {
+  button,
+  canvas,
+  cli,
+  downloaded,
+  expect,
+  expectTotal,
+  exported,
+  newTotal,
+  saved,
+  shared,
+  tab,
+  test,
+  total,
+  upload,
+} from "./support/skyhop.js";
 
 const lecture = readFileSync("examples/lecture.csv", "utf8");
 const lectureTotal = () => cli("plan", "examples/lecture.csv").total;
 
 test("a semicolon file in Windows-1252 gives the same plan", async ({ app }) => {
-  const text = lecture.replaceAll(",", ";").replaceAll(".", ",").replaceAll("Relay", "Töölö").replaceAll("\n", "\r\n");
+  const text = lecture
+    .replaceAll(",", ";")
+    .replaceAll(".", ",")
+    .replaceAll("Relay", "Töölö")
+    .replaceAll("\n", "\r\n");
   await upload(app, "excel.csv", Buffer.from(text, "latin1"));
   await expectTotal(app, lectureTotal());
   await expect(app.getByRole("region", { name: "Import preview" })).toContainText("windows-125");
@@ -27,7 +46,11 @@ test("an xlsx and pasted cells give the same plan", async ({ app }) => {
 
 test("a mapping is corrected in the preview, and Discard goes back", async ({ app }) => {
   const before = await total(app);
-  await upload(app, "odd.csv", lecture.replace("lat,", "breite,").replace("power_dbw", "power").replaceAll("-24", "6"));
+  await upload(
+    app,
+    "odd.csv",
+    lecture.replace("lat,", "breite,").replace("power_dbw", "power").replaceAll("-24", "6"),
+  );
   await app.getByLabel("Meaning of column breite").selectOption("lat");
   await expect(app.getByRole("alert")).toContainText("Is it dBW, dBm, W or mW?");
   expect(await total(app)).toBe(before);
@@ -66,7 +89,9 @@ test("the real terrain files and the FCC's zip load", async ({ app }) => {
 });
 
 test("each download holds the plan, and names stay text", async ({ app }) => {
-  const mbps = await newTotal(app, () => upload(app, "names.csv", lecture.replaceAll("Relay", "=1+1").replaceAll("West", "<b>x")));
+  const mbps = await newTotal(app, () =>
+    upload(app, "names.csv", lecture.replaceAll("Relay", "=1+1").replaceAll("West", "<b>x")),
+  );
   await tab(app, "Stations");
   await expect(button(app, "<b>x")).toBeVisible();
   for (const name of ["Link table (CSV)", "Workbook (xlsx)", "Project file"]) {
@@ -77,14 +102,25 @@ test("each download holds the plan, and names stay text", async ({ app }) => {
   expect(JSON.parse((await exported(app, "GeoJSON")).bytes).features).toHaveLength(5 + 8);
   expect(String((await exported(app, "Interference report (CSV)")).bytes)).toContain("'=1+1 → Hub");
   const parse = (bytes, type, selector) =>
-    app.evaluate(([text, type, selector]) => [...new DOMParser().parseFromString(text, type).querySelectorAll(selector)].map((node) => node.textContent), [String(bytes), type, selector]);
+    app.evaluate(
+      ([text, type, selector]) =>
+        [...new DOMParser().parseFromString(text, type).querySelectorAll(selector)].map(
+          (node) => node.textContent,
+        ),
+      [String(bytes), type, selector],
+    );
   expect(await parse((await exported(app, "KML")).bytes, "text/xml", "Placemark > name")).toContain("<b>x");
   const report = (await exported(app, "Printable report (HTML)")).bytes;
   expect(await parse(report, "text/html", "td")).toEqual(expect.arrayContaining(["<b>x", "ITU-R F.1245-2"]));
   expect(await parse(report, "text/html", "svg text")).toContain("<b>x");
 
   await tab(app, "Summary");
-  for (const [chart, label] of [["Topology", "<b>x"], ["Beam footprint", "−3 dB"], ["Convergence", "Ceiling"], ["Spectrum", "Overlap"]]) {
+  for (const [chart, label] of [
+    ["Topology", "<b>x"],
+    ["Beam footprint", "−3 dB"],
+    ["Convergence", "Ceiling"],
+    ["Spectrum", "Overlap"],
+  ]) {
     const svg = await downloaded(app, button(app, `Download ${chart} as SVG`));
     expect((await parse(svg.bytes, "image/svg+xml", "text")).map((text) => text.trim())).toContain(label);
     const png = await downloaded(app, button(app, `Download ${chart} as PNG`));
@@ -94,7 +130,10 @@ test("each download holds the plan, and names stay text", async ({ app }) => {
 
 test("both templates plan, and a project file restores its terrain", async ({ app, site }) => {
   await button(app, "Examples").click();
-  for (const [name, links] of [["Link table template", 28], ["Station list template", 8]]) {
+  for (const [name, links] of [
+    ["Link table template", 28],
+    ["Station list template", 8],
+  ]) {
     expect(cli("plan", (await downloaded(app, button(app, name))).path).links).toHaveLength(links);
   }
   const hills = await newTotal(app, () => app.getByRole("button", { name: /^Hills/ }).click());

@@ -1,14 +1,36 @@
 import { readFileSync } from "node:fs";
-import { button, canvas, cli, comb, expect, expectTotal, exported, newTotal, pixelsOf, setSetting, shared, tab, test, total, upload } from "./support/skyhop.js";
+import {
+  button,
+  canvas,
+  cli,
+  comb,
+  expect,
+  expectTotal,
+  exported,
+  newTotal,
+  pixelsOf,
+  setSetting,
+  shared,
+  tab,
+  test,
+  total,
+  upload,
+} from "./support/skyhop.js";
 
 const CARRIER_COLOURS = [0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x332288, 0x999933];
 const [ACCENT, SECOND, SEA, LAND] = [0x0b63a8, 0xb86400, 0xdde9f1, 0xf7f6f1];
 
 test("it opens on the example's plan, and each canvas shows it", async ({ app }) => {
   await expectTotal(app, cli("plan", "examples/helsinki.csv").total);
-  const drawn = { Topology: CARRIER_COLOURS, "Beam footprint": [ACCENT, SEA, LAND], Convergence: [ACCENT, SECOND], Spectrum: CARRIER_COLOURS };
+  const drawn = {
+    Topology: CARRIER_COLOURS,
+    "Beam footprint": [ACCENT, SEA, LAND],
+    Convergence: [ACCENT, SECOND],
+    Spectrum: CARRIER_COLOURS,
+  };
   for (const [name, colours] of Object.entries(drawn)) {
-    for (const colour of colours) expect((await pixelsOf(canvas(app, name), colour)).length, name).toBeGreaterThan(30);
+    for (const colour of colours)
+      expect((await pixelsOf(canvas(app, name), colour)).length, name).toBeGreaterThan(30);
   }
   await newTotal(app, () => setSetting(app, "carriers.count", "4"));
   expect(await pixelsOf(canvas(app, "Topology"), CARRIER_COLOURS[6])).toEqual([]);
@@ -32,11 +54,14 @@ test("the plan does not depend on the number of workers", async ({ page, site })
 });
 
 test("a dropped file is planned", async ({ app }) => {
-  await app.evaluate((text) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([text], "lecture.csv"));
-    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-  }, readFileSync("examples/lecture.csv", "utf8"));
+  await app.evaluate(
+    (text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], "lecture.csv"));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    readFileSync("examples/lecture.csv", "utf8"),
+  );
   await expectTotal(app, cli("plan", "examples/lecture.csv").total);
 });
 
@@ -120,7 +145,9 @@ test("the real FCC register loads whole, is scored and is drawn", async ({ app }
   await expect(app.getByText("646 links on 443 directed paths and 368 hops")).toBeVisible();
   await button(app, "Use this import").click();
   await expectTotal(app, cli("plan", file).total);
-  await expect(app.getByRole("row", { name: "Total sum-rate" })).toContainText(cli("score", file).total.toFixed(1));
+  await expect(app.getByRole("row", { name: "Total sum-rate" })).toContainText(
+    cli("score", file).total.toFixed(1),
+  );
   await expect(app.getByText("do not use the same spectrum")).toBeVisible();
   expect((await pixelsOf(canvas(app, "Topology"), 0x16202a)).length).toBeGreaterThan(500);
 });

@@ -16,7 +16,16 @@ for (const colorScheme of ["light", "dark"]) {
       expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
     };
     await audit();
-    for (const name of ["Links", "Stations", "Violations", "Interference", "Trade-offs", "Compare", "Terrain and antennas", "Learn"]) {
+    for (const name of [
+      "Links",
+      "Stations",
+      "Violations",
+      "Interference",
+      "Trade-offs",
+      "Compare",
+      "Terrain and antennas",
+      "Learn",
+    ]) {
       await tab(app, name);
       await audit();
     }
@@ -37,7 +46,11 @@ for (const colorScheme of ["light", "dark"]) {
 test("the first load is at most 1 MB compressed", async ({ browser, site }) => {
   const page = await browser.newPage({ serviceWorkers: "block" });
   const paths = new Set();
-  page.on("request", (request) => request.url().startsWith(site) && paths.add(request.url().slice(site.length) || "index.html"));
+  page.on(
+    "request",
+    (request) =>
+      request.url().startsWith(site) && paths.add(request.url().slice(site.length) || "index.html"),
+  );
   await page.goto(site);
   await total(page);
   await page.close();
@@ -62,16 +75,28 @@ test.describe("on a phone", () => {
 
 // Playwright drives only its own patched Firefox. Puppeteer drives the one that users have.
 test("the main job passes in Firefox", async ({ site }) => {
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX, timeout: 90_000 });
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: process.env.FIREFOX,
+    timeout: 90_000,
+  });
   try {
     const page = await browser.newPage();
-    const shown = () => page.evaluate(() => Number(document.querySelector("[data-testid=sum-rate]")?.dataset.value));
+    const shown = () =>
+      page.evaluate(() => Number(document.querySelector("[data-testid=sum-rate]")?.dataset.value));
     await page.goto(site);
     await expect.poll(shown).toBeCloseTo(cli("plan", "examples/helsinki.csv").total, 5);
     await (await page.$("input[type=file]")).uploadFile(resolve("examples/city.csv"));
     await expect.poll(shown).toBeCloseTo(cli("plan", "examples/city.csv").total, 5);
     const colourCounts = await page.$$eval(".stage canvas", (canvases) =>
-      canvases.map((canvas) => new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size),
+      canvases.map(
+        (canvas) =>
+          new Set(
+            new Uint32Array(
+              canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer,
+            ),
+          ).size,
+      ),
     );
     expect(colourCounts.map((count) => count > 50)).toEqual([true, true, true]);
   } finally {

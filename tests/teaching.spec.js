@@ -1,4 +1,15 @@
-import { button, canvas, cli, expect, expectTotal, exported, newTotal, tab, test, total } from "./support/skyhop.js";
+import {
+  button,
+  canvas,
+  cli,
+  expect,
+  expectTotal,
+  exported,
+  newTotal,
+  tab,
+  test,
+  total,
+} from "./support/skyhop.js";
 
 test("the step-through goes both ways, and ends on the plan of --method paper", async ({ app }) => {
   await tab(app, "Learn");
@@ -22,7 +33,10 @@ test("the step-through goes both ways, and ends on the plan of --method paper", 
 test("each lesson shows what it says", async ({ page, site }) => {
   const optimum = cli("plan", "examples/lecture.csv", "--method", "exact", "--set", "carriers.count=4");
   const loudest = page.getByRole("table", { name: "Strongest interferers" }).locator("tbody tr").first();
-  const scoreBesideOptimum = () => expect(page.locator(".headline")).toContainText(`${optimum.total.toFixed(0).replace(/(\d{3})$/, "\u202f$1")} Mbit/s.`);
+  const scoreBesideOptimum = () =>
+    expect(page.locator(".headline")).toContainText(
+      `${optimum.total.toFixed(0).replace(/(\d{3})$/, "\u202f$1")} Mbit/s.`,
+    );
 
   await page.goto(`${site}#lesson-1`);
   await expect(page.locator(".badge")).toHaveText("Not legal: 1 violation");
@@ -33,7 +47,9 @@ test("each lesson shows what it says", async ({ page, site }) => {
   await expect(loudest).toContainText("South → Hub");
   await expect(page.locator(".badge")).toHaveText("Legal");
   const harmed = await total(page);
-  expect(await newTotal(page, () => page.getByRole("button", { name: /^S3/ }).click())).toBeGreaterThan(harmed + 50);
+  expect(await newTotal(page, () => page.getByRole("button", { name: /^S3/ }).click())).toBeGreaterThan(
+    harmed + 50,
+  );
 
   await page.getByRole("link", { name: "Next lesson" }).click();
   await expect(canvas(page, "Worst link against carriers")).toBeAttached();
@@ -42,7 +58,9 @@ test("each lesson shows what it says", async ({ page, site }) => {
   await expect(page.getByRole("heading", { name: "Step 1: the dishes" })).toBeVisible();
   await expect(page.locator(".chosen")).toHaveCount(1);
   await button(page, "Last").click();
-  expect(Number(await page.getByTestId("step-total").getAttribute("data-value"))).toBeLessThan(optimum.total - 50);
+  expect(Number(await page.getByTestId("step-total").getAttribute("data-value"))).toBeLessThan(
+    optimum.total - 50,
+  );
 });
 
 test("the presentation shows the map and three figures in large type", async ({ app }) => {

@@ -29,7 +29,10 @@
    */
   function program(name) {
     const parts = () =>
-      Promise.all([read(`${name}.js`).then((file) => file.text()), read(`${name}_bg.wasm`).then((file) => file.arrayBuffer())]);
+      Promise.all([
+        read(`${name}.js`).then((file) => file.text()),
+        read(`${name}_bg.wasm`).then((file) => file.arrayBuffer()),
+      ]);
     const loading = programs.get(name) ?? parts().then(([glue, wasm]) => ({ glue, wasm }));
     programs.set(name, loading);
     loading.catch(() => programs.delete(name));
@@ -76,8 +79,11 @@
   function keepForOffline() {
     if (!script.src || !("serviceWorker" in navigator)) return;
     const wasControlled = Boolean(navigator.serviceWorker.controller);
-    navigator.serviceWorker.oncontrollerchange = () => wasControlled && dispatchEvent(new Event("skyhop-updated"));
-    navigator.serviceWorker.register("sw.js").catch((error) => console.warn("Skyhop will not work offline:", error));
+    navigator.serviceWorker.oncontrollerchange = () =>
+      wasControlled && dispatchEvent(new Event("skyhop-updated"));
+    navigator.serviceWorker
+      .register("sw.js")
+      .catch((error) => console.warn("Skyhop will not work offline:", error));
   }
 
   Object.assign(window, { skyhop: { startWorker } });

@@ -11,7 +11,8 @@ const EARLIER_BUILDS_KEPT = 2;
 
 async function install() {
   const cache = await caches.open(CACHE);
-  const fresh = (/** @type {string} */ file) => new Request(file, { cache: file.startsWith(BUILD.id) ? "default" : "reload" });
+  const fresh = (/** @type {string} */ file) =>
+    new Request(file, { cache: file.startsWith(BUILD.id) ? "default" : "reload" });
   await cache.addAll(BUILD.files.map(fresh));
   // A host in the middle of an upload may still serve the page of the build before.
   if (!(await (await cache.match("./"))?.text())?.includes(BUILD.id)) {
@@ -34,11 +35,16 @@ async function activate() {
 async function answer(request) {
   const url = request.url.replace(/[?#].*/, "").replace(/\/index\.html$/, "/");
   const options = { ignoreVary: true };
-  return (await caches.match(url, { ...options, cacheName: CACHE })) ?? (await caches.match(url, options)) ?? fetch(request);
+  return (
+    (await caches.match(url, { ...options, cacheName: CACHE })) ??
+    (await caches.match(url, options)) ??
+    fetch(request)
+  );
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
-  if (event.request.method === "GET" && event.request.url.startsWith(worker.registration.scope)) event.respondWith(answer(event.request));
+  if (event.request.method === "GET" && event.request.url.startsWith(worker.registration.scope))
+    event.respondWith(answer(event.request));
 });

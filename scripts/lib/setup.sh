@@ -5,6 +5,7 @@
 readonly WASM_TARGET=wasm32-unknown-unknown
 readonly WASM_BINDGEN_VERSION=0.2.129 # must equal the pin in Cargo.toml
 readonly TRUNK_VERSION=0.21.14
+readonly VENV=benches/.venv
 readonly TOOL_CACHE="${XDG_CACHE_HOME:-$HOME/.cache}/skyhop"
 
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit 1
@@ -98,6 +99,15 @@ ensure_node_modules() {
   say "installing npm packages"
   npm ci --no-audit --no-fund
   cp package-lock.json node_modules/.installed-from
+}
+
+ensure_python() {
+  cmp -s benches/requirements.txt "$VENV/installed-from" && return
+  python3 -c 'import ensurepip' 2>/dev/null || install_packages python3-venv
+  say "installing the Python packages of the benchmarks"
+  python3 -m venv "$VENV"
+  "$VENV/bin/pip" install --quiet -r benches/requirements.txt
+  cp benches/requirements.txt "$VENV/installed-from"
 }
 
 ensure_build_tools() {

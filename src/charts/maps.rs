@@ -227,7 +227,7 @@ pub fn footprint(app: App, drawn: Memo<Topology>) -> impl IntoView {
             {gestures.canvas(surface, label)}
             <span class="group zoom">{zoom_buttons(gestures, "footprint", "Beam")}<button on:click=to_network>"Network"</button></span>
         </div>
-        <p class="legend">"Blue: this beam, in dB under its peak. Orange: neighbours at −3 dB. Drag + to aim."</p>
+        <p class="legend">"Blue: this beam. Orange: its neighbours at −3 dB. Drag + to aim."</p>
     };
     let downloads = surface
         .downloads("Beam footprint", move |size| untrack(|| to_svg(&marks(&lens.get()), size)));

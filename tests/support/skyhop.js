@@ -6,22 +6,27 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../../scripts/static-server.mjs";
 
+export { comb } from "../../benches/comb.mjs";
 export { expect };
 
 export const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern
-  site: [async ({}, use) => {
-    const server = await serve("dist", 0, "/some/where/");
-    await use(server.url);
-    server.close();
-  }, { scope: "worker" }],
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the fixtures from this pattern
+    async ({}, use) => {
+      const server = await serve("dist", 0, "/some/where/");
+      await use(server.url);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
   context: async ({ context }, use) => {
     const faults = [];
     context.on("weberror", (error) => faults.push(error.error().message));
     context.on("request", (request) => {
       const { protocol, origin } = new URL(request.url());
       const own = context.pages().map((page) => new URL(page.url()).origin);
-      if (protocol.startsWith("http") && !request.isNavigationRequest() && !own.includes(origin)) faults.push(request.url());
+      if (protocol.startsWith("http") && !request.isNavigationRequest() && !own.includes(origin))
+        faults.push(request.url());
     });
     await use(context);
     expect(faults).toEqual([]);
@@ -47,7 +52,8 @@ export function cli(...args) {
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const canvas = (page, name) => page.getByRole("img", { name: new RegExp(`^${name}`) });
-export const tab = (page, name) => page.getByRole("navigation").getByRole("button", { name, exact: true }).click();
+export const tab = (page, name) =>
+  page.getByRole("navigation").getByRole("button", { name, exact: true }).click();
 export const saved = (page) => expect(page.locator(".toolbar .status")).toHaveText("Saved");
 
 /** The finished plan's total. */
@@ -66,7 +72,8 @@ export async function newTotal(page, action) {
 }
 
 export function upload(page, file, content) {
-  const files = content === undefined ? file : { name: file, mimeType: "text/plain", buffer: Buffer.from(content) };
+  const files =
+    content === undefined ? file : { name: file, mimeType: "text/plain", buffer: Buffer.from(content) };
   return page.locator("input[type=file]").first().setInputFiles(files);
 }
 
@@ -101,19 +108,11 @@ export function pixelsOf(locator, hex) {
     const [box, found] = [element.getBoundingClientRect(), []];
     for (let at = 0; at < data.length; at += 4) {
       if (((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]) !== hex) continue;
-      found.push([box.x + ((at / 4) % width) / devicePixelRatio, box.y + Math.floor(at / 4 / width) / devicePixelRatio]);
+      found.push([
+        box.x + ((at / 4) % width) / devicePixelRatio,
+        box.y + Math.floor(at / 4 / width) / devicePixelRatio,
+      ]);
     }
     return found;
   }, hex);
-}
-
-/** A synthetic comb of stations, as a station list with 2 × (side² − 1) links. */
-export function comb(side) {
-  const rows = Array.from({ length: side * side }, (_, index) => {
-    const [row, column] = [Math.floor(index / side), index % side];
-    const parent = column > 0 ? index - 1 : index - side;
-    const [lat, lon] = [50 + 0.008 * row + 0.003 * Math.sin(7 * index), 10 + 0.012 * column + 0.004 * Math.cos(11 * index)];
-    return `S${index},${lat.toFixed(5)},${lon.toFixed(5)},100,${15 + (index % 30)},38,-24,${index < 3 ? "yes" : "no"},${index ? `S${parent}` : ""}`;
-  });
-  return ["name,lat,lon,ground_m,height_m,gain_dbi,power_dbw,dish,links_to", ...rows].join("\n");
 }

@@ -36,7 +36,7 @@ impl<'a> Footprint<'a> {
     pub fn camera(&self, size: Size) -> Option<Camera> {
         let stations =
             self.topology.scenario.network.stations.iter().map(|station| station.place());
-        let beam = self.beam.contour(Db(CONTOURS_DB[1]), 24).into_iter().flatten();
+        let beam = self.beam.contour(Db(CONTOURS_DB[2]), 24).into_iter().flatten();
         Camera::around(&beam.chain(stations).collect::<Vec<_>>(), size)
     }
 

@@ -176,7 +176,7 @@ impl Topology {
         }));
 
         let mut room = Room::default();
-        let mut labels = Vec::new();
+        let (mut labels, mut ray_labels) = (Vec::new(), Vec::new());
         for &(link, station, level_db) in
             emphasis.rays.iter().filter(|ray| ray.0 < links.len() && ray.1 < points.len())
         {
@@ -193,14 +193,7 @@ impl Topology {
                 fill: theme.alarm.faded(0.15),
                 outline: theme.alarm,
             });
-            labels.extend(room.label(
-                along(ray, 0.5),
-                3.0,
-                &format!("I/N {level_db:.1} dB"),
-                11.0 * magnify,
-                [theme.alarm, theme.land],
-                lens,
-            ));
+            ray_labels.push((along(ray, 0.5), format!("I/N {level_db:.1} dB")));
         }
         marks.extend(self.station_symbols(lens, &points, emphasis, style));
         if in_view.len() <= MOST_DETAILED {
@@ -227,6 +220,16 @@ impl Topology {
             labels.extend(stations.iter().filter_map(name));
         } else {
             labels.extend(self.weakest_label(lens, &line, &mut room, style));
+        }
+        for (at, text) in ray_labels {
+            labels.extend(room.label(
+                at,
+                14.0,
+                &text,
+                11.0 * magnify,
+                [theme.alarm, theme.land],
+                lens,
+            ));
         }
         marks.into_iter().chain(labels).chain(scale_and_north(lens, theme)).collect()
     }

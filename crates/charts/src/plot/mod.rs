@@ -82,7 +82,7 @@ impl Plot {
         )?;
 
         let axis_px =
-            px(22.0 + 7.0 * tick(self.y_range.end, &self.y_range).chars().count().max(2) as f64);
+            px(28.0 + 7.0 * tick(self.y_range.end, &self.y_range).chars().count().max(2) as f64);
         let mut placed = vec![Vec::new(); self.series.len()];
         let panel_px = (width as i32 - axis_px) / self.x_ranges.len().max(1) as i32;
         for (index, x_range) in (0..).zip(&self.x_ranges) {
@@ -94,7 +94,8 @@ impl Plot {
             let mut chart = ChartBuilder::on(&panel)
                 .margin_right(px(14.0))
                 .x_label_area_size(px(20.0))
-                .y_label_area_size(own_axis_px)
+                .margin_left(own_axis_px.min(px(6.0)))
+                .y_label_area_size((own_axis_px - px(6.0)).max(0))
                 .build_cartesian_2d(x_range.clone(), self.y_range.clone())?;
             chart
                 .configure_mesh()
@@ -196,7 +197,7 @@ impl Plot {
         let px = |css: f64| (css * scale).round() as i32;
         let (mut x, mut y) = (6.0, 10.0);
         for series in self.series.iter().filter(|series| !series.name.is_empty()) {
-            let width = 30.0 + 6.0 * series.name.chars().count() as f64;
+            let width = 33.0 + 6.0 * series.name.chars().count() as f64;
             if px(x + width - 10.0) > root.dim_in_pixel().0 as i32 {
                 (x, y) = (6.0, y + 15.0);
             }

@@ -9,7 +9,9 @@ use crate::p526::ProfilePoint;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// Enough for 1 arc-second cells over 300 km. It bounds the work on a path across a continent.
+/// With one sample a cell, a path can step over a crest and miss 2 dB of diffraction.
+const SAMPLES_A_CELL: f64 = 3.0;
+/// A sample in each 1 arc-second cell over 300 km. It bounds the work on a path across a continent.
 const MOST_PROFILE_STEPS: usize = 20_000;
 
 /// Rasters, the finest first. Cloning shares them.
@@ -77,7 +79,7 @@ impl Terrain {
         Sample::Outside
     }
 
-    /// Samples no further apart than the cells. `None` where the path comes near no raster.
+    /// Three samples to a cell. `None` where the path comes near no raster.
     pub fn profile(&self, from: ProfileEnd, to: ProfileEnd) -> Option<Profile> {
         if self.is_empty() {
             return None;
@@ -91,7 +93,8 @@ impl Terrain {
         let cell_m = self.finest_cell_m(lats, lons)?;
 
         let length_m = ground_distance_m(start, end);
-        let steps = ((length_m / cell_m).ceil() as usize).clamp(2, MOST_PROFILE_STEPS);
+        let steps =
+            ((SAMPLES_A_CELL * length_m / cell_m).ceil() as usize).clamp(2, MOST_PROFILE_STEPS);
         let (mut crosses_void, mut leaves_rasters) = (false, false);
         let points = (0..=steps).map(|step| {
             let t = step as f64 / steps as f64;
