@@ -5,6 +5,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { feature } from "topojson-client";
 
 const STEPS_PER_DEGREE = 50;
+/** A point nearer than this many steps to the one before it is dropped, to keep the page small. */
+const SHORTEST_STEP = 7;
 const atlas = JSON.parse(readFileSync("node_modules/world-atlas/land-50m.json", "utf8"));
 const land = /** @type {import("geojson").FeatureCollection<import("geojson").MultiPolygon>} */ (
   /** @type {unknown} */ (feature(atlas, atlas.objects.land))
@@ -21,9 +23,17 @@ function put(value) {
 
 for (const ring of land.features.flatMap(({ geometry }) => geometry.coordinates.flat())) {
   const points = ring.map(([lon, lat]) => [lat, lon].map((deg) => Math.round(deg * STEPS_PER_DEGREE)));
-  const steps = points
-    .map((point, index) => point.map((value, axis) => value - (points[index - 1]?.[axis] ?? 0)))
-    .filter((step, index) => index === 0 || step.some(Boolean));
+  const steps = [];
+  let last = [0, 0];
+  for (const point of points) {
+    const step = point.map((value, axis) => value - last[axis]);
+    // A step of longitude shrinks towards the poles.
+    const squeeze = Math.cos((point[0] / STEPS_PER_DEGREE / 180) * Math.PI);
+    if (steps.length > 0 && Math.hypot(step[0], step[1] * squeeze) < SHORTEST_STEP) continue;
+    steps.push(step);
+    last = point;
+  }
+  if (steps.length < 3) continue;
   put(steps.length);
   steps.flat().forEach(put);
 }

@@ -9,7 +9,7 @@ pub struct Lesson {
     pub text: &'static str,
     pub task: &'static str,
     example: &'static str,
-    /// A plan to start from, as each link's carrier number, with the dish on the first satellite carrier.
+    /// A plan that is pinned and then started from, as each link's carrier number, with the dish on the first satellite carrier.
     start: &'static [usize],
     view: &'static [(&'static str, &'static str)],
 }
@@ -62,10 +62,15 @@ pub(super) fn open(number: &str) -> Result<Project, Faults> {
     let index = index.ok_or_else(|| format!("There is no lesson {number}"))?;
     let lesson = &LESSONS[index];
     let mut project = examples::open(lesson.example)?;
+    if lesson.example == "lecture" {
+        // Small enough to prove, so the student's plan stands beside the true optimum.
+        let settings = project.scenario.settings.clone().with("method", "exact")?;
+        project.scenario = project.scenario.edited(|draft| draft.settings = settings)?;
+    }
     let [carriers, satellite] = skyhop_planner::rules::offered(&project.scenario);
     let links: Vec<Option<Carrier>> =
         lesson.start.iter().map(|number| carriers.get(number - 1).copied()).collect();
-    project.plan =
+    project.pinned =
         Some(Plan { links, dishes_mhz: vec![satellite.first().map(|carrier| carrier.freq_mhz)] })
             .filter(|plan| plan.fits(&project.scenario));
     project.view = lesson

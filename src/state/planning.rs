@@ -199,7 +199,19 @@ impl App {
             };
             self.note("Planning was cancelled", line, None);
         }
-        solution.map_or_else(|| self.refresh(), |solution| self.show(*solution, true));
+        // A lesson is solved only to learn the optimum, and then opens on its own plan.
+        let opens_lesson =
+            self.view.lesson.get_untracked().is_some() && self.done.with_untracked(Vec::is_empty);
+        match (
+            self.project.with_untracked(|project| project.pinned.clone().filter(|_| opens_lesson)),
+            solution,
+        ) {
+            (None, Some(solution)) => self.show(*solution, true),
+            (start, _) => {
+                self.project.update(|project| project.plan = start.or(project.plan.take()));
+                self.refresh();
+            }
+        }
         self.save_if_kept();
     }
 

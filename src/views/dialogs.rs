@@ -65,13 +65,13 @@ fn start(app: App, open: Open) -> impl IntoView {
     list();
     let entry = move |entry: store::Entry| {
         let (id, is_sure) = (StoredValue::new(entry.id), RwSignal::new(false));
-        let delete = move |_| match is_sure.try_update(|is_sure| std::mem::replace(is_sure, true)) {
-            Some(true) => {
+        let delete = move |_| {
+            if is_sure.get_untracked() {
                 spawn_local(
                     async move { _ = store::delete(&id.get_value()).await.map(|()| list()) },
-                )
+                );
             }
-            _ => {}
+            is_sure.set(true);
         };
         view! {
             <li class="row">

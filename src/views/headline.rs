@@ -111,7 +111,7 @@ pub fn headline(app: App) -> impl IntoView {
         <section class="headline" aria-label="Headline figures" class:stale=move || app.project.read().plan.is_none()>
             <button class="card tile" on:click=move |_| open(if violations.get_untracked() > 0 { Tab::Violations } else { Tab::Summary })>
                 <span class="label">{rate_name}<span class="badge" class:bad=move || { violations.get() > 0 && app.project.read().plan.is_some() }>{verdict}</span></span>
-                <strong data-testid="sum-rate" data-value=move || app.is_settled.get().then(|| total_mbps().to_string())>{move || grouped(total_mbps())}<small>" Mbit/s"</small></strong>
+                <strong data-testid="sum-rate" data-value=move || (app.is_settled.get() && app.activity.read().is_none()).then(|| total_mbps().to_string())>{move || grouped(total_mbps())}<small>" Mbit/s"</small></strong>
                 <span>{parts}</span>
             </button>
             <button class="card tile" on:click=move |_| open(Tab::Summary)>

@@ -139,7 +139,7 @@ fn a_profile_keeps_the_given_ends_and_reports_its_gaps() {
     let heights_m: Vec<f64> = profile.points.iter().map(|point| point.h_m.round()).collect();
     assert_eq!(
         (heights_m, profile.crosses_void, profile.leaves_rasters),
-        (vec![5.0, 90.0, 7.0], false, false)
+        (vec![5.0, 31.0, 60.0, 90.0, 60.0, 31.0, 7.0], false, false)
     );
     assert!(hill.profile(end(0.0, 5.0), end(0.1, 7.0)).unwrap().leaves_rasters);
     assert_eq!(hill.profile(end(1.0, 5.0), end(1.1, 7.0)), None);
@@ -147,5 +147,5 @@ fn a_profile_keeps_the_given_ends_and_reports_its_gaps() {
     let holed = terrain(0.01, -0.01, [0.0, 0.0, 0.0, 0.0, -32768.0, 0.0, 0.0, 0.0, 0.0]);
     let profile = holed.profile(end(-0.0099, 5.0), end(0.0099, 7.0)).unwrap();
     assert!(profile.crosses_void);
-    assert_close(profile.points[1].h_m, 6.0, 1e-9);
+    assert_close(profile.points[3].h_m, 6.0, 1e-9);
 }

@@ -100,18 +100,31 @@ pub fn to_svg(marks: &[Mark], [width, height]: Size) -> String {
             Mark::Backdrop { columns, rows, pixels } => writeln!(
                 svg,
                 "<image width=\"{width}\" height=\"{height}\" preserveAspectRatio=\"none\" href=\"data:image/png;base64,{}\"/>",
-                base64::engine::general_purpose::STANDARD
-                    .encode(to_png(*columns, *rows, pixels).unwrap_or_default())
+                base64::engine::general_purpose::STANDARD.encode(to_png(*columns, *rows, pixels))
             ),
         };
     }
     svg + "</svg>\n"
 }
 
-fn to_png(columns: u32, rows: u32, pixels: &[u8]) -> Result<Vec<u8>, png::EncodingError> {
-    let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, columns, rows);
-    encoder.set_color(png::ColorType::Rgba);
-    encoder.write_header()?.write_image_data(pixels)?;
-    Ok(bytes)
+/// The `png` crate would add a second deflate library to the page's first load.
+fn to_png(columns: u32, rows: u32, pixels: &[u8]) -> Vec<u8> {
+    const EIGHT_BIT_RGBA: [u8; 5] = [8, 6, 0, 0, 0];
+    let chunk = |kind: &[u8], content: &[u8]| {
+        let body = [kind, content].concat();
+        [&(content.len() as u32).to_be_bytes(), &body[..], &crc32fast::hash(&body).to_be_bytes()]
+            .concat()
+    };
+    // Each row starts with its filter, which is none.
+    let lines: Vec<u8> =
+        pixels.chunks(4 * columns as usize).flat_map(|row| [&[0], row].concat()).collect();
+    let header = [&columns.to_be_bytes()[..], &rows.to_be_bytes(), &EIGHT_BIT_RGBA].concat();
+    let data = miniz_oxide::deflate::compress_to_vec_zlib(&lines, 6);
+    [
+        b"\x89PNG\r\n\x1a\n".to_vec(),
+        chunk(b"IHDR", &header),
+        chunk(b"IDAT", &data),
+        chunk(b"IEND", &[]),
+    ]
+    .concat()
 }
