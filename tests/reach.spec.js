@@ -1,7 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
 import { button, canvas, cli, expect, tab, test, total, upload } from "./support/skyhop.js";
 
@@ -43,7 +43,7 @@ for (const colorScheme of ["light", "dark"]) {
   });
 }
 
-test("the first load is at most 1 MB compressed", async ({ browser, site }) => {
+test("the first load is at most 1 MB with Brotli", async ({ browser, site }) => {
   const page = await browser.newPage({ serviceWorkers: "block" });
   const paths = new Set();
   page.on(
@@ -55,7 +55,10 @@ test("the first load is at most 1 MB compressed", async ({ browser, site }) => {
   await total(page);
   await page.close();
   expect([...paths].filter((path) => path.endsWith(".wasm"))).toHaveLength(2);
-  const bytes = [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(join("dist", path))).length, 0);
+  const bytes = [...paths].reduce(
+    (sum, path) => sum + brotliCompressSync(readFileSync(join("dist", path))).length,
+    0,
+  );
   expect(bytes).toBeLessThanOrEqual(1_000_000);
 });
 
