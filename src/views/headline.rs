@@ -21,15 +21,16 @@ fn gain(score: &Score, other: &Score) -> Option<String> {
 
 fn comparison(Shown { solution, .. }: &Shown) -> Tile {
     let score = &solution.score;
-    let in_use = solution.in_use.as_ref().and_then(|in_use| {
-        let caveat =
-            if in_use.spectrum_notice(score).is_some() { ", in other spectrum" } else { "" };
-        Some((gain(score, in_use)?, format!("on the plan in use{caveat}"), caveat.is_empty()))
-    });
-    let paper = solution
-        .paper
-        .as_ref()
-        .and_then(|paper| Some((gain(score, paper)?, "on the paper's method".to_owned(), true)));
+    // A gain that comes from other spectrum would flatter, so none is claimed.
+    let in_use = solution.in_use.as_ref().filter(|in_use| in_use.spectrum_notice(score).is_none());
+    let caveat = (solution.in_use.is_some() && in_use.is_none())
+        .then(|| "The plan in use has other spectrum.".to_owned());
+    let rivals =
+        [(in_use, "on the plan in use"), (solution.paper.as_ref(), "on the paper's method")];
+    let fair: Vec<_> = rivals
+        .into_iter()
+        .filter_map(|(rival, against)| Some((gain(score, rival?)?, against)))
+        .collect();
     let best_mbps = solution
         .record
         .history_mbps
@@ -46,19 +47,25 @@ fn comparison(Shown { solution, .. }: &Shown) -> Tile {
         )
     });
 
-    // A gain that comes from other spectrum is never the large figure.
-    let (fair, unfair): (Vec<_>, Vec<_>) = in_use.into_iter().chain(paper).partition(|gain| gain.2);
     let (figure, first) = match fair.first() {
-        Some((gain, against, _)) => (gain.clone(), format!("{against}.")),
+        Some((gain, against)) => (gain.clone(), format!("{against}.")),
         None if solution.ceiling_mbps > 0.0 => (
             format!("{:.1} %", 100.0 * score.total_mbps() / solution.ceiling_mbps),
             "of the interference-free ceiling.".into(),
         ),
         None => ("–".into(), String::new()),
     };
-    let others =
-        fair.iter().skip(1).chain(&unfair).map(|(gain, against, _)| format!("{gain} {against}."));
-    (figure, [first].into_iter().chain(others).chain(best.or(gap)).collect::<Vec<_>>().join(" "))
+    let others = fair.iter().skip(1).map(|(gain, against)| format!("{gain} {against}."));
+    (
+        figure,
+        [first]
+            .into_iter()
+            .chain(others)
+            .chain(caveat)
+            .chain(best.or(gap))
+            .collect::<Vec<_>>()
+            .join(" "),
+    )
 }
 
 fn weakest(Shown { scenario, solution }: &Shown) -> Tile {

@@ -72,6 +72,22 @@ impl<'a> Footprint<'a> {
         });
 
         let (mut room, mut labels) = (Room::default(), Vec::new());
+        let mut places = scenario.network.stations.iter().map(|station| station.place()).peekable();
+        if places.peek().is_some()
+            && places.all(|place| place.look_at(0.0, self.beam.satellite).elevation_deg <= 0.0)
+        {
+            let (at, text) = (
+                [lens.size[0] / 2.0, 56.0],
+                "The satellite is below every station's horizon".into(),
+            );
+            labels.push(Mark::Label {
+                at,
+                text,
+                size: 12.0,
+                colour: theme.alarm,
+                halo: Some(theme.land),
+            });
+        }
         let centre = self.centre().map(|centre| lens.point(centre.at_altitude(0.0)));
         for below_db in CONTOURS_DB {
             let paths = Self::contour(&self.beam, below_db, lens);
