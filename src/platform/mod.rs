@@ -1,5 +1,7 @@
 //! The browser's services: workers, the store, downloads.
 
+pub mod address;
+pub mod preferences;
 pub mod store;
 pub mod workers;
 

@@ -10,6 +10,7 @@ use wasm_bindgen::JsValue;
 const DATABASE: &str = "skyhop";
 const ENTRIES: &str = "entries";
 const FILES: &str = "files";
+const TERRAIN: &str = "/terrain";
 
 /// What the list of saved work shows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,7 +35,7 @@ pub enum TerrainChange {
 }
 
 fn terrain_key(id: &str) -> JsValue {
-    format!("{id}/terrain").into()
+    format!("{id}{TERRAIN}").into()
 }
 
 fn entry_of(value: JsValue) -> Option<Entry> {
@@ -58,16 +59,20 @@ async fn open() -> Result<Database, idb::Error> {
     request.await
 }
 
-/// The newest first.
+/// The newest first. A project whose entry is lost or damaged is still listed.
 pub async fn list() -> Result<Vec<Entry>, idb::Error> {
-    let transaction = open().await?.transaction(&[ENTRIES], TransactionMode::ReadOnly)?;
-    let mut entries: Vec<Entry> = transaction
-        .object_store(ENTRIES)?
-        .get_all(None, None)?
-        .await?
-        .into_iter()
-        .filter_map(entry_of)
-        .collect();
+    let transaction = open().await?.transaction(&[ENTRIES, FILES], TransactionMode::ReadOnly)?;
+    let (entries, keys) = futures::future::join(
+        transaction.object_store(ENTRIES)?.get_all(None, None)?.into_future(),
+        transaction.object_store(FILES)?.get_all_keys(None, None)?.into_future(),
+    )
+    .await;
+    let mut entries: Vec<Entry> = entries?.into_iter().filter_map(entry_of).collect();
+    for id in keys?.iter().filter_map(JsValue::as_string).filter(|key| !key.ends_with(TERRAIN)) {
+        if entries.iter().all(|entry| entry.id != id) {
+            entries.push(Entry { id, name: "Unnamed work".into(), saved_at_ms: 0.0, revision: 0 });
+        }
+    }
     entries.sort_by(|a, b| b.saved_at_ms.total_cmp(&a.saved_at_ms));
     Ok(entries)
 }

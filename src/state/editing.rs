@@ -1,92 +1,19 @@
-//! Changing the project, with undo and redo. A change of settings plans afresh; a change to the
-//! network keeps the plan and scores it again.
+//! Changing the project. A change of settings plans afresh; a change to the network keeps the plan
+//! and scores it again.
 
 use super::{App, Selection};
 use leptos::prelude::*;
-use skyhop_app::{Answer, Job};
-use skyhop_formats::project::Project;
 use skyhop_planner::network::{Dish, Station};
 use skyhop_planner::settings::Preset;
-use skyhop_planner::solvers::Record;
-use skyhop_planner::{Carrier, Draft, Faults, Plan, Scenario, Solution};
+use skyhop_planner::{Carrier, Draft, Faults, Plan, Scenario};
 use skyhop_propagation::geometry::LatLon;
 
-const MOST_UNDOS: usize = 100;
-
-#[derive(Default)]
-pub(super) struct Drag {
-    /// The project before it.
-    start: Option<Project>,
-    is_scoring: bool,
-}
-
 /// About 10 cm, which keeps links and tables short.
-fn rounded(angle_deg: f64) -> f64 {
+pub(super) fn rounded(angle_deg: f64) -> f64 {
     (angle_deg * 1e6).round() / 1e6
 }
 
 impl App {
-    /// Puts another state of the same project in place.
-    fn replace(self, next: Project) {
-        if self
-            .project
-            .with_untracked(|now| now.scenario != next.scenario || now.terrain != next.terrain)
-        {
-            self.forget_answers();
-        }
-        self.project.set(next);
-        self.clear_errors();
-        self.refresh();
-        self.save();
-    }
-
-    pub(super) fn forget_answers(self) {
-        self.studies.set(Vec::new());
-        self.trace.set(None);
-        self.view.emphasis.set(Default::default());
-        self.messages.update(|messages| {
-            messages.retain(|message| message.is_error || message.offer.is_some())
-        });
-    }
-
-    fn remember(self, before: Project) {
-        self.done.update(|done| {
-            done.drain(..done.len().saturating_sub(MOST_UNDOS));
-            done.push(before);
-        });
-        self.undone.set(Vec::new());
-    }
-
-    /// One step that can be undone. If it is refused, nothing changes. Says whether it was taken.
-    pub fn change(self, change: impl FnOnce(&mut Project) -> Result<(), Faults>) -> bool {
-        let (before, mut next) = (self.project.get_untracked(), self.project.get_untracked());
-        if let Err(faults) = change(&mut next) {
-            self.refuse("That change was not made", faults, None);
-            return false;
-        }
-        if next.scenario != before.scenario || next.terrain != before.terrain {
-            next.record = Record::default();
-        }
-        self.remember(before);
-        self.replace(next);
-        true
-    }
-
-    pub fn undo(self) {
-        self.travel(self.done, self.undone);
-    }
-
-    pub fn redo(self) {
-        self.travel(self.undone, self.done);
-    }
-
-    fn travel(self, from: RwSignal<Vec<Project>>, to: RwSignal<Vec<Project>>) {
-        if let Some(next) = from.try_update(Vec::pop).flatten() {
-            to.update(|to| to.push(self.project.get_untracked()));
-            self.replace(next);
-        }
-    }
-
     pub fn replan_with(self, change: impl FnOnce(&mut Draft) -> Result<(), Faults>) -> bool {
         self.change(|project| {
             let mut draft = Draft::clone(&project.scenario);
@@ -117,13 +44,10 @@ impl App {
     /// `change` also keeps each plan in step: the project's first, then the pinned one.
     fn edit_with_plans(self, change: impl FnOnce(&mut Draft, &mut [&mut Plan])) -> bool {
         self.change(|project| {
-            let mut plans: Vec<&mut Plan> = [
-                Some(project.plan.get_or_insert_with(|| Plan::in_use(&project.scenario))),
-                project.pinned.as_mut(),
-            ]
-            .into_iter()
-            .flatten()
-            .collect();
+            // A project that is being planned keeps no plan, and so is planned again.
+            let mut in_use = Plan::in_use(&project.scenario);
+            let own = project.plan.as_mut().unwrap_or(&mut in_use);
+            let mut plans: Vec<&mut Plan> = [own].into_iter().chain(&mut project.pinned).collect();
             project.scenario = project.scenario.edited(|draft| change(draft, &mut plans))?;
             Ok(())
         })
@@ -240,69 +164,6 @@ impl App {
 
     pub fn put_in_use(self) {
         self.edit_with_plans(|draft, plans| plans[0].write_into(draft));
-    }
-
-    pub fn drag_station(self, station: usize, place: LatLon) {
-        self.drag(|draft| {
-            let station = &mut draft.network.stations[station];
-            (station.lat_deg, station.lon_deg) = (rounded(place.lat_deg), rounded(place.lon_deg));
-        });
-    }
-
-    pub fn drag_beam(self, centre: LatLon) {
-        self.drag(|draft| {
-            for (key, angle_deg) in [
-                ("satellite.beam_lat_deg", centre.lat_deg),
-                ("satellite.beam_lon_deg", centre.lon_deg),
-            ] {
-                _ = draft.settings.set(key, &format!("{angle_deg:.4}"));
-            }
-        });
-    }
-
-    /// A place that the scenario refuses, such as on top of a neighbour, is passed over.
-    fn drag(self, change: impl FnOnce(&mut Draft)) {
-        let Ok(scenario) = self.scenario.get_untracked().edited(change) else { return };
-        if self.drag.with_value(|drag| drag.start.is_none()) {
-            self.drag.update_value(|drag| drag.start = Some(self.project.get_untracked()));
-            self.begin_epoch();
-            self.forget_answers();
-            self.is_settled.set(false);
-        }
-        self.project.update(|project| {
-            project.plan.get_or_insert_with(|| Plan::in_use(&scenario));
-            (project.scenario, project.record) = (scenario, Record::default());
-        });
-        if !self
-            .drag
-            .try_update_value(|drag| std::mem::replace(&mut drag.is_scoring, true))
-            .unwrap_or(true)
-        {
-            leptos::task::spawn_local(self.follow_drag());
-        }
-    }
-
-    /// One score at a time, always of the newest position.
-    async fn follow_drag(self) {
-        while let (Some(plan), true) = (
-            self.project.with_untracked(|project| project.plan.clone()),
-            self.drag.with_value(|drag| drag.start.is_some()),
-        ) {
-            let scenario = self.scenario.get_untracked();
-            let Some(Answer::Score(score)) = self.ask(Job::Follow(plan)).await else { break };
-            self.show(Solution { score: *score, ..Solution::default() }, false);
-            if self.scenario.with_untracked(|now| *now == scenario) {
-                break;
-            }
-        }
-        self.drag.update_value(|drag| drag.is_scoring = false);
-    }
-
-    pub fn end_drag(self) {
-        if let Some(start) = self.drag.try_update_value(|drag| drag.start.take()).flatten() {
-            self.remember(start);
-            self.replace(self.project.get_untracked());
-        }
     }
 }
 

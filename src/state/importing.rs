@@ -5,7 +5,6 @@
 
 use super::App;
 use super::saving::Slot;
-use crate::platform::store;
 use crate::platform::workers::ask_files;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -130,10 +129,8 @@ impl App {
             .unwrap_or_default();
         let open = self.project.get_untracked();
         // An example's settings and hills are its own. A user's carry over to their next file.
-        let is_own = self.slot.with_value(|slot| slot.id().is_some())
-            || !self.done.with_untracked(Vec::is_empty);
         let settings = settings.unwrap_or_else(|| {
-            if is_own { open.scenario.settings.clone() } else { Settings::default() }
+            if self.is_kept() { open.scenario.settings.clone() } else { Settings::default() }
         });
         let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned();
         let draft = Draft {
@@ -156,8 +153,8 @@ impl App {
         if let Ok(scenario) = scenario {
             // A correction takes the place of the first reading, in the store too.
             let slot =
-                if preview.before.is_some() { self.slot.get_value() } else { Slot::default() };
-            preview.before.get_or_insert_with(|| (self.whole_project(), self.slot.get_value()));
+                if preview.before.is_some() { self.slot.get_untracked() } else { Slot::default() };
+            preview.before.get_or_insert_with(|| (self.whole_project(), self.slot.get_untracked()));
             let mut project = Project::new(scenario);
             let touches =
                 |station: &Station| open.terrain.sample(station.place()) != Sample::Outside;
@@ -178,13 +175,8 @@ impl App {
         if let Some((project, slot)) =
             self.preview.try_update(Option::take).flatten().and_then(|preview| preview.before)
         {
-            let discarded = self.slot.with_value(|slot| slot.id().map(str::to_owned));
+            self.discard(self.slot.get_untracked());
             self.open(project, slot);
-            spawn_local(async move {
-                if let Some(id) = discarded {
-                    _ = store::delete(&id).await;
-                }
-            });
         }
     }
 }

@@ -2,9 +2,13 @@
 //!
 //! [`App::project`] is what the user has made. [`App::shown`] is its score, and arrives a moment later.
 
+mod dragging;
 mod editing;
+mod exporting;
+mod history;
 mod importing;
 mod lessons;
+mod opening;
 mod planning;
 mod saving;
 mod view;
@@ -12,14 +16,16 @@ mod view;
 pub use importing::Preview;
 pub use lessons::{LESSONS, Lesson};
 pub use planning::Run;
+pub use saving::SaveStatus;
 pub use view::{Selection, Tab, Tool, View};
 
 use leptos::prelude::*;
 use skyhop_app::StudyPoint;
 use skyhop_formats::project::Project;
 use skyhop_planner::score::Inspection;
+use skyhop_planner::settings::Spec;
 use skyhop_planner::solvers::Trace;
-use skyhop_planner::{Faults, Scenario, Solution};
+use skyhop_planner::{Fault, Faults, Scenario, Solution};
 use std::sync::Arc;
 
 /// A scenario and the figures that belong to it.
@@ -40,7 +46,8 @@ pub struct Message {
 /// The button on a message.
 #[derive(Clone, PartialEq)]
 pub enum Offer {
-    ProjectFile,
+    /// Work that the store would not take. Another project may be open by now.
+    ProjectFile(Arc<Project>),
     SavedData(String),
     Reload,
 }
@@ -60,14 +67,22 @@ pub struct App {
     pub messages: RwSignal<Vec<Message>>,
     /// What the files worker is at.
     pub activity: RwSignal<Option<String>>,
-    pub is_saved: RwSignal<bool>,
     pub undone: RwSignal<Vec<Project>>,
     pub done: RwSignal<Vec<Project>>,
     pub view: View,
     /// Counts the changes, so that an answer to an older question can be dropped.
     epoch: StoredValue<u64>,
-    drag: StoredValue<editing::Drag>,
-    slot: StoredValue<saving::Slot>,
+    drag: StoredValue<dragging::Drag>,
+    slot: RwSignal<saving::Slot>,
+    slots_saving: StoredValue<u32>,
+}
+
+/// The fault, and where to find the setting that could mend it.
+fn with_remedy(fault: Fault) -> String {
+    match fault.setting.as_deref().and_then(Spec::find) {
+        Some(spec) => format!("{}. See Settings, {}: {}.", fault.message, spec.group, spec.label),
+        None => fault.message,
+    }
 }
 
 impl App {
@@ -85,24 +100,26 @@ impl App {
             preview: RwSignal::default(),
             messages: RwSignal::default(),
             activity: RwSignal::default(),
-            is_saved: RwSignal::default(),
             undone: RwSignal::default(),
             done: RwSignal::default(),
             view: View::new(),
             epoch: StoredValue::new(0),
             drag: StoredValue::default(),
-            slot: StoredValue::default(),
+            slot: RwSignal::default(),
+            slots_saving: StoredValue::new(0),
         };
         app.answer_the_view();
         leptos::task::spawn_local(app.open_first());
         app
     }
 
-    pub fn tell(self, message: Message) {
-        self.messages.update(|messages| {
-            messages.retain(|other| other.title != message.title);
-            messages.push(message);
-        });
+    fn tell(self, message: Message) {
+        self.dismiss(&message.title);
+        self.messages.write().push(message);
+    }
+
+    pub fn dismiss(self, title: &str) {
+        self.messages.write().retain(|message| message.title != title);
     }
 
     pub fn note(self, title: &str, line: impl Into<String>, offer: Option<Offer>) {
@@ -117,7 +134,7 @@ impl App {
     pub fn refuse(self, title: &str, faults: impl Into<Faults>, offer: Option<Offer>) {
         self.tell(Message {
             title: title.into(),
-            lines: faults.into().0.into_iter().map(|fault| fault.message).collect(),
+            lines: faults.into().0.into_iter().map(with_remedy).collect(),
             is_error: true,
             offer,
         });

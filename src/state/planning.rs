@@ -212,7 +212,9 @@ impl App {
                 self.refresh();
             }
         }
-        self.save_if_kept();
+        if self.is_kept() {
+            self.save();
+        }
     }
 
     pub fn cancel(self) {

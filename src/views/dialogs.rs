@@ -1,7 +1,7 @@
 //! Starting points, sharing and downloads.
 
 use super::widgets::{button, close};
-use crate::platform::{blob_of, download, store};
+use crate::platform::{address, blob_of, download, store};
 use crate::state::App;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -67,9 +67,10 @@ fn start(app: App, open: Open) -> impl IntoView {
         let (id, is_sure) = (StoredValue::new(entry.id), RwSignal::new(false));
         let delete = move |_| {
             if is_sure.get_untracked() {
-                spawn_local(
-                    async move { _ = store::delete(&id.get_value()).await.map(|()| list()) },
-                );
+                spawn_local(async move {
+                    app.delete_saved(&id.get_value()).await;
+                    list();
+                });
             }
             is_sure.set(true);
         };
@@ -122,9 +123,9 @@ fn qr_code(link: &str) -> Option<impl IntoView + use<>> {
 fn share(app: App) -> AnyView {
     let file =
         button("Download the project file", move || spawn_local(app.export(Format::Project)));
-    let href = window().location().href().unwrap_or_default();
+    let href = address::base();
     let link = match app.whole_project().to_link() {
-        Ok(fragment) => format!("{}#{fragment}", href.split('#').next().unwrap_or_default()),
+        Ok(fragment) => format!("{href}#{fragment}"),
         Err(reason) => return view! { <p>{reason}" Send the project file instead; it holds everything."</p><p>{file}</p> }.into_any(),
     };
     let (copied, text) = (RwSignal::new("Copy it from the box below."), link.clone());

@@ -4,13 +4,13 @@ use super::widgets::{button, close, lines};
 use crate::state::{App, Message, Offer};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use skyhop_formats::export::Format;
+use skyhop_formats::project::Project;
 
 pub fn messages(app: App) -> impl IntoView {
     let message = move |message: Message| {
         let offer = message.offer.map(|offer| match offer {
-            Offer::ProjectFile => button("Download the project file", move || {
-                spawn_local(app.export(Format::Project))
+            Offer::ProjectFile(project) => button("Download the project file", move || {
+                spawn_local(app.download_project(Project::clone(&project)))
             }),
             Offer::SavedData(id) => button("Download the saved data", move || {
                 spawn_local(app.download_saved(id.clone()))
@@ -20,7 +20,7 @@ pub fn messages(app: App) -> impl IntoView {
         let title = message.title.clone();
         view! {
             <div class="card panel message" class:error=message.is_error role=if message.is_error { "alert" } else { "status" }>
-                <header><strong>{message.title}</strong>{offer}{close("the message", move || app.messages.update(|all| all.retain(|other| other.title != title)))}</header>
+                <header><strong>{message.title}</strong>{offer}{close("the message", move || app.dismiss(&title))}</header>
                 {lines(message.lines)}
             </div>
         }

@@ -11,24 +11,26 @@ mod settings;
 mod stepper;
 mod tabs;
 mod terrain;
+mod theme;
 mod toolbar;
 mod trade_offs;
 mod widgets;
+mod window_events;
 
 pub use stepper::step_on_map;
 pub use widgets::{data_table, toggle};
 
 use crate::charts;
-use crate::state::{App, LESSONS, Offer, Tab};
-use gloo::events::{EventListener, EventListenerOptions};
+use crate::state::{App, LESSONS};
 use leptos::prelude::*;
 use skyhop_charts::map::Topology;
 use skyhop_charts::plot::{self, Progress};
 use skyhop_planner::solvers::Task;
-use wasm_bindgen::JsCast;
 
 pub fn page(app: App) -> impl IntoView {
-    listen(app);
+    window_events::listen(app);
+    theme::follow(app);
+    trade_offs::plan_when_shown(app);
     let drawn = Memo::new(move |_| {
         let (scenario, shown) = (app.scenario.get(), app.shown.get());
         let score = Some(&shown.solution.score)
@@ -112,100 +114,4 @@ fn lesson(app: App) -> Option<impl IntoView> {
             {(index + 1 < LESSONS.len()).then(|| view! { <a href=format!("#lesson-{}", index + 2)>"Next lesson"</a> })}
         </section>
     })
-}
-
-fn is_typing(event: &web_sys::Event) -> bool {
-    event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok()).is_some_and(
-        |target| target.matches("input:not([type=checkbox]), textarea").unwrap_or(false),
-    )
-}
-
-/// What the whole window answers to.
-fn listen(app: App) {
-    let on = |name: &'static str, heard: fn(App, &web_sys::Event)| {
-        EventListener::new_with_options(
-            &window(),
-            name,
-            EventListenerOptions::enable_prevent_default(),
-            move |event| heard(app, event),
-        )
-        .forget();
-    };
-    on("dragover", |_, event| event.prevent_default());
-    on("drop", |app, event| {
-        event.prevent_default();
-        app.open_files(toolbar::listed_files(
-            event
-                .unchecked_ref::<web_sys::DragEvent>()
-                .data_transfer()
-                .and_then(|data| data.files()),
-        ));
-    });
-    on("paste", |app, event| {
-        let text = event
-            .unchecked_ref::<web_sys::ClipboardEvent>()
-            .clipboard_data()
-            .and_then(|data| data.get_data("text/plain").ok());
-        text.filter(|text| !is_typing(event) && text.trim().contains(['\n', '\r']))
-            .inspect(|text| dialogs::open_pasted(app, text));
-    });
-    on("keydown", |app, event| {
-        let key: &web_sys::KeyboardEvent = event.unchecked_ref();
-        let name = js_sys::Reflect::get(key, &"key".into())
-            .ok()
-            .and_then(|name| name.as_string())
-            .unwrap_or_default();
-        match (name.to_lowercase().as_str(), key.ctrl_key() || key.meta_key(), key.shift_key()) {
-            _ if is_typing(event) => {}
-            ("z", true, false) => app.undo(),
-            ("z", true, true) | ("y", true, _) => app.redo(),
-            ("delete", ..) => _ = editors::selected(app).map(|selection| app.delete(selection)),
-            ("escape", ..) => {
-                app.view.select(None);
-                app.view.is_presenting.set(false);
-            }
-            _ => {}
-        }
-    });
-    on("hashchange", |app, _| {
-        if app.open_fragment() {
-            window().scroll_to_with_x_and_y(0.0, 0.0);
-        }
-    });
-    on("fullscreenchange", |app, _| {
-        app.view.is_presenting.update(|is_on| *is_on &= document().fullscreen_element().is_some())
-    });
-    on("skyhop-updated", |app, _| {
-        app.note(
-            "A new version of Skyhop is ready",
-            "Your work is saved, and will be there after a reload.",
-            Some(Offer::Reload),
-        )
-    });
-
-    let prefers_dark = window().match_media("(prefers-color-scheme: dark)").ok().flatten();
-    if let Some(query) = prefers_dark {
-        app.view.is_dark.set(query.matches());
-        EventListener::new(&query.clone(), "change", move |_| {
-            app.view.is_dark.set(query.matches())
-        })
-        .forget();
-    }
-    Effect::new(move || {
-        _ = document().document_element().map(|root| {
-            root.set_attribute("data-theme", if app.view.is_dark.get() { "dark" } else { "light" })
-        })
-    });
-    // Small networks plan their trade-offs as soon as the tab is open.
-    Effect::new(move || {
-        let is_small = app.scenario.read().network.links.len() <= trade_offs::MOST_LINKS_UNASKED;
-        if app.view.tab.get() == Tab::TradeOffs
-            && app.is_settled.get()
-            && is_small
-            && app.studies.read_untracked().is_empty()
-            && app.run.read_untracked().is_none()
-        {
-            app.study();
-        }
-    });
 }

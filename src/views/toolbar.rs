@@ -1,8 +1,9 @@
 //! The bar along the top.
 
 use super::dialogs::{self, Dialog};
+use super::theme;
 use super::widgets::{button, toggle};
-use crate::state::App;
+use crate::state::{App, SaveStatus};
 use leptos::prelude::*;
 use skyhop_planner::settings::Preset;
 use web_sys::{Blob, FileList, HtmlInputElement};
@@ -51,16 +52,14 @@ pub fn toolbar(app: App) -> impl IntoView {
         })
     };
     let status = move || {
-        app.activity.get().unwrap_or_else(|| {
-            if is_running.get() {
-                "Planning…"
-            } else if app.is_saved.get() {
-                "Saved"
-            } else {
-                ""
-            }
-            .into()
-        })
+        let state = match app.save_status() {
+            _ if is_running.get() => "Planning…",
+            SaveStatus::NotKept => "",
+            SaveStatus::Saving => "Saving…",
+            SaveStatus::Saved => "Saved",
+            SaveStatus::Failed => "Not saved",
+        };
+        app.activity.get().unwrap_or_else(|| state.into())
     };
     let plan_or_cancel = move |_| {
         if is_running.get_untracked() { app.cancel() } else { _ = app.replan_with(|_| Ok(())) }
@@ -82,7 +81,7 @@ pub fn toolbar(app: App) -> impl IntoView {
                 </span>
                 <button disabled=move || !app.is_settled.get() on:click=move |_| dialog.set(Some(Dialog::Share))>"Copy link"</button>
                 <button disabled=move || !app.is_settled.get() on:click=move |_| dialog.set(Some(Dialog::Download))>"Download"</button>
-                {toggle("Dark", move || app.view.is_dark.get(), move || app.view.is_dark.update(|is_dark| *is_dark ^= true))}
+                {toggle("Dark", move || app.view.is_dark.get(), move || theme::switch(app))}
             </span>
             {toggle("Present", move || app.view.is_presenting.get(), move || present(app))}
             <progress aria-label="Planning" hidden=move || !is_running.get() value=share></progress>

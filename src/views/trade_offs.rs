@@ -2,7 +2,7 @@
 
 use super::widgets::{button, table_card};
 use crate::charts;
-use crate::state::App;
+use crate::state::{App, Tab};
 use leptos::prelude::*;
 use skyhop_app::StudyPoint;
 use skyhop_charts::plot::trade_off;
@@ -10,7 +10,22 @@ use skyhop_formats::export::{Cell, Table};
 use skyhop_planner::score::Segment;
 use skyhop_planner::solvers::Study;
 
-pub const MOST_LINKS_UNASKED: usize = 300;
+const MOST_LINKS_UNASKED: usize = 300;
+
+/// A small network plans its trade-offs as soon as the tab is open.
+pub fn plan_when_shown(app: App) {
+    Effect::new(move || {
+        let is_small = app.scenario.read().network.links.len() <= MOST_LINKS_UNASKED;
+        if app.view.tab.get() == Tab::TradeOffs
+            && app.is_settled.get()
+            && is_small
+            && app.studies.read_untracked().is_empty()
+            && app.run.read_untracked().is_none()
+        {
+            app.study();
+        }
+    });
+}
 
 fn name(study: Study) -> (u8, f64, String) {
     match study {

@@ -1,9 +1,10 @@
 //! The built-in networks. All are synthetic.
+//!
+//! Each is a table in `examples/`, held here as a project file so that the page can open it without
+//! the table importer. A test keeps the two alike.
 
-use crate::import::{ImportOptions, from_text};
 use crate::project::Project;
-use skyhop_planner::settings::Settings;
-use skyhop_planner::{Draft, Faults, Scenario};
+use skyhop_planner::Faults;
 use skyhop_propagation::terrain::{Grid, Raster, Terrain};
 
 pub const STATION_LIST_TEMPLATE: &str = include_str!("../../../examples/lecture.csv");
@@ -12,34 +13,29 @@ pub const LINK_TABLE_TEMPLATE: &str = include_str!("../../../examples/helsinki.c
 pub struct Example {
     pub key: &'static str,
     pub name: &'static str,
-    table: &'static str,
-    carriers: &'static str,
+    project: &'static [u8],
 }
 
 pub const EXAMPLES: [Example; 4] = [
     Example {
         key: "helsinki",
         name: "Helsinki, 28 links (synthetic)",
-        table: LINK_TABLE_TEMPLATE,
-        carriers: "8",
+        project: include_bytes!("../data/helsinki.skyhop"),
     },
     Example {
         key: "lecture",
         name: "Lecture, 8 links (synthetic)",
-        table: STATION_LIST_TEMPLATE,
-        carriers: "4",
+        project: include_bytes!("../data/lecture.skyhop"),
     },
     Example {
         key: "city",
         name: "City, 200 links (synthetic)",
-        table: include_str!("../../../examples/city.csv"),
-        carriers: "8",
+        project: include_bytes!("../data/city.skyhop"),
     },
     Example {
         key: "hills",
         name: "Hills, 24 links (synthetic)",
-        table: include_str!("../../../examples/hills.csv"),
-        carriers: "4",
+        project: include_bytes!("../data/hills.skyhop"),
     },
 ];
 
@@ -49,15 +45,7 @@ pub fn open(key: &str) -> Result<Project, Faults> {
         .iter()
         .find(|example| example.key == key)
         .ok_or_else(|| format!("There is no example \"{key}\""))?;
-    let import = from_text(example.table, &ImportOptions::default())?;
-    import.faults.into_result()?;
-    let settings = Settings::default().with("carriers.count", example.carriers)?;
-    let mut project = Project::new(Scenario::new(Draft {
-        name: example.name.into(),
-        network: import.network,
-        settings,
-        antennas: Vec::new(),
-    })?);
+    let mut project = Project::from_file(example.project)?;
     if key == "hills" {
         project.terrain = hills().map_err(|error| error.to_string())?;
     }

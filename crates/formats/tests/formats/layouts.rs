@@ -2,7 +2,6 @@
 
 use crate::files::{uls, unzipped, zipped};
 use crate::support::*;
-use skyhop_formats::examples::{self, EXAMPLES};
 use skyhop_formats::import::ImportOptions;
 use skyhop_planner::network::{End, Link, Network, Polarization};
 
@@ -148,23 +147,4 @@ fn an_area_may_cross_the_date_line() {
         &options,
     );
     assert_eq!((import.network.links.len(), import.network.stations[0].lon_deg), (1, 179.99));
-}
-
-#[test]
-fn each_example_has_the_links_that_its_name_states() {
-    for example in EXAMPLES {
-        let links = examples::open(example.key).unwrap().scenario.network.links.len();
-        assert_says(example.name, &format!(", {links} links (synthetic)"));
-    }
-}
-
-#[test]
-fn the_hills_change_the_plan() {
-    let mut project = examples::open("hills").unwrap();
-    project.scenario =
-        project.scenario.edited(|draft| draft.settings.set("method", "paper").unwrap()).unwrap();
-    let over_hills = planned(&project).1.score;
-    project.terrain = Default::default();
-    assert!(over_hills.is_legal());
-    assert_ne!(over_hills.plan().links, planned(&project).1.score.plan().links);
 }

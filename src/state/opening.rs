@@ -1,0 +1,123 @@
+//! Opening examples, lessons, links and saved work.
+
+use super::saving::Slot;
+use super::{App, Offer, lessons};
+use crate::platform::workers::{SCORER, ask_files};
+use crate::platform::{address, blob_of, preferences, store};
+use leptos::prelude::*;
+use skyhop_app::{FileReply, FileRequest};
+use skyhop_formats::examples;
+use skyhop_formats::project::{Project, is_share_link};
+use skyhop_planner::Faults;
+use skyhop_propagation::terrain::Terrain;
+
+async fn unpacked_terrain(bytes: Option<Vec<u8>>) -> Result<Terrain, Faults> {
+    let Some(bytes) = bytes else { return Ok(Terrain::default()) };
+    let request = FileRequest::Read { name: "terrain".into(), options: Default::default() };
+    match ask_files(request, blob_of(&bytes).into()).await? {
+        FileReply::Project(project) => Ok(project.terrain),
+        _ => Err("Its terrain is damaged".to_owned().into()),
+    }
+}
+
+async fn read_saved(id: &str) -> Result<(Project, Slot), Faults> {
+    let saved = store::load(id).await.map_err(|error| error.to_string())?;
+    let saved = saved.ok_or_else(|| "It is no longer there".to_owned())?;
+    let mut project = Project::from_file(&saved.project)?;
+    project.terrain = unpacked_terrain(saved.terrain).await?;
+    if let Some((_, view)) = preferences::place().filter(|(last_id, _)| last_id == id) {
+        project.view = view;
+    }
+    let slot = Slot::holding(id.into(), saved.revision, project.terrain.clone());
+    Ok((project, slot))
+}
+
+impl App {
+    /// The link in the address, or else this tab's project, or the last one saved, or the example.
+    pub(super) async fn open_first(self) {
+        if self.open_fragment() {
+            return;
+        }
+        let saved = store::list().await.unwrap_or_else(|error| {
+            let line =
+                format!("Saved work cannot be listed, and new work may not be saved ({error}).");
+            self.note("The browser's store is blocked", line, None);
+            Vec::new()
+        });
+        let own = preferences::place().map(|(id, _)| id);
+        let entry = saved.iter().find(|entry| Some(&entry.id) == own.as_ref()).or(saved.first());
+        // The user may have dropped a file meanwhile.
+        let is_untouched = || self.epoch.get_value() == 0;
+        let mut messages = self.messages.get_untracked();
+        if let Some(entry) = entry.filter(|_| is_untouched()) {
+            self.open_saved(entry.id.clone()).await;
+        }
+        if is_untouched() {
+            messages = self.messages.get_untracked();
+            self.open_unkept("The example", examples::open(examples::EXAMPLES[0].key));
+        }
+        // Opening clears the messages, and those of a link or a store that failed must stay.
+        messages.into_iter().for_each(|message| self.tell(message));
+    }
+
+    /// Says whether the address held something that opened.
+    pub fn open_fragment(self) -> bool {
+        let fragment = address::fragment();
+        let opened = match fragment.split_once('-') {
+            _ if is_share_link(&fragment) => Project::from_link(&fragment),
+            Some(("lesson", number)) => lessons::open(number),
+            Some(("example", key)) => examples::open(key),
+            _ if fragment.is_empty() => return false,
+            _ => Err("It is cut short, or no Skyhop link. Ask for it again".to_owned().into()),
+        };
+        self.open_unkept("The link", opened)
+    }
+
+    pub fn open_example(self, key: &str) {
+        if self.open_unkept("The example", examples::open(key)) {
+            address::set_fragment(&format!("example-{key}"));
+        }
+    }
+
+    fn open_unkept(self, what: &str, opened: Result<Project, Faults>) -> bool {
+        opened
+            .map(|project| self.open(project, Slot::default()))
+            .map_err(|faults| self.refuse(&format!("{what} cannot be opened"), faults, None))
+            .is_ok()
+    }
+
+    pub async fn open_saved(self, id: String) {
+        match read_saved(&id).await {
+            Ok((project, slot)) => self.open(project, slot),
+            Err(faults) => self.refuse(
+                "Saved work cannot be read, and is left as it is",
+                faults,
+                Some(Offer::SavedData(id)),
+            ),
+        }
+    }
+
+    /// Opens a project that is the user's own from the start.
+    pub fn open_and_save(self, project: Project) {
+        self.open(project, Slot::default());
+        self.save();
+    }
+
+    pub(super) fn open(self, project: Project, slot: Slot) {
+        SCORER.with(|pool| pool.stop_busy());
+        self.slot.set(slot);
+        if self.is_kept() {
+            address::set_fragment("");
+        }
+        self.view.restore(&project.view);
+        self.note_place();
+        self.done.set(Vec::new());
+        self.undone.set(Vec::new());
+        self.preview.set(None);
+        self.inspection.set(None);
+        self.forget_answers();
+        self.clear_errors();
+        self.project.set(project);
+        self.refresh();
+    }
+}
