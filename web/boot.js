@@ -2,6 +2,8 @@
 // of this script; the one-file build has it in elements whose ids are the files' names.
 (() => {
   const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+  // An unpacked site that is opened by double-click may fetch nothing, but has the one-file build beside it.
+  if (script.src.startsWith("file:")) return location.replace(`skyhop.html${location.hash}`);
 
   /**
    * @param {string} name
@@ -81,6 +83,9 @@
     const wasControlled = Boolean(navigator.serviceWorker.controller);
     navigator.serviceWorker.oncontrollerchange = () =>
       wasControlled && dispatchEvent(new Event("skyhop-updated"));
+    navigator.serviceWorker.ready.then(() => (document.documentElement.dataset.offline = "ready"));
+    // An installed app may keep its store when the disk runs short. In a tab, asking would raise a prompt.
+    if (matchMedia("(display-mode: standalone)").matches) navigator.storage.persist?.();
     navigator.serviceWorker
       .register("sw.js")
       .catch((error) => console.warn("Skyhop will not work offline:", error));

@@ -56,7 +56,10 @@ impl Gestures {
         match (press.pointers.get(1 - own.min(1)).filter(|_| press.pointers.len() > 1), press.held)
         {
             (Some(&(_, other)), _) => {
-                self.zoom(apart(to, other).max(1.0) / apart(from, other).max(1.0), Some(other))
+                // The places under both fingers stay under them, but for any turn.
+                self.pan([0, 1].map(|axis| (to[axis] - from[axis]) / 2.0));
+                let middle = [0, 1].map(|axis| (to[axis] + other[axis]) / 2.0);
+                self.zoom(apart(to, other).max(1.0) / apart(from, other).max(1.0), Some(middle))
             }
             (None, Some(held)) => {
                 // A map that fits itself would move under the pointer.
@@ -111,6 +114,12 @@ impl Gestures {
                 (false, false) => self.click.run(offset(&event)),
             }
         };
+        // On a phone one finger scrolls the page, unless it holds a station.
+        let touch = move |event: web_sys::TouchEvent| {
+            if event.touches().length() > 1 || press.with_value(|press| press.held.is_some()) {
+                event.prevent_default();
+            }
+        };
         let wheel = move |event: WheelEvent| {
             event.prevent_default();
             let lines = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
@@ -121,7 +130,7 @@ impl Gestures {
         };
         view! {
             <canvas node_ref=surface.node class="map" role="img" tabindex="0" aria-label=label
-                on:pointerdown=down on:pointerup=up on:pointercancel=up on:wheel=wheel
+                on:pointerdown=down on:pointerup=up on:pointercancel=up on:wheel=wheel on:touchstart=touch
                 on:pointermove=move |event| press.update_value(|press| self.follow(press, &event))
                 on:keydown=move |event| self.key(&event) />
         }

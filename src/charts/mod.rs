@@ -1,10 +1,14 @@
 //! Canvases for the maps and plots of `skyhop-charts`.
 
+mod footprint;
 mod gestures;
 mod maps;
 mod paint;
+mod topology;
 
-pub use maps::{footprint, thumbnail, topology};
+pub use footprint::footprint;
+pub use maps::thumbnail;
+pub use topology::topology;
 
 use crate::platform::{download, download_blob, file_stem};
 use crate::state::App;
@@ -20,6 +24,13 @@ use web_sys::HtmlCanvasElement;
 
 pub fn theme(app: App) -> Theme {
     if app.view.is_dark.get() { Theme::DARK } else { Theme::LIGHT }
+}
+
+/// The colour scale, from poor to good.
+pub fn ramp(theme: &Theme) -> AnyView {
+    let stops = [0.0, 1.0, 2.0, 3.0].map(|third| theme.on_scale(third / 3.0).to_string()).join(",");
+    view! { <i class="ramp" style=format!("background:linear-gradient(90deg,{stops})")></i> }
+        .into_any()
 }
 
 /// A canvas that has as many pixels as the screen gives it.

@@ -1,13 +1,14 @@
 //! The browser's services: workers, the store, downloads.
 
 pub mod address;
+pub mod focus;
 pub mod preferences;
 pub mod store;
 pub mod workers;
 
 use gloo::utils::document;
 use wasm_bindgen::JsCast;
-use web_sys::{Blob, HtmlAnchorElement, HtmlElement, Url};
+use web_sys::{Blob, HtmlAnchorElement, Url};
 
 pub fn blob_of(bytes: &[u8]) -> Option<Blob> {
     Blob::new_with_u8_array_sequence(&js_sys::Array::of1(&js_sys::Uint8Array::from(bytes))).ok()
@@ -39,13 +40,4 @@ pub fn file_stem(name: &str) -> String {
         .take(6)
         .collect();
     if words.is_empty() { "skyhop".into() } else { words.join("-").to_lowercase() }
-}
-
-/// Moves the keyboard's focus, once the element has been drawn.
-pub fn focus(id: &'static str) {
-    leptos::prelude::request_animation_frame(move || {
-        document()
-            .get_element_by_id(id)
-            .inspect(|element| _ = element.unchecked_ref::<HtmlElement>().focus());
-    });
 }

@@ -1,7 +1,7 @@
 //! Dragging a station or the beam. The scores follow, and the whole drag is one step to undo.
 
 use super::App;
-use super::editing::rounded;
+use super::editing::{aim_beam, rounded};
 use leptos::prelude::*;
 use skyhop_app::{Answer, Job};
 use skyhop_formats::project::Project;
@@ -25,14 +25,7 @@ impl App {
     }
 
     pub fn drag_beam(self, centre: LatLon) {
-        self.drag(|draft| {
-            for (key, angle_deg) in [
-                ("satellite.beam_lat_deg", centre.lat_deg),
-                ("satellite.beam_lon_deg", centre.lon_deg),
-            ] {
-                _ = draft.settings.set(key, &format!("{angle_deg:.4}"));
-            }
-        });
+        self.drag(|draft| aim_beam(&mut draft.settings, Some(centre)));
     }
 
     /// A place that the scenario refuses, such as on top of a neighbour, is passed over.
@@ -40,6 +33,7 @@ impl App {
         let Ok(scenario) = self.scenario.get_untracked().edited(change) else { return };
         if self.drag.with_value(|drag| drag.start.is_none()) {
             self.drag.update_value(|drag| drag.start = Some(self.project.get_untracked()));
+            self.accept_import();
             self.begin_epoch();
             self.forget_answers();
             self.is_settled.set(false);

@@ -3,10 +3,13 @@
 
 use super::{App, Selection};
 use leptos::prelude::*;
-use skyhop_planner::network::{Dish, Station};
-use skyhop_planner::settings::Preset;
-use skyhop_planner::{Carrier, Draft, Faults, Plan, Scenario};
+use skyhop_formats::project::Project;
+use skyhop_planner::network::{Dish, End, Station};
+use skyhop_planner::settings::{Preset, Settings};
+use skyhop_planner::{Draft, Faults, Plan, Scenario};
 use skyhop_propagation::geometry::LatLon;
+
+const NEIGHBOUR_M: f64 = 50e3;
 
 /// About 10 cm, which keeps links and tables short.
 pub(super) fn rounded(angle_deg: f64) -> f64 {
@@ -42,7 +45,8 @@ impl App {
     }
 
     /// `change` also keeps each plan in step: the project's first, then the pinned one.
-    fn edit_with_plans(self, change: impl FnOnce(&mut Draft, &mut [&mut Plan])) -> bool {
+    pub(super) fn edit_with_plans(self, change: impl FnOnce(&mut Draft, &mut [&mut Plan])) -> bool {
+        self.accept_import();
         self.change(|project| {
             // A project that is being planned keeps no plan, and so is planned again.
             let mut in_use = Plan::in_use(&project.scenario);
@@ -58,30 +62,72 @@ impl App {
         self.edit_with_plans(|draft, _| change(draft))
     }
 
-    pub fn add_station(self, name: &str, place: LatLon) {
-        let stations = self.scenario.with_untracked(|scenario| scenario.network.stations.clone());
-        let unused = (stations.len() + 1..)
-            .map(|number| format!("Station {number}"))
-            .find(|name| stations.iter().all(|station| station.name != *name));
-        let name = Some(name.trim().to_owned())
-            .filter(|name| !name.is_empty())
-            .or(unused)
-            .unwrap_or_default();
-        if self.edit(|draft| {
-            draft.network.stations.push(Station::new(
-                name,
-                LatLon::new(rounded(place.lat_deg), rounded(place.lon_deg)),
-            ))
-        }) {
-            self.view.select(Some(Selection::Station(stations.len())));
+    /// With no name it gets a number.
+    pub fn add_station(self, name: &str, place: LatLon) -> bool {
+        let Project { scenario, terrain, .. } = self.project.get_untracked();
+        let stations = &scenario.network.stations;
+        let is_unused = |name: &String| stations.iter().all(|station| station.name != *name);
+        let mut numbered = (stations.len() + 1..).map(|number| format!("Station {number}"));
+        let name = Some(name.trim().to_owned()).filter(|name| !name.is_empty());
+        let name = name.or_else(|| numbered.find(is_unused)).unwrap_or_default();
+        if !is_unused(&name) {
+            self.refuse_change(format!("There is already a station named \"{name}\""));
+            return false;
         }
+        let mut station =
+            Station::new(name, LatLon::new(rounded(place.lat_deg), rounded(place.lon_deg)));
+        // Among stations on a plateau, sea level would be the worse guess.
+        let neighbour = nearest_with_ground(stations, place)
+            .filter(|_| station.ground_over(&terrain).is_none());
+        station.ground_m = neighbour.and_then(|neighbour| neighbour.ground_m);
+        let is_added = self.edit(|draft| draft.network.stations.push(station));
+        if is_added {
+            self.view.select(Some(Selection::Station(stations.len())));
+            if let Some(Station { name, .. }) = neighbour {
+                let line = format!(
+                    "No terrain covers the new station, so it has the ground height of {name}."
+                );
+                self.note("Check the ground height", line, None);
+            }
+        }
+        is_added
     }
 
     pub fn add_hop(self, from: usize, to: usize) -> bool {
-        self.edit_with_plans(|draft, plans| {
+        let network = &self.scenario.get_untracked().network;
+        let is_added = self.edit_with_plans(|draft, plans| {
             draft.network.add_hop(from, to);
             plans.iter_mut().for_each(|plan| plan.links.extend([None, None]));
+        });
+        if is_added
+            && network.links.iter().any(|link| (link.tx.station, link.rx.station) == (from, to))
+        {
+            let line = "These stations were linked already. Undo takes the new hop away.";
+            self.note("A parallel hop was added", line, None);
+        }
+        is_added
+    }
+
+    /// Changes the antenna at one end of a link. The return link follows where it has the same one.
+    pub fn edit_antenna(self, link: usize, is_tx: bool, change: impl FnOnce(&mut End)) -> bool {
+        self.edit(|draft| {
+            let back = return_link(draft, link);
+            let links = &mut draft.network.links;
+            let own = if is_tx { &mut links[link].tx } else { &mut links[link].rx };
+            let before = *own;
+            change(own);
+            let after = *own;
+            let shared =
+                back.map(|back| if is_tx { &mut links[back].rx } else { &mut links[back].tx });
+            if let Some(shared) = shared.filter(|shared| **shared == before) {
+                *shared = after;
+            }
         })
+    }
+
+    /// `None` lets the beam follow the dishes.
+    pub fn aim_beam(self, centre: Option<LatLon>) -> bool {
+        self.edit(|draft| aim_beam(&mut draft.settings, centre))
     }
 
     pub fn set_dish(self, station: usize, has_dish: bool) -> bool {
@@ -117,58 +163,10 @@ impl App {
             self.view.select(None);
         }
     }
-
-    /// Under duplex rules the return link follows. A locked link stays locked, on its new carrier.
-    pub fn set_carrier(self, link: usize, carrier: Carrier) {
-        let scenario = self.scenario.get_untracked();
-        let back =
-            return_link(&scenario, link).filter(|&back| !scenario.network.links[back].locked);
-        let partner =
-            skyhop_planner::rules::Rules::new(&scenario).duplex_spacing_mhz.map(|spacing_mhz| {
-                let freq_mhz =
-                    carrier.freq_mhz + if carrier.is_high() { -spacing_mhz } else { spacing_mhz };
-                Carrier { freq_mhz, ..carrier }
-            });
-        self.edit_with_plans(|draft, plans| {
-            plans[0].links[link] = Some(carrier);
-            if let Some((back, partner)) = back.zip(
-                partner
-                    .filter(|partner| skyhop_planner::limits::BAND_MHZ.contains(&partner.freq_mhz)),
-            ) {
-                plans[0].links[back] = Some(Carrier {
-                    bandwidth_mhz: plans[0].links[back].unwrap_or(partner).bandwidth_mhz,
-                    ..partner
-                });
-            }
-            lock(draft, plans[0], |other| other == link && scenario.network.links[link].locked);
-        });
-    }
-
-    pub fn set_dish_carrier(self, dish: usize, freq_mhz: f64) {
-        self.edit_with_plans(|_, plans| plans[0].dishes_mhz[dish] = Some(freq_mhz));
-    }
-
-    /// Locks one link, or with `None` all that are on air, on the carriers that they have now.
-    pub fn set_locked(self, link: Option<usize>, is_locked: bool) -> bool {
-        let is_chosen = move |other: usize| link.is_none_or(|link| link == other);
-        self.edit_with_plans(|draft, plans| match is_locked {
-            true => lock(draft, plans[0], is_chosen),
-            false => draft
-                .network
-                .links
-                .iter_mut()
-                .enumerate()
-                .for_each(|(other, own)| own.locked &= !is_chosen(other)),
-        })
-    }
-
-    pub fn put_in_use(self) {
-        self.edit_with_plans(|draft, plans| plans[0].write_into(draft));
-    }
 }
 
 /// The nearest link in the list that runs the other way.
-fn return_link(draft: &Draft, link: usize) -> Option<usize> {
+pub(super) fn return_link(draft: &Draft, link: usize) -> Option<usize> {
     let (links, own) = (&draft.network.links, &draft.network.links[link]);
     let backs = (0..links.len()).filter(|&other| {
         (links[other].tx.station, links[other].rx.station) == (own.rx.station, own.tx.station)
@@ -188,18 +186,19 @@ fn set_dish(draft: &mut Draft, plans: &mut [&mut Plan], station: usize, has_dish
     }
 }
 
-fn lock(draft: &mut Draft, plan: &Plan, is_chosen: impl Fn(usize) -> bool) {
-    let links: Vec<_> = plan
-        .links
-        .iter()
-        .enumerate()
-        .map(|(link, carrier)| carrier.filter(|_| is_chosen(link)))
-        .collect();
-    draft
-        .network
-        .links
-        .iter_mut()
-        .zip(&links)
-        .for_each(|(link, carrier)| link.locked |= carrier.is_some());
-    Plan { links, dishes_mhz: Vec::new() }.write_into(draft);
+fn nearest_with_ground(stations: &[Station], place: LatLon) -> Option<&Station> {
+    let apart_m =
+        |station: &Station| (station.place().at_altitude(0.0) - place.at_altitude(0.0)).length();
+    let near = stations.iter().filter(|own| own.ground_m.is_some() && apart_m(own) < NEIGHBOUR_M);
+    near.min_by(|a, b| apart_m(a).total_cmp(&apart_m(b)))
+}
+
+pub(super) fn aim_beam(settings: &mut Settings, centre: Option<LatLon>) {
+    let angles_deg = [centre.map(|centre| centre.lat_deg), centre.map(|centre| centre.lon_deg)];
+    for (key, angle_deg) in
+        ["satellite.beam_lat_deg", "satellite.beam_lon_deg"].into_iter().zip(angles_deg)
+    {
+        // Any place is within the settings' ranges.
+        _ = settings.set(key, &angle_deg.map_or_else(String::new, |deg| format!("{deg:.4}")));
+    }
 }

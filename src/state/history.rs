@@ -3,12 +3,26 @@
 use super::App;
 use leptos::prelude::*;
 use skyhop_formats::project::Project;
-use skyhop_planner::Faults;
 use skyhop_planner::solvers::Record;
+use skyhop_planner::{Draft, Faults};
 
 const MOST_UNDOS: usize = 100;
 
+/// Whether the two differ at most in their plans and names, so that what the solvers learnt holds.
+fn is_same_problem(a: &Project, b: &Project) -> bool {
+    let nameless = |project: &Project| {
+        let mut draft = Draft { name: String::new(), ..Draft::clone(&project.scenario) };
+        draft.network.stations.iter_mut().for_each(|station| station.name.clear());
+        draft
+    };
+    a.terrain == b.terrain && (a.scenario == b.scenario || nameless(a) == nameless(b))
+}
+
 impl App {
+    pub fn refuse_change(self, faults: impl Into<Faults>) {
+        self.refuse("That change was not made", faults, None);
+    }
+
     /// Puts another state of the same project in place.
     pub(super) fn replace(self, next: Project) {
         if self
@@ -44,10 +58,10 @@ impl App {
     pub fn change(self, change: impl FnOnce(&mut Project) -> Result<(), Faults>) -> bool {
         let (before, mut next) = (self.project.get_untracked(), self.project.get_untracked());
         if let Err(faults) = change(&mut next) {
-            self.refuse("That change was not made", faults, None);
+            self.refuse_change(faults);
             return false;
         }
-        if next.scenario != before.scenario || next.terrain != before.terrain {
+        if !is_same_problem(&before, &next) {
             next.record = Record::default();
         }
         self.remember(before);

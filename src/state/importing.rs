@@ -4,6 +4,7 @@
 //! until the user keeps it or goes back; a faulty one leaves the plan on screen alone.
 
 use super::App;
+use super::editing::aim_beam;
 use super::saving::Slot;
 use crate::platform::workers::ask_files;
 use leptos::prelude::*;
@@ -11,7 +12,7 @@ use leptos::task::spawn_local;
 use skyhop_app::{FileReply, FileRequest};
 use skyhop_formats::import::{Import, ImportOptions};
 use skyhop_formats::project::Project;
-use skyhop_planner::network::Station;
+use skyhop_planner::network::{Network, Station};
 use skyhop_planner::settings::Settings;
 use skyhop_planner::{Draft, Faults, Scenario};
 use skyhop_propagation::terrain::Sample;
@@ -39,7 +40,32 @@ pub struct Preview {
     before: Option<(Project, Slot)>,
 }
 
+impl Preview {
+    /// Whether this reading of the file is the project on screen.
+    fn is_in_place(&self) -> bool {
+        self.before.is_some() && self.faults.0.is_empty()
+    }
+}
+
+/// A user's settings carry over to their next file, but the beam's aim only to the same network.
+fn carried_over(open: &Scenario, network: &Network) -> Settings {
+    let mut settings = open.settings.clone();
+    let sample = &open.network.stations[..open.network.stations.len().min(100)];
+    let is_known = |station: &Station| sample.iter().any(|own| own.place() == station.place());
+    if !network.stations.iter().any(is_known) {
+        aim_beam(&mut settings, None);
+    }
+    settings
+}
+
 impl App {
+    /// An edit takes the import as it is, since a later correction would read the file afresh.
+    pub(super) fn accept_import(self) {
+        if self.preview.read_untracked().as_ref().is_some_and(|preview| preview.before.is_some()) {
+            self.preview.set(None);
+        }
+    }
+
     /// Networks and projects go first, so that terrain chosen with them is added to them.
     pub fn open_files(self, mut files: Vec<(String, Blob)>) {
         files.sort_by_key(|(name, _)| {
@@ -61,6 +87,9 @@ impl App {
         else {
             return;
         };
+        if preview.is_in_place() {
+            preview.settings = self.scenario.read_untracked().settings.clone();
+        }
         match correct(&mut preview) {
             Ok(()) => {
                 self.preview.update_untracked(|held| *held = Some(preview.clone()));
@@ -128,9 +157,13 @@ impl App {
             .map(|preview| (preview.before, preview.area))
             .unwrap_or_default();
         let open = self.project.get_untracked();
-        // An example's settings and hills are its own. A user's carry over to their next file.
+        // An example's settings are its own.
         let settings = settings.unwrap_or_else(|| {
-            if self.is_kept() { open.scenario.settings.clone() } else { Settings::default() }
+            if self.is_kept() {
+                carried_over(&open.scenario, &import.network)
+            } else {
+                Settings::default()
+            }
         });
         let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned();
         let draft = Draft {

@@ -11,12 +11,15 @@ mod lessons;
 mod opening;
 mod planning;
 mod saving;
+mod stepping;
+mod tuning;
 mod view;
 
 pub use importing::Preview;
 pub use lessons::{LESSONS, Lesson};
 pub use planning::Run;
 pub use saving::SaveStatus;
+pub use stepping::Step;
 pub use view::{Selection, Tab, Tool, View};
 
 use leptos::prelude::*;
@@ -62,6 +65,8 @@ pub struct App {
     pub run: RwSignal<Option<Run>>,
     pub studies: RwSignal<Vec<StudyPoint>>,
     pub trace: RwSignal<Option<Result<Arc<Trace>, String>>>,
+    /// The figures of the links that the step-through has put on air so far.
+    pub stepped: RwSignal<Option<Arc<Shown>>>,
     pub inspection: RwSignal<Option<Arc<Inspection>>>,
     pub preview: RwSignal<Option<Preview>>,
     pub messages: RwSignal<Vec<Message>>,
@@ -75,6 +80,8 @@ pub struct App {
     drag: StoredValue<dragging::Drag>,
     slot: RwSignal<saving::Slot>,
     slots_saving: StoredValue<u32>,
+    /// The fragment of the example or lesson that the project began as.
+    built_in: StoredValue<Option<String>>,
 }
 
 /// The fault, and where to find the setting that could mend it.
@@ -96,6 +103,7 @@ impl App {
             run: RwSignal::default(),
             studies: RwSignal::default(),
             trace: RwSignal::default(),
+            stepped: RwSignal::default(),
             inspection: RwSignal::default(),
             preview: RwSignal::default(),
             messages: RwSignal::default(),
@@ -107,8 +115,10 @@ impl App {
             drag: StoredValue::default(),
             slot: RwSignal::default(),
             slots_saving: StoredValue::new(0),
+            built_in: StoredValue::default(),
         };
-        app.answer_the_view();
+        app.follow_the_selection();
+        app.follow_the_steps();
         leptos::task::spawn_local(app.open_first());
         app
     }

@@ -54,7 +54,7 @@ impl App {
         }
         if is_untouched() {
             messages = self.messages.get_untracked();
-            self.open_unkept("The example", examples::open(examples::EXAMPLES[0].key));
+            self.open_link(&format!("example-{}", examples::EXAMPLES[0].key));
         }
         // Opening clears the messages, and those of a link or a store that failed must stay.
         messages.into_iter().for_each(|message| self.tell(message));
@@ -63,27 +63,32 @@ impl App {
     /// Says whether the address held something that opened.
     pub fn open_fragment(self) -> bool {
         let fragment = address::fragment();
+        !fragment.is_empty() && self.open_link(&fragment)
+    }
+
+    /// Opens a lesson or an example, even the one that is open.
+    pub fn go_to(self, fragment: &str) {
+        address::set_fragment(fragment);
+        self.open_link(fragment);
+    }
+
+    /// The fragment of the example or lesson on screen, while nothing in it has been changed.
+    pub fn short_fragment(self) -> Option<String> {
+        self.built_in.get_value().filter(|_| !self.is_kept())
+    }
+
+    fn open_link(self, fragment: &str) -> bool {
         let opened = match fragment.split_once('-') {
-            _ if is_share_link(&fragment) => Project::from_link(&fragment),
+            _ if is_share_link(fragment) => Project::from_link(fragment),
             Some(("lesson", number)) => lessons::open(number),
             Some(("example", key)) => examples::open(key),
-            _ if fragment.is_empty() => return false,
             _ => Err("It is cut short, or no Skyhop link. Ask for it again".to_owned().into()),
         };
-        self.open_unkept("The link", opened)
-    }
-
-    pub fn open_example(self, key: &str) {
-        if self.open_unkept("The example", examples::open(key)) {
-            address::set_fragment(&format!("example-{key}"));
-        }
-    }
-
-    fn open_unkept(self, what: &str, opened: Result<Project, Faults>) -> bool {
-        opened
-            .map(|project| self.open(project, Slot::default()))
-            .map_err(|faults| self.refuse(&format!("{what} cannot be opened"), faults, None))
-            .is_ok()
+        let opened = opened.map(|project| {
+            self.open(project, Slot::default());
+            self.built_in.set_value((!is_share_link(fragment)).then(|| fragment.into()));
+        });
+        opened.map_err(|faults| self.refuse("The link cannot be opened", faults, None)).is_ok()
     }
 
     pub async fn open_saved(self, id: String) {
@@ -106,6 +111,7 @@ impl App {
     pub(super) fn open(self, project: Project, slot: Slot) {
         SCORER.with(|pool| pool.stop_busy());
         self.slot.set(slot);
+        self.built_in.set_value(None);
         if self.is_kept() {
             address::set_fragment("");
         }

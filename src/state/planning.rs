@@ -199,16 +199,12 @@ impl App {
             };
             self.note("Planning was cancelled", line, None);
         }
-        // A lesson is solved only to learn the optimum, and then opens on its own plan.
-        let opens_lesson =
-            self.view.lesson.get_untracked().is_some() && self.done.with_untracked(Vec::is_empty);
-        match (
-            self.project.with_untracked(|project| project.pinned.clone().filter(|_| opens_lesson)),
-            solution,
-        ) {
+        match (solution.as_ref().and_then(|solution| self.lesson_start(solution)), solution) {
             (None, Some(solution)) => self.show(*solution, true),
+            (None, None) => self.refresh(),
             (start, _) => {
-                self.project.update(|project| project.plan = start.or(project.plan.take()));
+                self.project
+                    .update(|project| (project.plan, project.pinned) = (start.clone(), start));
                 self.refresh();
             }
         }
@@ -245,8 +241,8 @@ impl App {
         });
     }
 
-    /// Fetches the inspection and the trace whenever the view calls for them.
-    pub(super) fn answer_the_view(self) {
+    /// Fetches the inspection whenever the view calls for it.
+    pub(super) fn follow_the_selection(self) {
         Effect::new(move || {
             let (shown, selection) = (self.shown.get(), self.view.selection.get());
             let network = &shown.scenario.network;
@@ -266,18 +262,6 @@ impl App {
                         (answer, self.view.selection.get_untracked() == selection)
                     {
                         self.inspection.set(inspection.map(Arc::from));
-                    }
-                });
-            }
-        });
-        Effect::new(move || {
-            if self.view.step.get().is_some()
-                && self.is_settled.get()
-                && self.trace.with(Option::is_none)
-            {
-                spawn_local(async move {
-                    if let Some(Answer::Trace(trace)) = self.ask(Job::Trace).await {
-                        self.trace.set(Some(trace.map(Arc::from)));
                     }
                 });
             }

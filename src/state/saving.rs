@@ -55,10 +55,6 @@ impl Slot {
         let held = Held { id: Some(id), revision, terrain };
         Self(ArcRwSignal::new(Keeping { held, status: SaveStatus::Saved, wanted: None }))
     }
-
-    pub(super) fn id(&self) -> Option<String> {
-        self.0.read().held.id.clone()
-    }
 }
 
 impl App {
@@ -66,8 +62,13 @@ impl App {
         self.slot.get().0.read().status
     }
 
+    /// The open project's id in the store.
+    pub fn saved_id(self) -> Option<String> {
+        self.slot.get_untracked().0.read_untracked().held.id.clone()
+    }
+
     /// Whether the open project is the user's, and no example or link as it came.
-    pub(super) fn is_kept(self) -> bool {
+    pub fn is_kept(self) -> bool {
         untrack(|| self.save_status()) != SaveStatus::NotKept
     }
 
@@ -95,9 +96,7 @@ impl App {
     /// The open project stays on screen, and is saved anew when it is next changed.
     pub async fn delete_saved(self, id: &str) {
         match store::delete(id).await {
-            Ok(()) if untrack(|| self.slot.get().id()).as_deref() == Some(id) => {
-                self.slot.set(Slot::default())
-            }
+            Ok(()) if self.saved_id().as_deref() == Some(id) => self.slot.set(Slot::default()),
             Ok(()) => {}
             Err(error) => self.refuse("The saved work was not deleted", error.to_string(), None),
         }
@@ -106,7 +105,7 @@ impl App {
     /// Notes the view for a reload of this tab. Saving it with the project would make a mere look
     /// count as a change to other tabs.
     pub fn note_place(self) {
-        if let Some(id) = untrack(|| self.slot.get().id()) {
+        if let Some(id) = self.saved_id() {
             preferences::set_place(&id, &self.view.stored());
         }
     }
@@ -179,7 +178,7 @@ impl App {
             }
             self.note(
                 "This project was changed in another tab",
-                "Nothing is overwritten: this tab now saves a copy of its own. Projects lists both.",
+                "Nothing is overwritten: this tab now saves a copy of its own. Both are under the project's name, at the top.",
                 None,
             );
             *held = Held::default();

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use skyhop_charts::map::{Camera, Emphasis};
+use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,12 +31,11 @@ pub enum Tab {
     TradeOffs,
     Compare,
     Terrain,
-    Learn,
 }
 
 impl Tab {
     /// With the name that links store, and the title.
-    pub const ALL: [(Tab, &str, &str); 9] = [
+    pub const ALL: [(Tab, &str, &str); 8] = [
         (Self::Summary, "summary", "Summary"),
         (Self::Links, "links", "Links"),
         (Self::Stations, "stations", "Stations"),
@@ -44,7 +44,6 @@ impl Tab {
         (Self::TradeOffs, "trade-offs", "Trade-offs"),
         (Self::Compare, "compare", "Compare"),
         (Self::Terrain, "terrain", "Terrain and antennas"),
-        (Self::Learn, "learn", "Learn"),
     ];
 }
 
@@ -121,6 +120,14 @@ impl View {
         self.lesson.set(number("lesson"));
         self.tool.set(Tool::Select);
         self.emphasis.set(Emphasis::default());
+    }
+
+    /// Fits the whole network again if `place` is off the map.
+    pub fn keep_in_sight(self, place: LatLon) {
+        let is_far = |camera: &mut Camera| {
+            (camera.centre.at_altitude(0.0) - place.at_altitude(0.0)).length() > camera.span_m / 2.0
+        };
+        self.camera.maybe_update(|camera| camera.take_if(is_far).is_some());
     }
 
     pub fn select(self, selection: Option<Selection>) {

@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use skyhop_app::{Answer, Job};
 use skyhop_formats::export::{Cell, Table, tables};
 use skyhop_planner::score::Reception;
+use skyhop_planner::wording::counted;
 use skyhop_planner::{Plan, Score};
 
 /// The receivers, links first, whose carrier or SINR differs, each with its row.
@@ -53,6 +54,21 @@ fn changes(shown: &Shown, pinned: &Score) -> Vec<(usize, Vec<Cell>)> {
     rows.collect()
 }
 
+fn verdict(score: &Score, pinned: &Score) -> String {
+    let (now, then) = (score.plan(), pinned.plan());
+    if now == then {
+        return "The plan on screen has the same carriers as the pinned one.".into();
+    }
+    let moved = now.links.iter().zip(&then.links).filter(|(now, then)| now != then).count();
+    let gain_mbps = score.total_mbps() - pinned.total_mbps();
+    let change = if gain_mbps < 0.0 { "loses" } else { "gains" };
+    format!(
+        "This plan moves {}, and {change} {:.1} Mbit/s in all.",
+        counted(moved, "link"),
+        gain_mbps.abs()
+    )
+}
+
 pub fn panel(app: App) -> impl IntoView {
     let (pinned, scored) =
         (Memo::new(move |_| app.project.read().pinned.clone()), RwSignal::new(None::<Score>));
@@ -97,8 +113,9 @@ pub fn panel(app: App) -> impl IntoView {
             {offer("Pin the plan in use", |shown| shown.solution.in_use.as_ref().map(Score::plan))}
             {offer("Pin the paper's plan", |shown| shown.solution.paper.as_ref().map(Score::plan))}
             {move || pinned.get().map(|plan| view! { {button("Go back to the pinned plan", move || app.set_plan(plan.clone()))}{button("Unpin", move || pin(|_| None))} })}
-            <small>"Pin a plan, then change anything. Both plans are scored on the network and the settings as they are now."</small>
+            <small>"Pin a plan, then plan again or set carriers by hand. Both plans are scored on the network and the settings as they are now."</small>
         </p>
+        {move || scored.read().as_ref().map(|pinned| view! { <p class="card panel"><strong>{verdict(&app.shown.read().solution.score, pinned)}</strong></p> })}
         {table_card(move || Some(Table::new("What changed", columns, changes.get().into_iter().map(|(_, row)| row))), Some(show))}
         {table_card(move || Some(tables::comparison(&[("Pinned", scored.read().as_ref()?), ("This plan", &app.shown.read().solution.score)])), None)}
     }

@@ -1,11 +1,11 @@
-//! Starting points, sharing and downloads.
+//! The dialogs, and the two plainest: starting points and downloads.
 
 use super::widgets::{button, close};
-use crate::platform::{address, blob_of, download, store};
-use crate::state::App;
+use super::{learn, saved_work, share};
+use crate::platform::{blob_of, download};
+use crate::state::{App, Tool};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use qrcodegen::{QrCode, QrCodeEcc};
 use skyhop_formats::examples::{EXAMPLES, LINK_TABLE_TEMPLATE, STATION_LIST_TEMPLATE};
 use skyhop_formats::export::Format;
 use skyhop_formats::project::Project;
@@ -14,23 +14,28 @@ use skyhop_planner::{Draft, Scenario};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialog {
     Start,
+    Saved,
+    Learn,
     Share,
     Download,
 }
 
-type Open = RwSignal<Option<Dialog>>;
-
-pub fn dialog(app: App, dialog: Dialog, open: Open) -> impl IntoView {
+pub fn dialog(app: App, dialog: Dialog, open: RwSignal<Option<Dialog>>) -> impl IntoView {
     let node = NodeRef::<leptos::html::Dialog>::new();
     node.on_load(|dialog| _ = dialog.show_modal());
+    let done = move || _ = node.get_untracked().map(|dialog| dialog.close());
     let (title, body) = match dialog {
-        Dialog::Start => ("Examples and saved work", start(app, open).into_any()),
-        Dialog::Share => ("Share this plan", share(app)),
+        Dialog::Start => ("Examples and saved work", start(app, done).into_any()),
+        Dialog::Saved => {
+            ("Saved work", (saved_work::name(app), saved_work::list(app, done)).into_any())
+        }
+        Dialog::Learn => ("Learn", learn::menu(app, done).into_any()),
+        Dialog::Share => ("Share this plan", share::panel(app).into_any()),
         Dialog::Download => ("Download", downloads(app).into_any()),
     };
     view! {
         <dialog node_ref=node class="card panel" aria-label=title on:close=move |_: web_sys::Event| open.set(None)>
-            <header><h2>{title}</h2>{close("the dialog", move || _ = node.get_untracked().map(|dialog| dialog.close()))}</header>
+            <header><h2>{title}</h2>{close("the dialog", done)}</header>
             {body}
         </dialog>
     }
@@ -45,49 +50,25 @@ pub fn open_pasted(app: App, text: &str) {
     );
 }
 
-fn start(app: App, open: Open) -> impl IntoView {
+fn start(app: App, done: impl Fn() + Copy + Send + Sync + 'static) -> impl IntoView {
     let closing = move |name: &str, act: Box<dyn Fn()>| {
         button(name, move || {
             act();
-            open.set(None);
+            done();
         })
     };
     let empty = move || {
-        _ = Scenario::new(Draft { name: "New network".into(), ..Draft::default() })
-            .map(|scenario| app.open_and_save(Project::new(scenario)))
-    };
-    let (pasted, saved) = (RwSignal::new(String::new()), RwSignal::new(Ok(Vec::new())));
-    let list = move || {
-        spawn_local(async move {
-            _ = saved.try_set(store::list().await.map_err(|error| error.to_string()))
-        })
-    };
-    list();
-    let entry = move |entry: store::Entry| {
-        let (id, is_sure) = (StoredValue::new(entry.id), RwSignal::new(false));
-        let delete = move |_| {
-            if is_sure.get_untracked() {
-                spawn_local(async move {
-                    app.delete_saved(&id.get_value()).await;
-                    list();
-                });
-            }
-            is_sure.set(true);
-        };
-        view! {
-            <li class="row">
-                {closing(&entry.name, Box::new(move || {
-                    let id = id.get_value();
-                    spawn_local(app.open_saved(id));
-                }))}
-                <small>{String::from(js_sys::Date::new(&entry.saved_at_ms.into()).to_locale_string("en-GB", &Default::default()))}</small>
-                <button class="quiet" on:click=delete>{move || if is_sure.get() { "Delete for good?" } else { "Delete" }}</button>
-            </li>
+        if let Ok(scenario) =
+            Scenario::new(Draft { name: "New network".into(), ..Draft::default() })
+        {
+            app.open_and_save(Project::new(scenario));
+            app.view.tool.set(Tool::AddStation);
         }
     };
+    let pasted = RwSignal::new(String::new());
     view! {
         <p class="row">
-            {EXAMPLES.iter().map(|example| closing(example.name, Box::new(move || app.open_example(example.key)))).collect_view()}
+            {EXAMPLES.iter().map(|example| closing(example.name, Box::new(move || app.go_to(&format!("example-{}", example.key))))).collect_view()}
             {closing("Empty map", Box::new(empty))}
         </p>
         <h3>"Your own network"</h3>
@@ -99,55 +80,8 @@ fn start(app: App, open: Open) -> impl IntoView {
         <label class="stack">"Or paste cells from a spreadsheet, with their header"<textarea rows="3" on:input=move |event| pasted.set(event_target_value(&event))></textarea></label>
         <p>{closing("Read the cells", Box::new(move || open_pasted(app, &pasted.get_untracked())))}</p>
         <h3>"Saved work"</h3>
-        {move || match saved.get() {
-            Ok(entries) if entries.is_empty() => view! { <p>"Nothing yet. Whatever you open or change is saved in this browser."</p> }.into_any(),
-            Ok(entries) => view! { <ul class="plain">{entries.into_iter().map(entry).collect_view()}</ul> }.into_any(),
-            Err(reason) => view! { <p>{format!("The browser's store is blocked: {reason}")}</p> }.into_any(),
-        }}
+        {saved_work::list(app, done)}
     }
-}
-
-fn qr_code(link: &str) -> Option<impl IntoView + use<>> {
-    let code = QrCode::encode_text(link, QrCodeEcc::Low).ok()?;
-    let cells = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
-    let outline: String = cells
-        .filter(|&(x, y)| code.get_module(x, y))
-        .map(|(x, y)| format!("M{x} {y}h1v1h-1z"))
-        .collect();
-    let frame = format!("-4 -4 {0} {0}", code.size() + 8);
-    Some(
-        view! { <svg class="qr" role="img" aria-label="QR code of the link" viewBox=frame shape-rendering="crispEdges"><path d=outline /></svg> },
-    )
-}
-
-fn share(app: App) -> AnyView {
-    let file =
-        button("Download the project file", move || spawn_local(app.export(Format::Project)));
-    let href = address::base();
-    let link = match app.whole_project().to_link() {
-        Ok(fragment) => format!("{href}#{fragment}"),
-        Err(reason) => return view! { <p>{reason}" Send the project file instead; it holds everything."</p><p>{file}</p> }.into_any(),
-    };
-    let (copied, text) = (RwSignal::new("Copy it from the box below."), link.clone());
-    if !window().navigator().clipboard().is_undefined() {
-        spawn_local(async move {
-            if wasm_bindgen_futures::JsFuture::from(
-                window().navigator().clipboard().write_text(&text),
-            )
-            .await
-            .is_ok()
-            {
-                copied.try_set("The link is copied.");
-            }
-        });
-    }
-    view! {
-        <p><strong>{copied}</strong>{format!(" Its {} characters hold the network, the settings, the plan and the view. Nothing reaches a server.", link.len())}</p>
-        {href.starts_with("file:").then_some(view! { <p>"It points at this copy of Skyhop. For others, put the part from # onwards after the address of theirs."</p> })}
-        <label class="stack">"Link"<textarea rows="2" readonly prop:value=link.clone()></textarea></label>
-        {qr_code(&link).map_or_else(|| view! { <p>"It is too long for a QR code."</p> }.into_any(), IntoAny::into_any)}
-    }
-    .into_any()
 }
 
 fn downloads(app: App) -> impl IntoView {

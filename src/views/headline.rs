@@ -1,71 +1,90 @@
 //! The three figures that a visitor should take in at a glance.
 
+use crate::platform::focus;
 use crate::state::{App, Selection, Shown, Tab};
 use leptos::prelude::*;
-use skyhop_charts::grouped;
+use skyhop_charts::{fixed, grouped};
 use skyhop_planner::Score;
-use skyhop_planner::settings::RateModel;
+use skyhop_planner::settings::{Method, RateModel};
 use skyhop_planner::wording::counted;
 
 /// The figure, and the line under it.
 type Tile = (String, String);
 
 fn gain(score: &Score, other: &Score) -> Option<String> {
-    let is_comparable =
-        other.total_mbps() > 0.0 && other != score && other.links.iter().all(Option::is_some);
+    let is_comparable = other.total_mbps() > 0.0 && other != score && off_air(other) == 0;
+    let gain_pct = 100.0 * (score.total_mbps() / other.total_mbps() - 1.0);
     is_comparable.then(|| {
-        format!("{:+.1} %", 100.0 * (score.total_mbps() / other.total_mbps() - 1.0))
-            .replace('-', "−")
+        format!("{}{}\u{a0}%", if gain_pct > -0.05 { "+" } else { "" }, fixed(gain_pct, 1))
     })
 }
 
-fn comparison(Shown { solution, .. }: &Shown) -> Tile {
-    let score = &solution.score;
-    // A gain that comes from other spectrum would flatter, so none is claimed.
-    let in_use = solution.in_use.as_ref().filter(|in_use| in_use.spectrum_notice(score).is_none());
-    let caveat = (solution.in_use.is_some() && in_use.is_none())
-        .then(|| "The plan in use has other spectrum.".to_owned());
-    let rivals =
-        [(in_use, "on the plan in use"), (solution.paper.as_ref(), "on the paper's method")];
-    let fair: Vec<_> = rivals
-        .into_iter()
-        .filter_map(|(rival, against)| Some((gain(score, rival?)?, against)))
-        .collect();
-    let best_mbps = solution
-        .record
-        .history_mbps
-        .iter()
-        .copied()
-        .reduce(f64::max)
-        .filter(|best_mbps| *best_mbps > score.total_mbps() + 0.1);
-    let best = if solution.record.is_proven { "The optimum is" } else { "The best plan found has" };
-    let best = best_mbps.map(|best_mbps| format!("{best} {} Mbit/s.", grouped(best_mbps)));
-    let gap = solution.gap_pct().map(|gap_pct| {
-        format!(
-            "Within {:.2} % of the best possible.",
-            (gap_pct * 100.0 - 1e-3).ceil().abs() / 100.0
-        )
-    });
+fn off_air(score: &Score) -> usize {
+    score.links.iter().filter(|link| link.is_none()).count()
+}
 
-    let (figure, first) = match fair.first() {
-        Some((gain, against)) => (gain.clone(), format!("{against}.")),
-        None if solution.ceiling_mbps > 0.0 => (
-            format!("{:.1} %", 100.0 * score.total_mbps() / solution.ceiling_mbps),
-            "of the interference-free ceiling.".into(),
-        ),
-        None => ("–".into(), String::new()),
+/// Rounded down, so that only the whole is 100 %.
+fn share(part_mbps: f64, whole_mbps: f64) -> String {
+    format!("{:.1}\u{a0}%", (1e3 * (part_mbps + 0.06) / whole_mbps).floor() / 10.0)
+}
+
+/// The total of the plan that the solvers returned for this network.
+fn solved_mbps(Shown { scenario, solution }: &Shown) -> Option<f64> {
+    let total_mbps = match scenario.settings.method {
+        Method::Paper => solution.paper.as_ref().map(Score::total_mbps),
+        Method::Best | Method::Exact => solution.record.history_mbps.last().copied(),
     };
-    let others = fair.iter().skip(1).map(|(gain, against)| format!("{gain} {against}."));
-    (
-        figure,
-        [first]
-            .into_iter()
-            .chain(others)
-            .chain(caveat)
-            .chain(best.or(gap))
-            .collect::<Vec<_>>()
-            .join(" "),
-    )
+    total_mbps.filter(|&total_mbps| total_mbps > 0.0)
+}
+
+/// The solvers' plan is measured against its rivals. Any other, and a student's, against the solvers'.
+fn comparison(shown: &Shown, is_exercise: bool) -> Tile {
+    let (solution, score) = (&shown.solution, &shown.solution.score);
+    // A gain that comes from other spectrum would flatter, so none is claimed.
+    let in_use = solution.in_use.as_ref().filter(|in_use| off_air(in_use) == 0);
+    let is_elsewhere = in_use.is_some_and(|in_use| in_use.spectrum_notice(score).is_some());
+    let rivals = [
+        (in_use.filter(|_| !is_elsewhere), "on the plan in use"),
+        (solution.paper.as_ref(), "on the paper's method"),
+    ];
+    let mut claims: Vec<(String, String)> = rivals
+        .into_iter()
+        .filter_map(|(rival, against)| Some((gain(score, rival?)?, against.into())))
+        .filter(|_| off_air(score) == 0)
+        .collect();
+
+    let is_other =
+        |&solved_mbps: &f64| is_exercise || (solved_mbps - score.total_mbps()).abs() > 0.06;
+    let mut verdict = None;
+    if let Some(solved_mbps) = solved_mbps(shown).filter(is_other) {
+        let name = if solution.record.is_proven { "the optimum" } else { "the solver's plan" };
+        claims.insert(
+            0,
+            (
+                share(score.total_mbps(), solved_mbps),
+                format!("of {name}, {} Mbit/s", grouped(solved_mbps)),
+            ),
+        );
+    } else if solution.record.is_proven && score.is_legal() {
+        verdict = Some("It is the proven optimum.".to_owned());
+    } else if let Some(gap_pct) = solution.gap_pct() {
+        let gap_pct = (gap_pct * 100.0 - 1e-3).ceil().abs() / 100.0;
+        verdict = Some(format!("Within {gap_pct:.2}\u{a0}% of the best possible."));
+    }
+    if claims.is_empty() && solution.ceiling_mbps > 0.0 {
+        claims.push((
+            share(score.total_mbps(), solution.ceiling_mbps),
+            "of the rate with no interference".into(),
+        ));
+    }
+    let Some(((figure, first), others)) = claims.split_first() else {
+        return ("–".into(), String::new());
+    };
+    let others = others.iter().map(|(figure, against)| format!("{figure} {against}."));
+    let caveat = is_elsewhere.then(|| "The plan in use has other spectrum.".to_owned());
+    let sentences: Vec<_> =
+        [format!("{first}.")].into_iter().chain(others).chain(caveat).chain(verdict).collect();
+    (figure.clone(), sentences.join(" "))
 }
 
 fn weakest(Shown { scenario, solution }: &Shown) -> Tile {
@@ -73,19 +92,33 @@ fn weakest(Shown { scenario, solution }: &Shown) -> Tile {
     let dish = score
         .satellite
         .worst_sinr_db
-        .map_or_else(String::new, |sinr_db| format!(" Weakest dish {sinr_db:.1} dB."));
-    match score.worst_link().zip(score.terrestrial.worst_sinr_db) {
+        .map(|sinr_db| format!(" The weakest dish has {}\u{a0}dB.", fixed(sinr_db, 1)));
+    let (figure, link) = match score.worst_link().zip(score.terrestrial.worst_sinr_db) {
         Some((link, sinr_db)) => {
-            (format!("{sinr_db:.1} dB"), format!("{}.{dish}", scenario.network.link_name(link)))
+            (format!("{} dB", fixed(sinr_db, 1)), scenario.network.link_name(link))
         }
-        None => ("–".into(), "No link is on air.".into()),
-    }
+        None => ("–".into(), "No link is on air".into()),
+    };
+    (figure, format!("{link}.{}", dish.unwrap_or_default()))
+}
+
+/// Links and dishes that are on air, but under the threshold of their modem's lowest modulation.
+fn too_weak(score: &Score) -> Option<String> {
+    let count = score
+        .links
+        .iter()
+        .flatten()
+        .chain(&score.dishes)
+        .filter(|own| own.modulation.is_none())
+        .count();
+    (count > 0).then(|| format!("{count} too weak to carry data"))
 }
 
 pub fn headline(app: App) -> impl IntoView {
-    let total_mbps = move || app.shown.read().solution.score.total_mbps();
+    let shown = Signal::derive(move || app.stepped.get().unwrap_or_else(|| app.shown.get()));
+    let total_mbps = move || shown.read().solution.score.total_mbps();
     let parts = move || {
-        let score = &app.shown.read().solution.score;
+        let score = &shown.read().solution.score;
         let (terrestrial, satellite) =
             (grouped(score.terrestrial.rate_mbps), grouped(score.satellite.rate_mbps));
         format!(
@@ -94,30 +127,37 @@ pub fn headline(app: App) -> impl IntoView {
         )
     };
     let rate_name = move || {
-        if app.shown.read().scenario.settings.rate_model == RateModel::Modem {
+        if shown.read().scenario.settings.rate_model == RateModel::Modem {
             "Sum-rate of the modems"
         } else {
             "Sum-rate"
         }
     };
-    let violations = Memo::new(move |_| app.shown.read().solution.score.violations.len());
-    let verdict = move || match violations.get() {
-        _ if app.project.read().plan.is_none() => "Planning".into(),
-        0 => "Legal".into(),
-        count => format!("Not legal: {}", counted(count, "violation")),
-    };
+    let violations = Memo::new(move |_| shown.read().solution.score.violations.len());
+    // The badge's words, and whether they are bad news.
+    let verdict = Memo::new(move |_| {
+        let (links, waiting) =
+            shown.with(|shown| (shown.solution.score.links.len(), off_air(&shown.solution.score)));
+        match violations.get() {
+            _ if app.project.read().plan.is_none() => ("Planning".into(), false),
+            _ if app.stepped.read().is_some() => {
+                (format!("Paper's method, {} of {links} links placed", links - waiting), false)
+            }
+            0 => ("Legal".into(), false),
+            count => (format!("Not legal: {}", counted(count, "violation")), true),
+        }
+    });
     let open = move |tab: Tab| {
         app.view.tab.set(tab);
-        crate::platform::focus("tab-panel");
+        focus::to("tab-panel");
     };
-    let (comparison, weakest) = (
-        Memo::new(move |_| comparison(&app.shown.read())),
-        Memo::new(move |_| weakest(&app.shown.read())),
-    );
+    let is_exercise = move || app.lesson().is_some() || app.stepped.read().is_some();
+    let comparison = Memo::new(move |_| comparison(&shown.read(), is_exercise()));
+    let weakest = Memo::new(move |_| weakest(&shown.read()));
     view! {
         <section class="headline" aria-label="Headline figures" class:stale=move || app.project.read().plan.is_none()>
             <button class="card tile" on:click=move |_| open(if violations.get_untracked() > 0 { Tab::Violations } else { Tab::Summary })>
-                <span class="label">{rate_name}<span class="badge" class:bad=move || { violations.get() > 0 && app.project.read().plan.is_some() }>{verdict}</span></span>
+                <span class="label">{rate_name}<span class="badge" class:bad=move || verdict.get().1>{move || verdict.get().0}</span></span>
                 <strong data-testid="sum-rate" data-value=move || (app.is_settled.get() && app.activity.read().is_none()).then(|| total_mbps().to_string())>{move || grouped(total_mbps())}<small>" Mbit/s"</small></strong>
                 <span>{parts}</span>
             </button>
@@ -126,8 +166,8 @@ pub fn headline(app: App) -> impl IntoView {
                 <strong>{move || comparison.get().0}</strong>
                 <span>{move || comparison.get().1}</span>
             </button>
-            <button class="card tile" on:click=move |_| app.view.select(app.shown.read_untracked().solution.score.worst_link().map(Selection::Link))>
-                <span class="label">"Weakest link, by SINR"</span>
+            <button class="card tile" on:click=move |_| app.view.select(shown.read_untracked().solution.score.worst_link().map(Selection::Link))>
+                <span class="label">"Weakest link, by SINR"{move || too_weak(&shown.read().solution.score).map(|words| view! { <span class="warning">{words}</span> })}</span>
                 <strong>{move || weakest.get().0}</strong>
                 <span>{move || weakest.get().1}</span>
             </button>

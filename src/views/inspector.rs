@@ -3,9 +3,10 @@
 use super::editors;
 use super::widgets::{button, close, data_table};
 use crate::charts;
+use crate::platform::focus;
 use crate::state::{App, Selection, Shown};
 use leptos::prelude::*;
-use skyhop_charts::{Numbering, plot};
+use skyhop_charts::{Numbering, fixed, plot};
 use skyhop_formats::export::{Cell, Table, tables};
 use skyhop_planner::Carrier;
 use skyhop_planner::network::Polarization;
@@ -63,7 +64,11 @@ fn interferers(shown: &Shown, inspection: &Inspection) -> Table {
             vec![
                 Cell::Text(network.link_name(source.link)),
                 Cell::rounded(source.i_over_n_db, 1),
-                Cell::rounded(source.distance_km, 2),
+                if source.distance_km < 0.005 {
+                    Cell::text("same site")
+                } else {
+                    Cell::rounded(source.distance_km, 2)
+                },
                 Cell::Text(angles),
             ]
         });
@@ -82,18 +87,24 @@ fn alternatives(shown: &Shown, inspection: &Inspection) -> Table {
         } else {
             numbering.number(other.carrier.freq_mhz).to_string()
         };
-        let clash = other.clashes.then_some(if is_dish { "breaks eq. 4" } else { "breaks eq. 1" });
-        let note = (own == Some(other.carrier))
-            .then_some("now")
-            .into_iter()
-            .chain(clash)
-            .collect::<Vec<_>>()
-            .join(", ");
+        let clash = if is_dish {
+            "another dish has it (eq. 4)"
+        } else {
+            "a site would send and receive on it (eq. 1)"
+        };
+        let is_flipped = own.is_some_and(|own| own.is_high() != other.carrier.is_high());
+        let notes = [
+            (own == Some(other.carrier), "now"),
+            (other.clashes, clash),
+            (is_flipped && !is_dish && shown.scenario.settings.high_low, "swaps high and low"),
+        ];
+        let notes: Vec<_> =
+            notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect();
         vec![
             Cell::Text(format!("{number}: {} MHz", other.carrier.freq_mhz)),
             Cell::rounded(other.sinr_db, 2),
             Cell::rounded(other.rate_mbps, 1),
-            Cell::Text(note),
+            Cell::Text(notes.join("; ")),
         ]
     });
     Table::new(
@@ -132,30 +143,19 @@ fn reasons(app: App) -> impl IntoView {
             has_rows.get().then(|| view! { <h3>{table.read_untracked().title.clone()}</h3>{data_table(move || table.get(), picked)} })
         }
     };
-    let to_interferer =
-        Callback::new(move |row: usize| {
-            app.view.select(app.inspection.get_untracked().and_then(|inspection| {
-                Some(Selection::Link(inspection.interferers.get(row)?.link))
-            }));
-        });
+    let to_interferer = Callback::new(move |row: usize| {
+        let link =
+            app.inspection.get_untracked().and_then(|own| Some(own.interferers.get(row)?.link));
+        app.view.select(link.map(Selection::Link));
+        focus::to("inspector");
+    });
     let retune = move |choose: &dyn Fn(&Inspection) -> Option<Carrier>| {
-        let (inspection, links) = (
-            app.inspection.get_untracked().filter(|_| app.is_settled.get_untracked())?,
-            app.scenario.read_untracked().network.links.len(),
-        );
-        let mut carrier = choose(&inspection)?;
-        match inspection.receiver.checked_sub(links) {
-            Some(dish) => app.set_dish_carrier(dish, carrier.freq_mhz),
-            None => {
-                carrier.polarization = carrier.polarization.or(app
-                    .scenario
-                    .read_untracked()
-                    .settings
-                    .polarization
-                    .then_some(Polarization::V));
-                app.set_carrier(inspection.receiver, carrier);
-            }
-        }
+        let selection = untrack(|| editors::selected(app))
+            .filter(|_| app.project.read_untracked().plan.is_some())?;
+        let mut carrier = choose(&*app.inspection.get_untracked()?)?;
+        let is_polarized = app.scenario.read_untracked().settings.polarization;
+        carrier.polarization = carrier.polarization.or(is_polarized.then_some(Polarization::V));
+        app.set_carrier(selection, carrier);
         Some(())
     };
     let to_carrier = Callback::new(move |row: usize| {
@@ -194,6 +194,11 @@ fn reasons(app: App) -> impl IntoView {
     }
 }
 
+pub fn dismiss(app: App) {
+    app.view.select(None);
+    focus::back();
+}
+
 pub fn panel(app: App) -> impl IntoView {
     let selection =
         Memo::new(move |_| editors::selected(app).filter(|_| app.view.step.get().is_none()));
@@ -221,8 +226,10 @@ pub fn panel(app: App) -> impl IntoView {
                     .polarization
                     .map_or_else(String::new, |polarization| format!(" {polarization}"));
                 format!(
-                    "{:.2} dB and {:.1} Mbit/s on {} MHz{polarization}",
-                    own.sinr_db, own.rate_mbps, own.carrier.freq_mhz
+                    "{} dB and {:.1} Mbit/s on {} MHz{polarization}",
+                    fixed(own.sinr_db, 2),
+                    own.rate_mbps,
+                    own.carrier.freq_mhz
                 )
             },
         ))
@@ -237,7 +244,7 @@ pub fn panel(app: App) -> impl IntoView {
         };
         Some(view! {
             <section class="card panel inspector" id="inspector" tabindex="-1" aria-label="Inspector">
-                <header><h2>{title}</h2>{close("the inspector", move || app.view.select(None))}</header>
+                <header><h2>{title}</h2>{close("the inspector", move || dismiss(app))}</header>
                 <p><strong>{summary}</strong></p>
                 <details open=is_open><summary>"Edit"</summary>{editor}</details>
                 {reasons(app)}

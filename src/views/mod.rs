@@ -3,11 +3,17 @@
 mod compare;
 mod dialogs;
 mod editors;
+mod equations;
+mod forms;
 mod headline;
+mod heat_map;
 mod inspector;
+mod learn;
 mod messages;
 mod preview;
+mod saved_work;
 mod settings;
+mod share;
 mod stepper;
 mod tabs;
 mod terrain;
@@ -17,11 +23,11 @@ mod trade_offs;
 mod widgets;
 mod window_events;
 
-pub use stepper::step_on_map;
-pub use widgets::{data_table, toggle};
+pub use forms::typed_place;
+pub use widgets::{data_table, field, toggle};
 
 use crate::charts;
-use crate::state::{App, LESSONS};
+use crate::state::App;
 use leptos::prelude::*;
 use skyhop_charts::map::Topology;
 use skyhop_charts::plot::{self, Progress};
@@ -35,8 +41,8 @@ pub fn page(app: App) -> impl IntoView {
         let (scenario, shown) = (app.scenario.get(), app.shown.get());
         let score = Some(&shown.solution.score)
             .filter(|score| score.links.len() == scenario.network.links.len());
-        match (step_on_map(app), app.project.with(|project| project.plan.clone())) {
-            (Some((on_air, _)), _) => Topology::new(&scenario, &on_air, None),
+        match (app.step(), app.project.with(|project| project.plan.clone())) {
+            (Some(step), _) => Topology::new(&scenario, &step.plan().links, None),
             (None, plan) => Topology::new(
                 &scenario,
                 &plan.or(score.map(|score| score.plan())).unwrap_or_default().links,
@@ -45,6 +51,17 @@ pub fn page(app: App) -> impl IntoView {
         }
     });
     let is_stepping = Memo::new(move |_| app.view.step.get().is_some());
+    let shows_trade_offs = Memo::new(move |_| app.teaches_trade_offs());
+    let side_charts = move || {
+        match shows_trade_offs.get() {
+        true => trade_offs::by_carriers(app).into_any(),
+        false => view! {
+            {charts::footprint(app, drawn)}
+            {charts::plot(app, "Convergence", move |theme| plot::convergence(&progress(app), theme), None)}
+        }
+        .into_any(),
+    }
+    };
     view! {
         <div class="app" class:presenting=app.view.is_presenting>
             {toolbar::toolbar(app)}
@@ -53,22 +70,24 @@ pub fn page(app: App) -> impl IntoView {
                 <main>
                     {messages::messages(app)}
                     {move || app.preview.get().map(|preview| preview::panel(app, preview))}
-                    {headline::headline(app)}
-                    <div class="stage" class:wide=is_stepping>
-                        {charts::topology(app, drawn)}
-                        <div class="side">
-                            {move || lesson(app)}
-                            {move || is_stepping.get().then(|| stepper::panel(app))}
-                            {inspector::panel(app)}
-                            {charts::footprint(app, drawn)}
-                            {charts::plot(app, "Convergence", move |theme| plot::convergence(&progress(app), theme), None)}
+                    <div class="screen">
+                        {learn::lesson(app)}
+                        {headline::headline(app)}
+                        <div class="stage" class:wide=is_stepping>
+                            {charts::topology(app, drawn)}
+                            <div class="side" class:lesson-charts=shows_trade_offs>
+                                {move || is_stepping.get().then(|| stepper::panel(app))}
+                                {inspector::panel(app)}
+                                {side_charts}
+                            </div>
                         </div>
                     </div>
                     {tabs::tabs(app)}
                 </main>
             </div>
             <footer>
-                "Skyhop runs in your browser, and sends nothing anywhere. After Lagunas et al., "
+                "Skyhop runs in your browser, and sends nothing anywhere. "<span class="offline">"It is ready for use offline. "</span>
+                "“The paper” is Lagunas et al., "
                 <cite>"Carrier Allocation for Hybrid Satellite-Terrestrial Backhaul Networks"</cite>". Coastlines: Natural Earth."
             </footer>
         </div>
@@ -100,18 +119,5 @@ fn progress(app: App) -> Progress {
             ceiling: progress.ceiling.filter(|&ceiling_mbps| ceiling_mbps > 0.0),
             ..progress
         }
-    })
-}
-
-fn lesson(app: App) -> Option<impl IntoView> {
-    let (index, lesson) =
-        app.view.lesson.get().and_then(|index| Some((index, LESSONS.get(index)?)))?;
-    Some(view! {
-        <section class="card panel lesson" aria-label="Lesson">
-            <header><h2>{format!("Lesson {}: {}", index + 1, lesson.title)}</h2>{widgets::close("the lesson", move || app.view.lesson.set(None))}</header>
-            <p>{lesson.text}</p>
-            <p><strong>"Try it. "</strong>{lesson.task}</p>
-            {(index + 1 < LESSONS.len()).then(|| view! { <a href=format!("#lesson-{}", index + 2)>"Next lesson"</a> })}
-        </section>
     })
 }

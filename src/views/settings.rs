@@ -56,12 +56,10 @@ pub fn panel(app: App) -> impl IntoView {
             Ok(())
         });
     };
-    let name = Signal::derive(move || app.scenario.read().name.clone());
     view! {
         <aside class="card panel settings" aria-label="Settings">
             <header><h2>"Settings"</h2>{button("Reset", reset)}{close("the settings", move || app.view.shows_settings.set(false))}</header>
             <p>"A change plans again."</p>
-            {field("Project name", name, move |name| app.edit(|draft| draft.name = name.trim().into()))}
             {SPECS.chunk_by(|a, b| a.group == b.group).enumerate().map(group).collect_view()}
         </aside>
     }

@@ -1,16 +1,17 @@
 //! The tables and tools under the map.
 
 use super::widgets::{button, lines, table_card};
-use super::{compare, editors, terrain, trade_offs};
+use super::{compare, forms, terrain, trade_offs};
 use crate::charts;
 use crate::platform::focus;
-use crate::state::{App, LESSONS, Selection, Shown, Tab};
+use crate::state::{App, Selection, Shown, Tab};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use skyhop_app::{Answer, Job};
 use skyhop_charts::map::Emphasis;
 use skyhop_charts::{Numbering, plot};
 use skyhop_formats::export::{Cell, Format, Table, tables};
+use skyhop_planner::network::Station;
 
 fn card(app: App, make: fn(&Shown) -> Option<Table>, picked: Option<Callback<usize>>) -> AnyView {
     table_card(move || make(&app.shown.read()), picked)
@@ -19,7 +20,7 @@ fn card(app: App, make: fn(&Shown) -> Option<Table>, picked: Option<Callback<usi
 pub(super) fn inspect(app: App, selection: Selection) {
     app.view.step.set(None);
     app.view.select(Some(selection));
-    focus("inspector");
+    focus::visit("inspector");
 }
 
 fn summary(app: App) -> impl IntoView {
@@ -63,6 +64,7 @@ fn links(app: App) -> impl IntoView {
             .for_each(|(row, link)| row.push(Cell::text(if link.locked { "yes" } else { "" })));
         Some(table)
     };
+    let has_plan_in_use = Memo::new(move |_| app.shown.read().solution.in_use.is_some());
     let to_dish = Callback::new(move |dish: usize| {
         _ = app
             .scenario
@@ -75,12 +77,13 @@ fn links(app: App) -> impl IntoView {
     view! {
         <div class="card panel">
             <p class="row">
-                {button("Lock all links", move || _ = app.set_locked(None, true))}
+                {move || has_plan_in_use.get().then(|| button("Lock all as in use", move || app.lock_in_use()))}
+                {button("Lock all as planned", move || _ = app.set_locked(None, true))}
                 {button("Unlock all", move || _ = app.set_locked(None, false))}
                 {button("Make this the plan in use", move || app.put_in_use())}
-                <small>"To add hops to a live network: lock all, add them, and press Plan."</small>
+                <small>"To add hops to a live network: lock all as in use, add them, and press Plan. A carrier that you lock is in use from then on."</small>
             </p>
-            {editors::new_hop(app)}
+            {forms::new_hop(app)}
         </div>
         {card(app, table, Some(Callback::new(move |link| inspect(app, Selection::Link(link)))))}
         {card(app, |shown| Some(tables::dishes(&shown.scenario, &shown.solution.score)), Some(to_dish))}
@@ -90,36 +93,40 @@ fn links(app: App) -> impl IntoView {
 
 fn stations(app: App) -> impl IntoView {
     let table = move || {
-        let network = &app.scenario.read().network;
-        let rows = network.stations.iter().map(|station| {
-            let numbers = [
-                Some(station.lat_deg),
-                Some(station.lon_deg),
-                station.ground_m,
-                Some(station.mast_m),
+        let project = app.project.read();
+        let row = |station: &Station| {
+            let (ground, source) = match (station.ground_m, station.ground_over(&project.terrain)) {
+                (Some(ground_m), _) => (Cell::exact(ground_m), "given"),
+                (None, Some(ground_m)) => (Cell::rounded(ground_m, 1), "terrain"),
+                (None, None) => (Cell::exact(0.0), "unknown"),
+            };
+            let ([lat, lon, mast], dish) = (
+                [station.lat_deg, station.lon_deg, station.mast_m].map(Cell::exact),
+                station.dish.map_or("", |_| "yes"),
+            );
+            vec![
+                Cell::text(&station.name),
+                lat,
+                lon,
+                ground,
+                Cell::text(source),
+                mast,
+                Cell::text(dish),
             ]
-            .map(Cell::exact);
-            [Cell::text(&station.name)]
-                .into_iter()
-                .chain(numbers)
-                .chain([Cell::text(if station.dish.is_some() { "yes" } else { "" })])
-                .collect()
-        });
-        Some(Table::new(
-            "Stations",
-            [
-                "Name",
-                "Latitude (°)",
-                "Longitude (°)",
-                "Ground (m above sea)",
-                "Mast (m above ground)",
-                "Dish",
-            ],
-            rows,
-        ))
+        };
+        let columns = [
+            "Name",
+            "Latitude (°)",
+            "Longitude (°)",
+            "Ground (m above sea)",
+            "Ground is",
+            "Mast (m above ground)",
+            "Dish",
+        ];
+        Some(Table::new("Stations", columns, project.scenario.network.stations.iter().map(row)))
     };
     view! {
-        <div class="card panel">{editors::new_station(app)}{editors::new_hop(app)}</div>
+        <div class="card panel">{forms::new_station(app)}{forms::new_hop(app)}{forms::beam_centre(app)}</div>
         {table_card(table, Some(Callback::new(move |station| inspect(app, Selection::Station(station)))))}
     }
 }
@@ -213,35 +220,14 @@ fn interference(app: App) -> impl IntoView {
     }
 }
 
-fn learn(app: App) -> impl IntoView {
-    let lesson = |(index, lesson): (usize, &'static _)| {
-        let crate::state::Lesson { title, .. } = lesson;
-        view! { <li><a href=format!("#lesson-{}", index + 1)>{*title}</a></li> }
-    };
-    let step = move || {
-        app.view.step.set(Some(0));
-        focus("stepper");
-    };
-    view! {
-        <div class="columns">
-            <section class="card panel">
-                <h2>"The paper's method, step by step"</h2>
-                <p>"Each matrix and each choice of the solver, with this network's numbers in the equations."</p>
-                <p>{button("Step through the method", step)}</p>
-            </section>
-            <section class="card panel">
-                <h2>"Four short lessons"</h2>
-                <p>"Each is a link to hand to a class. Your own work stays under Examples, Saved work."</p>
-                <ol>{LESSONS.iter().enumerate().map(lesson).collect_view()}</ol>
-            </section>
-        </div>
-    }
-}
-
 pub fn tabs(app: App) -> impl IntoView {
     let current = Memo::new(move |_| app.view.tab.get());
+    let open = move |tab: Tab| {
+        app.view.tab.set(tab);
+        focus::reveal("tab-top");
+    };
     let tab = move |(tab, _, title): (Tab, &str, &'static str)| {
-        view! { <button aria-pressed=move || (current.get() == tab).to_string() on:click=move |_| app.view.tab.set(tab)>{title}</button> }
+        view! { <button aria-pressed=move || (current.get() == tab).to_string() on:click=move |_| open(tab)>{title}</button> }
     };
     let panel = move || match current.get() {
         Tab::Summary => summary(app).into_any(),
@@ -252,10 +238,9 @@ pub fn tabs(app: App) -> impl IntoView {
         Tab::TradeOffs => trade_offs::panel(app).into_any(),
         Tab::Compare => compare::panel(app).into_any(),
         Tab::Terrain => terrain::panel(app).into_any(),
-        Tab::Learn => learn(app).into_any(),
     };
     view! {
-        <nav class="tabs" aria-label="Tables and tools">{Tab::ALL.map(tab).into_iter().collect_view()}</nav>
-        <div class="pile tab-panel" id="tab-panel" tabindex="-1">{panel}</div>
+        <nav class="tabs" id="tabs" tabindex="-1" aria-label="Tables and tools">{Tab::ALL.map(tab).into_iter().collect_view()}</nav>
+        <div class="pile tab-panel" id="tab-panel" tabindex="-1"><div id="tab-top"></div>{panel}</div>
     }
 }

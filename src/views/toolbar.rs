@@ -3,6 +3,7 @@
 use super::dialogs::{self, Dialog};
 use super::theme;
 use super::widgets::{button, toggle};
+use crate::platform::focus;
 use crate::state::{App, SaveStatus};
 use leptos::prelude::*;
 use skyhop_planner::settings::Preset;
@@ -66,12 +67,19 @@ pub fn toolbar(app: App) -> impl IntoView {
     };
     view! {
         <header class="toolbar">
+            <button class="skip" on:click=|_| focus::to("tabs")>"Skip to the tables"</button>
             <h1>"Skyhop"</h1>
-            <span class="name">{move || app.scenario.read().name.clone()}</span>
-            <span class="status" role="status">{status}</span>
+            <div class="title">
+                <button class="quiet name" title="Rename it, or open saved work" on:click=move |_| dialog.set(Some(Dialog::Saved))>
+                    <span>{move || app.scenario.read().name.clone()}</span>
+                </button>
+                <span class="status" role="status">{status}</span>
+                <small>"Carriers for microwave links and satellite dishes"</small>
+            </div>
             <span class="actions">
                 {file_picker(app, "Open file")}
                 {button("Examples", move || dialog.set(Some(Dialog::Start)))}
+                {button("Learn", move || dialog.set(Some(Dialog::Learn)))}
                 <span class="group" role="group" aria-label="Preset">{preset(Preset::Paper, "Paper rules")}{preset(Preset::Field, "Field rules")}</span>
                 {toggle("Settings", move || app.view.shows_settings.get(), move || app.view.shows_settings.update(|shows| *shows ^= true))}
                 <button class="primary" on:click=plan_or_cancel>{move || if is_running.get() { "Cancel" } else { "Plan" }}</button>
@@ -79,10 +87,10 @@ pub fn toolbar(app: App) -> impl IntoView {
                     <button disabled=move || app.done.read().is_empty() on:click=move |_| app.undo()>"Undo"</button>
                     <button disabled=move || app.undone.read().is_empty() on:click=move |_| app.redo()>"Redo"</button>
                 </span>
-                <button disabled=move || !app.is_settled.get() on:click=move |_| dialog.set(Some(Dialog::Share))>"Copy link"</button>
                 <button disabled=move || !app.is_settled.get() on:click=move |_| dialog.set(Some(Dialog::Download))>"Download"</button>
-                {toggle("Dark", move || app.view.is_dark.get(), move || theme::switch(app))}
             </span>
+            <button disabled=move || !app.is_settled.get() on:click=move |_| dialog.set(Some(Dialog::Share))>"Copy link"</button>
+            <button aria-label="Dark" title="Light or dark" aria-pressed=move || app.view.is_dark.get().to_string() on:click=move |_| theme::switch(app)>"◐"</button>
             {toggle("Present", move || app.view.is_presenting.get(), move || present(app))}
             <progress aria-label="Planning" hidden=move || !is_running.get() value=share></progress>
         </header>

@@ -16,7 +16,8 @@ const MOST_LINKS_UNASKED: usize = 300;
 pub fn plan_when_shown(app: App) {
     Effect::new(move || {
         let is_small = app.scenario.read().network.links.len() <= MOST_LINKS_UNASKED;
-        if app.view.tab.get() == Tab::TradeOffs
+        let is_shown = app.view.tab.get() == Tab::TradeOffs || app.teaches_trade_offs();
+        if is_shown
             && app.is_settled.get()
             && is_small
             && app.studies.read_untracked().is_empty()
@@ -35,40 +36,63 @@ fn name(study: Study) -> (u8, f64, String) {
     }
 }
 
+type Points = Memo<Vec<StudyPoint>>;
+
+fn points(app: App, is_wanted: fn(&StudyPoint) -> bool) -> Points {
+    Memo::new(move |_| {
+        let mut points: Vec<StudyPoint> =
+            app.studies.read().iter().filter(|point| is_wanted(point)).cloned().collect();
+        points.sort_by_key(|point| (name(point.study).0, name(point.study).1.to_bits()));
+        points
+    })
+}
+
+fn load(app: App, points: Points) -> Option<Callback<usize>> {
+    Some(Callback::new(move |index: usize| {
+        _ = points.get_untracked().get(index).map(|point| app.set_plan(point.plan.clone()))
+    }))
+}
+
+fn is_loaded(app: App, point: &StudyPoint) -> bool {
+    app.project.read().plan.as_ref() == Some(&point.plan)
+}
+
+/// An illegal plan is listed in the table as such, and never plotted.
+fn chart(
+    app: App,
+    title: &'static str,
+    labels: [&'static str; 2],
+    points: Points,
+    place: fn(&StudyPoint) -> (f64, f64),
+) -> impl IntoView {
+    let has_points = Memo::new(move |_| !points.read().is_empty());
+    let make = move |theme: &_| {
+        let points = points.read();
+        let loaded = points.iter().position(|point| is_loaded(app, point));
+        trade_off(
+            labels,
+            points.iter().map(place).collect(),
+            loaded,
+            labels[0] == "Carriers",
+            theme,
+        )
+    };
+    move || has_points.get().then(|| charts::plot(app, title, make, load(app, points)))
+}
+
+pub fn by_carriers(app: App) -> impl IntoView {
+    let by_count = points(app, |point| point.is_legal && matches!(point.study, Study::Carriers(_)));
+    view! {
+        {chart(app, "Rate against carriers", ["Carriers", "Sum-rate (Mbit/s)"], by_count, |point| (name(point.study).1, point.terrestrial.rate_mbps + point.satellite.rate_mbps))}
+        {chart(app, "Worst link against carriers", ["Carriers", "Worst SINR (dB)"], by_count, |point| (name(point.study).1, point.terrestrial.worst_sinr_db.unwrap_or(0.0)))}
+    }
+}
+
 pub fn panel(app: App) -> impl IntoView {
-    let points = move |is_wanted: fn(&StudyPoint) -> bool| {
-        Memo::new(move |_| {
-            let mut points: Vec<StudyPoint> =
-                app.studies.read().iter().filter(|point| is_wanted(point)).cloned().collect();
-            points.sort_by_key(|point| (name(point.study).0, name(point.study).1.to_bits()));
-            points
-        })
-    };
-    let all = points(|_| true);
-    // An illegal plan is listed as such, and never plotted.
-    let by_count = points(|point| point.is_legal && matches!(point.study, Study::Carriers(_)));
+    let all = points(app, |_| true);
     let by_weight =
-        points(|point| point.is_legal && matches!(point.study, Study::SatelliteWeight(_)));
-    let load = move |points: Memo<Vec<StudyPoint>>| {
-        Some(Callback::new(move |index: usize| {
-            _ = points.get_untracked().get(index).map(|point| app.set_plan(point.plan.clone()))
-        }))
-    };
-    let chart = move |title,
-                      labels: [&'static str; 2],
-                      points: Memo<Vec<StudyPoint>>,
-                      place: fn(&StudyPoint) -> (f64, f64)| {
-        let has_points = Memo::new(move |_| !points.read().is_empty());
-        let make = move |theme: &_| {
-            trade_off(
-                labels,
-                points.read().iter().map(place).collect(),
-                labels[0] == "Carriers",
-                theme,
-            )
-        };
-        move || has_points.get().then(|| charts::plot(app, title, make, load(points)))
-    };
+        points(app, |point| point.is_legal && matches!(point.study, Study::SatelliteWeight(_)));
+    let is_beside_map = Memo::new(move |_| app.teaches_trade_offs());
     let table = move || {
         let row = |point: &StudyPoint| {
             let figures = [
@@ -79,7 +103,11 @@ pub fn panel(app: App) -> impl IntoView {
             [Cell::Text(name(point.study).2)]
                 .into_iter()
                 .chain(figures)
-                .chain([Cell::text(if point.is_legal { "legal" } else { "no legal plan found" })])
+                .chain([Cell::text(match (point.is_legal, is_loaded(app, point)) {
+                    (true, false) => "legal",
+                    (true, true) => "legal, on the map",
+                    (false, _) => "no legal plan found",
+                })])
                 .collect()
         };
         Some(Table::new(
@@ -121,10 +149,9 @@ pub fn panel(app: App) -> impl IntoView {
             <small>"Each point is a plan from a shorter search. Click one to load it."</small>
         </p>
         <div class="columns">
-            {chart("Rate against carriers", ["Carriers", "Sum-rate (Mbit/s)"], by_count, |point| (name(point.study).1, point.terrestrial.rate_mbps + point.satellite.rate_mbps))}
-            {chart("Worst link against carriers", ["Carriers", "Worst SINR (dB)"], by_count, |point| (name(point.study).1, point.terrestrial.worst_sinr_db.unwrap_or(0.0)))}
-            {chart("Terrestrial against satellite", ["Satellite (Mbit/s)", "Terrestrial (Mbit/s)"], by_weight, |point| (point.satellite.rate_mbps, point.terrestrial.rate_mbps))}
+            {move || (!is_beside_map.get()).then(|| by_carriers(app))}
+            {chart(app, "Terrestrial against satellite", ["Satellite (Mbit/s)", "Terrestrial (Mbit/s)"], by_weight, |point| (point.satellite.rate_mbps, point.terrestrial.rate_mbps))}
         </div>
-        <div class="columns">{table_card(table, load(all))}{table_card(without_satellite, None)}</div>
+        <div class="columns">{table_card(table, load(app, all))}{table_card(without_satellite, None)}</div>
     }
 }

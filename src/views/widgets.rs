@@ -39,7 +39,15 @@ pub fn field(
             input.set_value(&value.get_untracked());
         }
     };
-    view! { <label class="field"><span>{label.into()}</span><input prop:value=value spellcheck="false" on:change=change /></label> }.into_any()
+    // With nothing typed since the last change, undo is the project's and not the box's.
+    let key = move |event: web_sys::KeyboardEvent| {
+        let is_undo = (event.ctrl_key() || event.meta_key())
+            && ["z", "Z", "y"].contains(&event.key().as_str());
+        if is_undo && event_target_value(&event) == value.get_untracked() {
+            event.prevent_default();
+        }
+    };
+    view! { <label class="field"><span>{label.into()}</span><input prop:value=value spellcheck="false" on:change=change on:keydown=key /></label> }.into_any()
 }
 
 pub fn switch(

@@ -1,7 +1,7 @@
 //! What the whole window answers to: drops, pastes, shortcuts, links and leaving.
 
-use super::{dialogs, editors, toolbar};
-use crate::state::{App, Offer};
+use super::{dialogs, editors, inspector, toolbar};
+use crate::state::{App, Offer, Tool};
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -10,6 +10,42 @@ fn is_typing(event: &web_sys::Event) -> bool {
     event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok()).is_some_and(
         |target| target.matches("input:not([type=checkbox]), textarea").unwrap_or(false),
     )
+}
+
+fn shortcut(app: App, event: &web_sys::KeyboardEvent) {
+    // Autofill sends this event without a key.
+    let key = js_sys::Reflect::get(event, &"key".into()).ok().and_then(|key| key.as_string());
+    let key = key.unwrap_or_default().to_lowercase();
+    // A box or a map that has no use for undo, or has used an arrow, says so by preventing the default.
+    let is_free = is_typing(event) == event.default_prevented();
+    let is_stepping = app.view.step.get_untracked().is_some();
+    let step = |steps: isize| {
+        event.prevent_default();
+        app.step_by(steps);
+    };
+    match (key.as_str(), event.ctrl_key() || event.meta_key(), event.shift_key()) {
+        _ if document().query_selector("dialog[open]").is_ok_and(|open| open.is_some()) => {}
+        ("escape", ..) => escape(app),
+        _ if !is_free => {}
+        ("z", true, false) => app.undo(),
+        ("z", true, true) | ("y", true, _) => app.redo(),
+        ("delete", ..) if !is_stepping => {
+            _ = editors::selected(app).map(|selection| editors::delete(app, selection))
+        }
+        ("pagedown" | "arrowright", false, _) if is_stepping && !event.alt_key() => step(1),
+        ("pageup" | "arrowleft", false, _) if is_stepping && !event.alt_key() => step(-1),
+        _ => {}
+    }
+}
+
+fn escape(app: App) {
+    if app.view.is_presenting.get_untracked() {
+        return app.view.is_presenting.set(false);
+    }
+    app.view.tool.set(Tool::Select);
+    if app.view.selection.get_untracked().is_some() {
+        inspector::dismiss(app);
+    }
 }
 
 pub fn listen(app: App) {
@@ -40,24 +76,7 @@ pub fn listen(app: App) {
         text.filter(|text| !is_typing(event) && text.trim().contains(['\n', '\r']))
             .inspect(|text| dialogs::open_pasted(app, text));
     });
-    on("keydown", |app, event| {
-        let key: &web_sys::KeyboardEvent = event.unchecked_ref();
-        let name = js_sys::Reflect::get(key, &"key".into())
-            .ok()
-            .and_then(|name| name.as_string())
-            .unwrap_or_default();
-        match (name.to_lowercase().as_str(), key.ctrl_key() || key.meta_key(), key.shift_key()) {
-            _ if is_typing(event) => {}
-            ("z", true, false) => app.undo(),
-            ("z", true, true) | ("y", true, _) => app.redo(),
-            ("delete", ..) => _ = editors::selected(app).map(|selection| app.delete(selection)),
-            ("escape", ..) => {
-                app.view.select(None);
-                app.view.is_presenting.set(false);
-            }
-            _ => {}
-        }
-    });
+    on("keydown", |app, event| shortcut(app, event.unchecked_ref()));
     on("hashchange", |app, _| {
         if app.open_fragment() {
             window().scroll_to_with_x_and_y(0.0, 0.0);

@@ -17,6 +17,13 @@ pub type Size = [f64; 2];
 
 pub const FONT: &str = "Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 
+/// With a true minus, which stays legible where a hyphen is lost.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let digits = format!("{:.decimals$}", value.abs());
+    let is_negative = value < 0.0 && digits.bytes().any(|digit| digit > b'0');
+    format!("{}{digits}", if is_negative { "−" } else { "" })
+}
+
 /// With thin spaces between the thousands: 30 288.
 pub fn grouped(value: f64) -> String {
     let digits = format!("{:.0}", value.abs());

@@ -1,5 +1,8 @@
 use base64::Engine;
-use skyhop_charts::map::{Camera, Mark, to_svg};
+use skyhop_charts::map::{Camera, Footprint, Mark, Style, Topology, to_svg, whole_network};
+use skyhop_charts::{Theme, fixed};
+use skyhop_planner::network::{Network, Station};
+use skyhop_planner::{Draft, Scenario};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_testkit::assert_close;
 
@@ -27,4 +30,70 @@ fn the_relief_in_an_svg_decodes_to_its_pixels() {
         .next_frame(&mut decoded)
         .unwrap();
     assert_eq!(decoded, pixels);
+}
+
+const STYLE: Style = Style { theme: Theme::LIGHT, by_sinr: false, magnify: 1.0 };
+
+fn sites(places: &[(f64, f64)]) -> Topology {
+    let stations = places.iter().map(|&(lat, lon)| Station::new("Site", LatLon::new(lat, lon)));
+    let network = Network { stations: stations.collect(), links: Vec::new() };
+    Topology::new(&Scenario::new(Draft { network, ..Draft::default() }).unwrap(), &[], None)
+}
+
+fn labels(marks: &[Mark]) -> Vec<&str> {
+    let texts =
+        marks.iter().map(|mark| if let Mark::Label { text, .. } = mark { text } else { "" });
+    texts.filter(|text| !text.is_empty()).collect()
+}
+
+#[test]
+fn a_continent_fits_with_its_margin() {
+    // Most are in the east, so their mean is far from the middle of the map.
+    let mut places = vec![(40.7, -74.0); 30];
+    places.extend([(61.2, -149.9), (21.3, -157.9), (18.4, -66.1)]);
+    let (network, size) = (sites(&places).scenario.network.clone(), [900.0, 600.0]);
+    let lens = whole_network(&network, size).lens(size);
+    for station in &network.stations {
+        let [x, y] = lens.point(station.place().at_altitude(0.0));
+        assert!((50.0..850.0).contains(&x) && (45.0..555.0).contains(&y), "{x}, {y}");
+    }
+}
+
+#[test]
+fn no_beam_is_drawn_where_the_satellite_cannot_see() {
+    let size = [400.0, 300.0];
+    // From 13° east, Puerto Rico is just in sight, and California and their mean are not.
+    for (places, is_in_sight) in
+        [(&[(34.0, -118.0), (18.4, -66.1)][..], false), (&[(60.2, 24.9)][..], true)]
+    {
+        let topology = sites(places);
+        let footprint = Footprint::new(&topology);
+        let marks = footprint.draw(&footprint.camera(size).unwrap().lens(size), &STYLE);
+        assert_eq!(footprint.centre().is_some(), is_in_sight);
+        assert_eq!(labels(&marks).contains(&"−3 dB"), is_in_sight);
+        assert_eq!(labels(&marks).concat().contains("below the horizon"), !is_in_sight);
+    }
+}
+
+#[test]
+fn every_station_of_the_example_is_named_on_a_projector_and_a_phone() {
+    let scenario = skyhop_formats::examples::open("helsinki").unwrap().scenario;
+    let topology = Topology::new(&scenario, &skyhop_planner::Plan::in_use(&scenario).links, None);
+    for (size, magnify) in [([1890.0, 760.0], 1.5), ([1250.0, 450.0], 1.0), ([372.0, 390.0], 1.0)] {
+        let lens = whole_network(&scenario.network, size).lens(size);
+        let style = Style { magnify, ..STYLE };
+        let marks = topology.draw(&lens, &Default::default(), &Default::default(), &style);
+        for station in &scenario.network.stations {
+            assert!(
+                labels(&marks).contains(&station.name.as_str()),
+                "{} at {size:?}",
+                station.name
+            );
+        }
+    }
+}
+
+#[test]
+fn figures_have_a_true_minus_and_zero_has_none() {
+    assert_eq!([-14.66, -0.04, 0.06].map(|value| fixed(value, 1)), ["−14.7", "0.0", "0.1"]);
 }

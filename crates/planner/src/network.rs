@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::geometry::LatLon;
+use skyhop_propagation::terrain::{Sample, Terrain};
 use std::fmt;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -87,6 +88,14 @@ impl Station {
 
     pub fn place(&self) -> LatLon {
         LatLon::new(self.lat_deg, self.lon_deg)
+    }
+
+    /// Its own ground height in m, or else the terrain's. With neither, the model takes sea level.
+    pub fn ground_over(&self, terrain: &Terrain) -> Option<f64> {
+        self.ground_m.or_else(|| match terrain.sample(self.place()) {
+            Sample::Height(height_m) => Some(height_m),
+            Sample::Void | Sample::Outside => None,
+        })
     }
 }
 

@@ -27,20 +27,24 @@ pub struct Lens {
 impl Camera {
     /// Shows all `places` with a margin. `None` if there are none.
     pub fn around(places: &[LatLon], size: Size) -> Option<Self> {
-        let rough = Self { centre: LatLon::mean(places.iter().copied())?, span_m: 1e3 }.lens(size);
-        let points = places.iter().map(|place| rough.point(place.at_altitude(0.0)));
+        let start = Self { centre: LatLon::mean(places.iter().copied())?, span_m: 1e3 };
+        // Moving the centre changes the projection, which shows on a map of a continent.
+        Some((0..3).fold(start, |camera, _| camera.refitted(places, size)))
+    }
+
+    fn refitted(self, places: &[LatLon], size: Size) -> Self {
+        let lens = self.lens(size);
+        let points = places.iter().map(|place| lens.point(place.at_altitude(0.0)));
         let (low, high) = points.fold(([f64::MAX; 2], [f64::MIN; 2]), |(low, high), [x, y]| {
             ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)])
         });
         let room = |axis: usize| (size[axis] - [110.0, 100.0][axis]).max(0.6 * size[axis]);
-        let span_m = 1e3 * ((high[0] - low[0]) / room(0)).max((high[1] - low[1]) / room(1));
-        let centre = rough
-            .place([0, 1].map(|axis| (low[axis] + high[axis]) / 2.0))
-            .unwrap_or(rough.camera.centre);
-        Some(Self {
-            centre,
+        let span_m = self.span_m * ((high[0] - low[0]) / room(0)).max((high[1] - low[1]) / room(1));
+        let centre = lens.place([0, 1].map(|axis| (low[axis] + high[axis]) / 2.0));
+        Self {
+            centre: centre.unwrap_or(self.centre),
             span_m: if span_m > 0.0 { span_m.clamp(300.0, SPAN_M.1) } else { 5e3 },
-        })
+        }
     }
 
     pub fn lens(self, size: Size) -> Lens {

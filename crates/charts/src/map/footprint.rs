@@ -1,12 +1,12 @@
 //! The satellite's beam on the ground.
 
 use super::camera::{Camera, Lens};
-use super::furniture::{Room, background, scale_and_north};
-use super::land;
+use super::furniture::{ground, scale_and_north};
 use super::marks::{Mark, Point};
+use super::room::Room;
 use super::topology::{Emphasis, Style, Topology};
 use crate::Size;
-use skyhop_planner::model::beam;
+use skyhop_planner::model::{beam, beam_aim};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_propagation::spot_beam::SpotBeam;
 use skyhop_propagation::units::Db;
@@ -15,28 +15,30 @@ use skyhop_propagation::units::Db;
 const CONTOURS_DB: [f64; 12] =
     [10.0, 6.0, 3.0, 1.0, 0.3, 0.1, 0.03, 0.01, 0.003, 0.001, 0.0003, 0.0001];
 const CONTOUR_STEPS: usize = 96;
-/// The coastline is good to a few kilometres, so it would mislead on a closer map.
 const COAST_FROM_SPAN_M: f64 = 40e3;
 
 pub struct Footprint<'a> {
     topology: &'a Topology,
-    beam: SpotBeam,
+    /// `None` where the satellite cannot see the place that it would aim at.
+    beam: Option<SpotBeam>,
 }
 
 impl<'a> Footprint<'a> {
     pub fn new(topology: &'a Topology) -> Self {
-        Self { topology, beam: beam(&topology.scenario) }
+        let (beam, aim) = (beam(&topology.scenario), beam_aim(&topology.scenario));
+        let is_in_sight = aim.look_at(0.0, beam.satellite).elevation_deg > 0.0;
+        Self { topology, beam: is_in_sight.then_some(beam) }
     }
 
     pub fn centre(&self) -> Option<LatLon> {
-        self.beam.centre()
+        self.beam?.centre()
     }
 
     /// The whole beam, and every station.
     pub fn camera(&self, size: Size) -> Option<Camera> {
         let stations =
             self.topology.scenario.network.stations.iter().map(|station| station.place());
-        let beam = self.beam.contour(Db(CONTOURS_DB[2]), 24).into_iter().flatten();
+        let beam = self.beam.iter().flat_map(|beam| beam.contour(Db(CONTOURS_DB[2]), 24)).flatten();
         Camera::around(&beam.chain(stations).collect::<Vec<_>>(), size)
     }
 
@@ -51,46 +53,18 @@ impl<'a> Footprint<'a> {
             .collect()
     }
 
-    pub fn draw(&self, lens: &Lens, style: &Style) -> Vec<Mark> {
-        let (theme, scenario) = (&style.theme, &self.topology.scenario);
-        let mut marks = if lens.camera.span_m < COAST_FROM_SPAN_M {
-            vec![background(lens, theme.land)]
-        } else {
-            let coast = Mark::Paths {
-                paths: land::outlines(lens),
-                fill: Some(theme.land),
-                stroke: Some((theme.muted.faded(0.6), 0.8)),
-            };
-            vec![background(lens, theme.sea), coast]
-        };
+    /// The contours, and apart from them their labels.
+    fn contours(&self, beam: &SpotBeam, lens: &Lens, style: &Style) -> [Vec<Mark>; 2] {
+        let theme = &style.theme;
         let neighbours =
-            self.beam.neighbours().iter().flat_map(|beam| Self::contour(beam, 3.0, lens)).collect();
-        marks.push(Mark::Paths {
-            paths: neighbours,
-            fill: None,
-            stroke: Some((theme.second.faded(0.65), 1.0)),
-        });
-
+            beam.neighbours().iter().flat_map(|beam| Self::contour(beam, 3.0, lens)).collect();
+        let stroke = Some((theme.second.faded(0.65), 1.0));
+        let mut marks = vec![Mark::Paths { paths: neighbours, fill: None, stroke }];
         let (mut room, mut labels) = (Room::default(), Vec::new());
-        let mut places = scenario.network.stations.iter().map(|station| station.place()).peekable();
-        if places.peek().is_some()
-            && places.all(|place| place.look_at(0.0, self.beam.satellite).elevation_deg <= 0.0)
-        {
-            let (at, text) = (
-                [lens.size[0] / 2.0, 56.0],
-                "The satellite is below every station's horizon".into(),
-            );
-            labels.push(Mark::Label {
-                at,
-                text,
-                size: 12.0,
-                colour: theme.alarm,
-                halo: Some(theme.land),
-            });
-        }
         let centre = self.centre().map(|centre| lens.point(centre.at_altitude(0.0)));
+        centre.inspect(|&centre| room.take(centre, [12.0; 2]));
         for below_db in CONTOURS_DB {
-            let paths = Self::contour(&self.beam, below_db, lens);
+            let paths = Self::contour(beam, below_db, lens);
             let reach = paths
                 .iter()
                 .flatten()
@@ -121,7 +95,34 @@ impl<'a> Footprint<'a> {
                 stroke: Some((theme.accent, if below_db == 3.0 { 2.0 } else { 0.9 })),
             });
         }
+        [marks, labels]
+    }
 
+    fn out_of_sight(&self, lens: &Lens, style: &Style) -> Vec<Mark> {
+        let lon_deg = self.topology.scenario.settings.satellite_lon_deg;
+        let lines = [
+            format!("The satellite at {lon_deg}° east is below the horizon here."),
+            "Choose another under Settings, Satellite.".into(),
+        ];
+        let (colour, halo) = (style.theme.alarm, Some(style.theme.land));
+        let label = |(text, y)| Mark::Label {
+            at: [lens.size[0] / 2.0 - 30.0, y],
+            text,
+            size: 11.0,
+            colour,
+            halo,
+        };
+        lines.into_iter().zip([18.0, 34.0]).map(label).collect()
+    }
+
+    pub fn draw(&self, lens: &Lens, style: &Style) -> Vec<Mark> {
+        let (theme, scenario) = (&style.theme, &self.topology.scenario);
+        let [contours, labels] = match &self.beam {
+            Some(beam) => self.contours(beam, lens, style),
+            None => [Vec::new(), self.out_of_sight(lens, style)],
+        };
+        let mut marks = ground(lens, theme, COAST_FROM_SPAN_M);
+        marks.extend(contours);
         let points: Vec<Point> =
             self.topology.positions.iter().map(|&position| lens.point(position)).collect();
         let hops = scenario
@@ -143,7 +144,7 @@ impl<'a> Footprint<'a> {
             &Emphasis::default(),
             &Style { magnify: 0.6 * style.magnify, ..*style },
         ));
-        if let Some([x, y]) = centre {
+        if let Some([x, y]) = self.centre().map(|centre| lens.point(centre.at_altitude(0.0))) {
             let cross = vec![[[x - 11.0, y], [x + 11.0, y]], [[x, y - 11.0], [x, y + 11.0]]];
             marks.push(Mark::Segments {
                 segments: cross,

@@ -1,11 +1,22 @@
-//! What every map has: ground, a scale bar, north, and labels that keep clear of each other.
+//! What every map has: ground, relief, a scale bar and north.
 
 use super::camera::Lens;
-use super::marks::{Mark, Point};
+use super::land;
+use super::marks::Mark;
 use crate::{Colour, Theme};
 use skyhop_propagation::terrain::{Sample, Terrain};
 
-pub(super) fn background(lens: &Lens, colour: Colour) -> Mark {
+/// Land, with sea and coasts once the map spans `coast_from_m`. The coasts are good to some kilometres,
+/// and would mislead on a closer map.
+pub(super) fn ground(lens: &Lens, theme: &Theme, coast_from_m: f64) -> Vec<Mark> {
+    if lens.camera.span_m < coast_from_m {
+        return vec![background(lens, theme.land)];
+    }
+    let (fill, stroke) = (Some(theme.land), Some((theme.muted.faded(0.6), 0.8)));
+    vec![background(lens, theme.sea), Mark::Paths { paths: land::outlines(lens), fill, stroke }]
+}
+
+fn background(lens: &Lens, colour: Colour) -> Mark {
     let [width, height] = lens.size;
     Mark::Paths {
         paths: vec![vec![[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]]],
@@ -98,57 +109,4 @@ pub(super) fn relief(lens: &Lens, terrain: &Terrain, theme: &Theme) -> Option<Ma
         rows: rows as u32,
         pixels: samples.iter().enumerate().flat_map(pixel).collect(),
     })
-}
-
-/// The room that labels and symbols have taken.
-#[derive(Default)]
-pub(super) struct Room(Vec<(Point, Point)>);
-
-impl Room {
-    pub fn take(&mut self, centre: Point, half: Point) {
-        self.0.push((centre, half));
-    }
-
-    pub fn try_take(&mut self, centre: Point, half: Point) -> bool {
-        let is_free = self.0.iter().all(|(other, theirs)| {
-            (0..2).any(|axis| (centre[axis] - other[axis]).abs() >= half[axis] + theirs[axis])
-        });
-        self.0.extend(is_free.then_some((centre, half)));
-        is_free
-    }
-
-    /// A label at the first free side of `anchor`, if there is one.
-    pub fn label(
-        &mut self,
-        anchor: Point,
-        gap: f64,
-        text: &str,
-        size: f64,
-        colours: [Colour; 2],
-        lens: &Lens,
-    ) -> Option<Mark> {
-        let text: String = if text.chars().count() > 28 {
-            text.chars().take(27).chain(['…']).collect()
-        } else {
-            text.into()
-        };
-        let half = [0.29 * size * text.chars().count() as f64 + 1.0, 0.55 * size];
-        let sides = [
-            [0.0, -1.0],
-            [0.0, 1.0],
-            [1.0, 0.0],
-            [-1.0, 0.0],
-            [0.9, -0.8],
-            [-0.9, -0.8],
-            [0.9, 0.8],
-            [-0.9, 0.8],
-        ];
-        let places =
-            sides.map(|side| [0, 1].map(|axis| anchor[axis] + side[axis] * (gap + half[axis])));
-        let is_inside = |at: &Point| {
-            (0..2).all(|axis| at[axis] > half[axis] && at[axis] < lens.size[axis] - half[axis])
-        };
-        let at = places.into_iter().filter(is_inside).find(|&at| self.try_take(at, half))?;
-        Some(Mark::Label { at, text, size, colour: colours[0], halo: Some(colours[1]) })
-    }
 }

@@ -5,6 +5,7 @@ mod footprint;
 mod furniture;
 mod land;
 mod marks;
+mod room;
 mod topology;
 
 pub use camera::{Camera, Lens};

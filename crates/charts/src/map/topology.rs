@@ -1,9 +1,10 @@
 //! The network from above.
 
 use super::camera::Lens;
-use super::furniture::{Room, background, relief, scale_and_north};
+use super::furniture::{ground, relief, scale_and_north};
 use super::marks::{Mark, Point};
-use crate::{Colour, Numbering, Theme};
+use super::room::Room;
+use crate::{Colour, Numbering, Theme, fixed};
 use skyhop_planner::network::Network;
 use skyhop_planner::{Carrier, Scenario, Score};
 use skyhop_propagation::geometry::Ecef;
@@ -14,6 +15,9 @@ use std::collections::BTreeMap;
 const MOST_DETAILED: usize = 450;
 const MOST_STATION_DOTS: usize = 2_500;
 const SINR_SHADES: f64 = 16.0;
+const COAST_FROM_SPAN_M: f64 = 250e3;
+/// An interferer below this I/N costs under half a decibel, and is not drawn as an alarm.
+const HARMLESS_DB: f64 = -10.0;
 
 /// A network, ready to be drawn from any camera.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -155,7 +159,7 @@ impl Topology {
                 _ => 1.0,
             };
         let line = |link: usize| self.line(&points, link, 0.8 * width);
-        let mut marks = vec![background(lens, theme.land)];
+        let mut marks = ground(lens, theme, COAST_FROM_SPAN_M);
         marks.extend(relief(lens, terrain, theme));
 
         let picked =
@@ -176,62 +180,55 @@ impl Topology {
         }));
 
         let mut room = Room::default();
-        let (mut labels, mut ray_labels) = (Vec::new(), Vec::new());
+        let mut ray_labels = Vec::new();
         for &(link, station, level_db) in
             emphasis.rays.iter().filter(|ray| ray.0 < links.len() && ray.1 < points.len())
         {
             let ray = [points[links[link].tx.station], points[station]];
-            marks.push(Mark::Segments {
-                segments: vec![ray],
-                colour: theme.alarm,
-                width: 1.6 * magnify,
-                dashed: true,
-            });
-            marks.push(Mark::Dots {
-                centres: vec![ray[0]],
-                radius: 10.0 * magnify,
-                fill: theme.alarm.faded(0.15),
-                outline: theme.alarm,
-            });
-            ray_labels.push((along(ray, 0.5), format!("I/N {level_db:.1} dB")));
+            let colour = if level_db < HARMLESS_DB { theme.muted } else { theme.alarm };
+            let (width, radius, fill) = (1.6 * magnify, 10.0 * magnify, colour.faded(0.15));
+            marks.push(Mark::Segments { segments: vec![ray], colour, width, dashed: true });
+            marks.push(Mark::Dots { centres: vec![ray[0]], radius, fill, outline: colour });
+            ray_labels.push((along(ray, 0.5), format!("I/N {} dB", fixed(level_db, 1)), colour));
         }
         marks.extend(self.station_symbols(lens, &points, emphasis, style));
+
+        let mut named = Vec::new();
         if in_view.len() <= MOST_DETAILED {
-            let stations: Vec<usize> = (0..points.len())
-                .filter(|&station| lens.shows(points[station], points[station]))
-                .take(MOST_DETAILED)
-                .collect();
-            stations.iter().for_each(|&station| room.take(points[station], [6.0 * magnify; 2]));
+            named = self.stations_to_name(lens, &points, emphasis);
+            named.iter().for_each(|&station| room.take(points[station], [6.0 * magnify; 2]));
             let lines: Vec<_> = in_view.iter().map(|&link| (link, line(link))).collect();
             marks.extend(self.link_tags(&lines, &mut room, style));
-            labels.extend(self.weakest_label(lens, &line, &mut room, style));
-            let name = |&station: &usize| {
-                let own = &self.scenario.network.stations[station];
-                let gap = magnify * if own.dish.is_some() { 13.0 } else { 9.0 };
-                room.label(
-                    points[station],
-                    gap,
-                    &own.name,
-                    magnify * if stations.len() > 40 { 10.0 } else { 12.5 },
-                    [theme.ink, theme.land],
-                    lens,
-                )
-            };
-            labels.extend(stations.iter().filter_map(name));
-        } else {
-            labels.extend(self.weakest_label(lens, &line, &mut room, style));
         }
-        for (at, text) in ray_labels {
-            labels.extend(room.label(
-                at,
-                14.0,
-                &text,
-                11.0 * magnify,
-                [theme.alarm, theme.land],
-                lens,
-            ));
-        }
-        marks.into_iter().chain(labels).chain(scale_and_north(lens, theme)).collect()
+        let size = magnify * if named.len() > 40 { 10.0 } else { 12.5 };
+        let name = |&station: &usize, room: &mut Room| {
+            let own = &self.scenario.network.stations[station];
+            let gap = magnify * if own.dish.is_some() { 13.0 } else { 9.0 };
+            room.label(points[station], gap, &own.name, size, [theme.ink, theme.land], lens)
+        };
+        let (first, rest) = named.split_at(named.len().min(3));
+        room.insists = named.len() <= 40;
+        marks.extend(first.iter().filter_map(|station| name(station, &mut room)));
+        room.insists = true;
+        marks.extend(self.weakest_label(lens, &line, &mut room, style));
+        room.insists = false;
+        marks.extend(rest.iter().filter_map(|station| name(station, &mut room)));
+        marks.extend(ray_labels.into_iter().filter_map(|(at, text, colour)| {
+            room.label(at, 14.0, &text, 11.0 * magnify, [colour, theme.land], lens)
+        }));
+        marks.extend(scale_and_north(lens, theme));
+        marks
+    }
+
+    /// Those in view. The picked ones and then the hubs come first, since they have the least room.
+    fn stations_to_name(&self, lens: &Lens, points: &[Point], emphasis: &Emphasis) -> Vec<usize> {
+        let mut ranks = vec![0; points.len()];
+        self.scenario.network.links.iter().for_each(|link| ranks[link.tx.station] += 1);
+        let in_view =
+            (0..points.len()).filter(|&station| lens.shows(points[station], points[station]));
+        let mut stations: Vec<usize> = in_view.take(MOST_DETAILED).collect();
+        stations.sort_by_key(|station| (!emphasis.stations.contains(station), -ranks[*station]));
+        stations
     }
 
     fn weakest_label(
@@ -242,7 +239,7 @@ impl Topology {
         style: &Style,
     ) -> Option<Mark> {
         let (link, theme) = (self.weakest?, &style.theme);
-        let text = format!("weakest {:.1} dB", self.sinr_db[link]?);
+        let text = format!("weakest {} dB", fixed(self.sinr_db[link]?, 1));
         room.label(
             along(line(link), 0.5),
             9.0,
@@ -260,7 +257,8 @@ impl Topology {
         room: &mut Room,
         style: &Style,
     ) -> Vec<Mark> {
-        let radius = style.magnify * if lines.len() > 80 { 6.5 } else { 8.5 };
+        let is_sparse = lines.len() <= 80;
+        let full_radius = style.magnify * if is_sparse { 8.5 } else { 6.5 };
         let (mut arrows, mut tags) = (Vec::new(), Vec::new());
         for &(link, line @ [from, to]) in lines {
             let (length, Some(colour), Some(carrier)) =
@@ -268,6 +266,9 @@ impl Topology {
             else {
                 continue;
             };
+            // A short link of a sparse network keeps its number, in a smaller tag.
+            let radius =
+                if is_sparse { (length / 6.0).min(full_radius).max(6.0) } else { full_radius };
             let beside = |share: f64, off: f64| {
                 let [x, y] = along(line, share);
                 [x - (to[1] - from[1]) / length * off, y + (to[0] - from[0]) / length * off]
@@ -283,12 +284,14 @@ impl Topology {
                     fill: Some(colour),
                     stroke: None,
                 });
-                (1..8)
-                    .filter(|_| lines.len() <= 80)
-                    .for_each(|step| room.take(along(line, f64::from(step) / 8.0), [0.0; 2]));
+                let steps = if is_sparse { (length / 10.0).min(60.0) as u32 } else { 0 };
+                (1..steps)
+                    .for_each(|step| room.avoid(along(line, f64::from(step) / f64::from(steps))));
             }
-            let at = beside(0.36, 0.55 * radius);
-            if length > 6.0 * radius && !style.by_sinr {
+            // Parallel links stagger their tags.
+            let at =
+                beside(0.36 + (self.lanes[link] % 3) as f64 * 2.1 * radius / length, 0.55 * radius);
+            if length > radius * if is_sparse { 4.5 } else { 6.0 } && !style.by_sinr {
                 room.take(at, [radius; 2]);
                 let text = self.numbering.number(carrier.freq_mhz).to_string();
                 let outline = if self.scenario.network.links[link].locked {

@@ -90,10 +90,10 @@ pub fn convergence(progress: &Progress, theme: &Theme) -> Plot {
         history("Search", &progress.search, theme.accent),
     ];
     let shown = all.into_iter().filter(|series| !series.points.is_empty()).collect();
-    let x_label = if progress.search.is_empty() {
-        "Sweep"
-    } else {
-        "Sweep (paper), tenth of the run (search)"
+    let x_label = match (progress.paper.is_empty(), progress.search.is_empty()) {
+        (true, true) => "Press Plan to see the solvers at work on this network",
+        (false, true) => "Sweep",
+        _ => "Step: a sweep, or a tenth of the search",
     };
     Plot { is_x_whole: true, ..fitted(x_label, "Sum-rate (Mbit/s)", shown) }
 }
@@ -186,17 +186,18 @@ pub fn spectrum(scenario: &Scenario, score: &Score, numbering: &Numbering, theme
     }
 }
 
-/// One series of points that can be clicked, in the order given.
+/// One series of points that can be clicked, in the order given, and a ring on the one that is `loaded`.
 pub fn trade_off(
     labels: [&str; 2],
     points: Vec<(f64, f64)>,
+    loaded: Option<usize>,
     is_x_whole: bool,
     theme: &Theme,
 ) -> Plot {
-    Plot {
-        is_x_whole,
-        ..fitted(labels[0], labels[1], vec![series("", Kind::Joined, theme.accent, points)])
-    }
+    let ring = loaded.and_then(|index| points.get(index).copied());
+    let ring = ring.map(|point| series("On the map", Kind::Ringed, theme.second, [point]));
+    let all = [series("", Kind::Joined, theme.accent, points)].into_iter().chain(ring);
+    Plot { is_x_whole, ..fitted(labels[0], labels[1], all.collect()) }
 }
 
 pub fn path_profile(path: &PathView, theme: &Theme) -> Plot {

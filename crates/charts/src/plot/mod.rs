@@ -5,7 +5,7 @@ mod kinds;
 pub use kinds::{Progress, antenna_patterns, convergence, path_profile, spectrum, trade_off};
 
 use crate::map::Point;
-use crate::{Colour, FONT, Size, Theme, grouped};
+use crate::{Colour, FONT, Size, Theme, fixed, grouped};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -17,6 +17,8 @@ pub enum Kind {
     /// A line with a dot on each point.
     Joined,
     Dashed,
+    /// A ring around each point.
+    Ringed,
     /// A closed shape.
     Area,
     /// Each two points are opposite corners of a box. Each box has a label.
@@ -54,8 +56,8 @@ fn paint(colour: Colour) -> RGBAColor {
 fn tick(value: f64, range: &Range<f64>) -> String {
     match range.end - range.start {
         12.0.. => grouped(value),
-        1.2.. => format!("{value:.1}"),
-        _ => format!("{value:.2}"),
+        1.2.. => fixed(value, 1),
+        _ => fixed(value, 2),
     }
 }
 
@@ -133,8 +135,12 @@ impl Plot {
                             points.clone(),
                             px(5.0),
                             px(4.0),
-                            pen(1.4),
+                            pen(1.6),
                         ))?
+                    }
+                    Kind::Ringed => {
+                        let ring = |point| Circle::new(point, px(8.0), pen(2.0));
+                        _ = chart.draw_series(points.clone().map(ring))?
                     }
                     Kind::Area => {
                         _ = chart.draw_series([Polygon::new(

@@ -40,7 +40,11 @@ impl fmt::Display for Cell {
         match self {
             Self::Empty => Ok(()),
             Self::Text(text) => formatter.write_str(text),
-            Self::Number(value, Some(decimals)) => write!(formatter, "{value:.decimals$}"),
+            Self::Number(value, Some(decimals)) => {
+                let text = format!("{value:.decimals$}");
+                let is_zero = text.bytes().all(|byte| b"-0.".contains(&byte));
+                formatter.write_str(if is_zero { text.trim_start_matches('-') } else { &text })
+            }
             Self::Number(value, None) => write!(formatter, "{value}"),
             Self::Marked(mark, value, decimals) => write!(formatter, "{mark} {value:.decimals$}"),
         }

@@ -4,7 +4,7 @@ mod builder;
 mod table;
 mod uls;
 
-pub use table::meaning_names;
+pub use table::{Typed, meaning_names};
 
 pub(crate) use table::{from_text, from_workbook};
 pub(crate) use uls::from_uls;

@@ -16,4 +16,5 @@ mod spellings;
 mod support;
 mod terrain;
 mod tiffs;
+mod typed;
 mod workbooks;

@@ -19,7 +19,7 @@ use antenna::Roof;
 use path::{Medium, Path};
 use skyhop_propagation::geometry::{Ecef, LatLon, MEAN_EARTH_RADIUS_M, geostationary};
 use skyhop_propagation::spot_beam::SpotBeam;
-use skyhop_propagation::terrain::{Sample, Terrain};
+use skyhop_propagation::terrain::Terrain;
 use skyhop_propagation::units::{Dbi, Dbw};
 use std::collections::BTreeMap;
 
@@ -66,8 +66,10 @@ pub struct Model {
 impl Model {
     pub fn new(scenario: &Scenario, terrain: &Terrain) -> Self {
         let (network, settings) = (&scenario.network, &scenario.settings);
-        let ground_m: Vec<f64> = (0..network.stations.len())
-            .map(|station| ground_m(scenario, terrain, station).unwrap_or(0.0))
+        let ground_m: Vec<f64> = network
+            .stations
+            .iter()
+            .map(|station| station.ground_over(terrain).unwrap_or(0.0))
             .collect();
         let mut antennas = vec![Antenna::dish(Dbi(settings.dish_gain_dbi))];
         let mut antenna_by_gain = BTreeMap::new();
@@ -182,17 +184,18 @@ impl Model {
     }
 }
 
-/// From the file, or else from the terrain.
-fn ground_m(scenario: &Scenario, terrain: &Terrain, station: usize) -> Option<f64> {
-    let station = &scenario.network.stations[station];
-    station.ground_m.or_else(|| match terrain.sample(station.place()) {
-        Sample::Height(height_m) => Some(height_m),
-        Sample::Void | Sample::Outside => None,
-    })
-}
-
 /// The beam that serves the network. With no dishes it points at the stations.
 pub fn beam(scenario: &Scenario) -> SpotBeam {
+    let settings = &scenario.settings;
+    SpotBeam::new(
+        geostationary(settings.satellite_lon_deg),
+        beam_aim(scenario),
+        settings.half_power_deg,
+    )
+}
+
+/// With no dishes it may be out of the satellite's sight.
+pub fn beam_aim(scenario: &Scenario) -> LatLon {
     let (stations, settings) = (&scenario.network.stations, &scenario.settings);
     let mean = |with_dish: bool| {
         LatLon::mean(
@@ -203,6 +206,5 @@ pub fn beam(scenario: &Scenario) -> SpotBeam {
         )
     };
     let centre = settings.beam_centre().or_else(|| mean(true)).or_else(|| mean(false));
-    let centre = centre.unwrap_or(LatLon::new(0.0, settings.satellite_lon_deg));
-    SpotBeam::new(geostationary(settings.satellite_lon_deg), centre, settings.half_power_deg)
+    centre.unwrap_or(LatLon::new(0.0, settings.satellite_lon_deg))
 }

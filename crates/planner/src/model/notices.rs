@@ -1,6 +1,6 @@
 //! What a user should know about a scenario, whatever the plan.
 
-use super::{Model, ground_m};
+use super::Model;
 use crate::settings::{CarrierSource, Objective, SPECS};
 use crate::wording::{counted, listed};
 use skyhop_propagation::{p530, p676};
@@ -27,7 +27,9 @@ impl Model {
     fn path_notices(&self, notices: &mut Vec<String>) {
         let stations = &self.scenario.network.stations;
         let unknown: Vec<&str> = (0..stations.len())
-            .filter(|&station| ground_m(&self.scenario, &self.medium.terrain, station).is_none())
+            .filter(|&station| {
+                self.scenario.network.stations[station].ground_over(&self.medium.terrain).is_none()
+            })
             .map(|station| stations[station].name.as_str())
             .collect();
         if !unknown.is_empty() {

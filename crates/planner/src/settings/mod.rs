@@ -127,7 +127,7 @@ impl Settings {
         self.min_sinr_db.or((self.objective == Objective::Spectrum).then_some(SPECTRUM_FLOOR_DB))
     }
 
-    pub(crate) fn beam_centre(&self) -> Option<LatLon> {
+    pub fn beam_centre(&self) -> Option<LatLon> {
         Some(LatLon::new(self.beam_lat_deg?, self.beam_lon_deg?))
     }
 

@@ -238,7 +238,7 @@ impl Planner {
     /// The two-step method with every matrix kept, or the reason why there is no such trace.
     pub fn trace(&self) -> Result<Trace, String> {
         if !self.settings().suit_algorithm_1() {
-            Err("The paper's method knows no duplex pairs, sides, polarisation or mixed widths. Choose the paper preset to step through it.".into())
+            Err("The paper's method knows no duplex pairs, sides, polarisation or mixed widths. It runs only under the paper's rules.".into())
         } else if self.problem.model.link_count() > MOST_TRACED_LINKS {
             Err(format!("The step-through takes up to {MOST_TRACED_LINKS} links."))
         } else {

@@ -38,6 +38,10 @@ pub(super) struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
+    pub fn new(header: &'a Header, conventions: &'a mut Conventions, row: &'a Row) -> Self {
+        Self { header, conventions, row, problems: Vec::new(), remarks: Vec::new() }
+    }
+
     /// The first filled cell for that side or, failing that, for both sides.
     fn find(
         &self,

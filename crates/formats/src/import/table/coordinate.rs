@@ -51,6 +51,23 @@ pub(super) fn degrees(cell: &str, axis: Axis) -> Result<f64, String> {
     }
 }
 
+/// A latitude and a longitude in one text, as maps copy them: `60.19, 24.94` or `60°11'N 24°56'E`.
+pub(super) fn split_pair(text: &str) -> Option<(&str, &str)> {
+    let text = text.trim().trim_start_matches(['(', '[']).trim_end_matches([')', ']']);
+    let at_only = |mark: &str| text.split_once(mark).filter(|(_, rest)| !rest.contains(mark));
+    let at_hemisphere = || match (text.starts_with(['N', 'S']), text.ends_with(['E', 'W'])) {
+        (true, _) => text.find(['E', 'W']),
+        (_, true) => Some(text.find(['N', 'S'])? + 1),
+        _ => None,
+    };
+    let (lat, lon) = [";", "/", ", "]
+        .into_iter()
+        .find_map(at_only)
+        .or_else(|| Some(text.split_at(at_hemisphere()?)))
+        .or_else(|| [" ", ",", "\t"].into_iter().find_map(at_only))?;
+    Some((lat.trim_matches([' ', ',']), lon.trim_matches([' ', ','])))
+}
+
 /// The hemisphere's letter, before or after, and the rest with `deg`, `d`, `m` and `s` made marks.
 fn split_hemisphere(text: &str) -> (Option<char>, String) {
     let mut text = text.trim().to_uppercase();

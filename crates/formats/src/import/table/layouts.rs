@@ -103,18 +103,14 @@ impl Reader<'_, '_> {
 
     /// Reads a row with `read`. `None` if it had a problem, which the builder then knows.
     fn parse<T>(&mut self, row: &Row, read: impl FnOnce(&mut Cells) -> Option<T>) -> Option<T> {
-        let mut cells = Cells {
-            header: self.header,
-            conventions: &mut self.conventions,
-            row,
-            problems: Vec::new(),
-            remarks: Vec::new(),
-        };
+        let mut cells = Cells::new(self.header, &mut self.conventions, row);
         let parsed = read(&mut cells);
         if row.cells.len() > self.header.titles.len() {
             let (found, expected) = (row.cells.len(), self.header.titles.len());
+            let has_lists = self.header.has(Quantity::LinksTo, None);
+            let bars = if has_lists { ", and | between the stations that it links to" } else { "" };
             cells.problems = vec![format!(
-                ": it has {found} cells, but the header has {expected}. Put quotes around any value that holds the separator"
+                ": it has {found} cells, but the header has {expected}. Put quotes around any value that holds the separator{bars}"
             )];
         }
         cells.problems.iter().for_each(|problem| self.builder.bad_row(&place_of(row), problem));
@@ -124,13 +120,7 @@ impl Reader<'_, '_> {
 
     /// Whether every frequency of the row is outside the band, so that its other cells do not matter.
     fn leaves_band(&mut self, row: &Row, senders: &[Option<Side>]) -> bool {
-        let mut cells = Cells {
-            header: self.header,
-            conventions: &mut self.conventions,
-            row,
-            problems: Vec::new(),
-            remarks: Vec::new(),
-        };
+        let mut cells = Cells::new(self.header, &mut self.conventions, row);
         let leaves = row.cells.len() <= self.header.titles.len()
             && senders.iter().all(|&side| {
                 cells.frequency_mhz(side).is_some_and(|freq_mhz| !BAND_MHZ.contains(&freq_mhz))

@@ -42,12 +42,12 @@ const WORDS: [(Quantity, &str, &str); 17] = [
     (
         Quantity::Ground,
         "ground",
-        "ground|elevation|elev|altitude|alt|ground elevation|ground height|ground level|ground altitude|terrain|terrain height|asl|amsl",
+        "ground|gnd|gnd elev|ground elev|ground ht|elevation|elev|altitude|alt|ground elevation|ground height|ground level|ground altitude|terrain|terrain height|asl|amsl",
     ),
     (
         Quantity::Height,
         "height",
-        "height|agl|height ground|height ground level|mast|mast height|tower height|maximum height|max height|centerline|centreline",
+        "height|ht|hgt|mast ht|tower ht|agl|height ground|height ground level|mast|mast height|tower height|maximum height|max height|centerline|centreline",
     ),
     (Quantity::Gain, "gain", "gain|max gain|maximum gain|peak gain"),
     (Quantity::Dish, "dish", "dish|satellite|sat|satellite dish|sat dish|vsat|hybrid"),
@@ -125,7 +125,7 @@ pub(super) struct Meaning {
 }
 
 /// Lower-case words, split at punctuation, between letters and digits, and inside `camelCase`.
-fn words(header: &str) -> Vec<String> {
+pub(super) fn words(header: &str) -> Vec<String> {
     let mut header = header.replace('°', " deg ").replace("D B", "dB");
     // Units keep their capitals in the middle.
     for unit in ["dBW", "dBm", "dBi", "dBd", "dB", "mW", "kW", "kHz", "MHz", "GHz"] {

@@ -6,10 +6,13 @@ mod header;
 mod layouts;
 mod meaning;
 mod ods;
+mod pairs;
 mod sheet;
+mod typed;
 mod values;
 
 pub use meaning::meaning_names;
+pub use typed::Typed;
 pub(super) use values::{emission_width_mhz, plain};
 
 use super::builder::Builder;
@@ -65,10 +68,12 @@ pub(crate) fn from_workbook(
 }
 
 fn from_sheet(mut sheet: Sheet, options: &ImportOptions) -> Result<Import, Faults> {
+    let pair_notices = pairs::split(&mut sheet);
     let (at, _) = header::find(&sheet, options).ok_or_else(|| {
         "The file is empty; expected a header row and a row for each link or station".to_owned()
     })?;
     let mut builder = Builder::new(options);
+    builder.notices.extend(pair_notices);
     let header = Header::new(&sheet, at, options, &mut builder);
     for row in &sheet.rows[..at] {
         builder.leave_out(&format!("row {}", row.number), "as a title above the header");

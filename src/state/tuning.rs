@@ -1,0 +1,93 @@
+//! Setting and locking carriers by hand.
+
+use super::editing::return_link;
+use super::{App, Selection};
+use leptos::prelude::*;
+use skyhop_formats::project::Project;
+use skyhop_planner::limits::BAND_MHZ;
+use skyhop_planner::rules::Rules;
+use skyhop_planner::{Carrier, Draft, Plan};
+
+impl App {
+    /// Tunes a link, or a station's dish.
+    pub fn set_carrier(self, selection: Selection, carrier: Carrier) {
+        let dishes = self.scenario.read_untracked().network.dish_stations();
+        match selection {
+            Selection::Link(link) => self.set_link_carrier(link, carrier),
+            Selection::Station(station) => {
+                if let Ok(dish) = dishes.binary_search(&station) {
+                    self.edit_with_plans(|_, plans| {
+                        plans[0].dishes_mhz[dish] = Some(carrier.freq_mhz)
+                    });
+                }
+            }
+        }
+    }
+
+    /// Under duplex rules the return link follows. A locked link stays locked, on its new carrier.
+    fn set_link_carrier(self, link: usize, carrier: Carrier) {
+        let scenario = self.scenario.get_untracked();
+        let links = &scenario.network.links;
+        let back = return_link(&scenario, link).filter(|&back| !links[back].locked);
+        let partner_mhz = Rules::new(&scenario)
+            .duplex_spacing_mhz
+            .map(|by_mhz| carrier.freq_mhz + if carrier.is_high() { -by_mhz } else { by_mhz })
+            .filter(|freq_mhz| BAND_MHZ.contains(freq_mhz));
+        self.edit_with_plans(|draft, plans| {
+            let plan = &mut *plans[0];
+            plan.links[link] = Some(carrier);
+            if let Some((back, freq_mhz)) = back.zip(partner_mhz) {
+                let bandwidth_mhz = plan.links[back].unwrap_or(carrier).bandwidth_mhz;
+                plan.links[back] = Some(Carrier { freq_mhz, bandwidth_mhz, ..carrier });
+            }
+            if links[link].locked {
+                lock(draft, link, carrier);
+            }
+        });
+    }
+
+    /// Locks one link, or with `None` all that are on air, on the carriers of the plan on screen.
+    pub fn set_locked(self, link: Option<usize>, is_locked: bool) -> bool {
+        let is_off_air = |project: &Project| {
+            project.plan.as_ref().zip(link).is_some_and(|(plan, link)| plan.links[link].is_none())
+        };
+        if is_locked && self.project.with_untracked(is_off_air) {
+            self.refuse_change("The link is off the air, so it has no carrier to keep".to_owned());
+            return false;
+        }
+        self.edit_with_plans(|draft, plans| {
+            for link in link.map_or(0..draft.network.links.len(), |link| link..link + 1) {
+                match plans[0].links[link].filter(|_| is_locked) {
+                    Some(carrier) => lock(draft, link, carrier),
+                    None => draft.network.links[link].locked &= is_locked,
+                }
+            }
+        })
+    }
+
+    /// Puts each link that has a carrier in use back on it, and locks it there.
+    pub fn lock_in_use(self) {
+        let in_use = Plan::in_use(&self.scenario.get_untracked());
+        self.edit_with_plans(|draft, plans| {
+            for (link, carrier) in in_use.links.iter().enumerate().filter(|(_, own)| own.is_some())
+            {
+                (plans[0].links[link], draft.network.links[link].locked) = (*carrier, true);
+            }
+            if in_use.dishes_mhz.iter().all(Option::is_some) {
+                plans[0].dishes_mhz = in_use.dishes_mhz;
+            }
+        });
+    }
+
+    pub fn put_in_use(self) {
+        self.edit_with_plans(|draft, plans| plans[0].write_into(draft));
+    }
+}
+
+/// A link with no width of its own gets none, and so follows the settings again once it is unlocked.
+fn lock(draft: &mut Draft, link: usize, carrier: Carrier) {
+    let link = &mut draft.network.links[link];
+    (link.locked, link.freq_mhz) = (true, Some(carrier.freq_mhz));
+    link.bandwidth_mhz = link.bandwidth_mhz.and(Some(carrier.bandwidth_mhz));
+    link.polarization = carrier.polarization.or(link.polarization);
+}
