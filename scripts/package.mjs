@@ -17,10 +17,12 @@ export function packageSite(folder, moreStyle = "") {
   const text = (/** @type {string} */ path) => readFileSync(path, "utf8");
   const [page, boot, icon] = ["target/trunk/index.html", "web/boot.js", "web/icon.svg"].map(text);
   const [manifest, serviceWorker] = ["web/manifest.webmanifest", "web/sw.js"].map(text);
+  // For home screens that take no SVG.
+  const bitmap = readFileSync("web/icon.png");
   const style = STYLES.map((name) => text(`style/${name}.css`)).join("") + moreStyle;
   const programs = Object.fromEntries(PROGRAMS.map((name) => [name, readFileSync(`target/trunk/${name}`)]));
   const hash = createHash("sha256");
-  [page, boot, icon, manifest, serviceWorker, style, ...Object.values(programs)].forEach((part) =>
+  [page, boot, icon, bitmap, manifest, serviceWorker, style, ...Object.values(programs)].forEach((part) =>
     hash.update(part),
   );
   const id = hash.digest("hex").slice(0, 12);
@@ -31,12 +33,13 @@ export function packageSite(folder, moreStyle = "") {
   const cached = {
     ...Object.fromEntries(assets.map(([name, content]) => [`${id}/${name}`, content])),
     "icon.svg": icon,
+    "icon.png": bitmap,
     "manifest.webmanifest": manifest,
   };
   const files = {
     ...cached,
     "index.html": pageWith([
-      `<link rel="icon" href="icon.svg"><link rel="manifest" href="manifest.webmanifest">`,
+      `<link rel="icon" href="icon.svg"><link rel="apple-touch-icon" href="icon.png"><link rel="manifest" href="manifest.webmanifest">`,
       `<link rel="stylesheet" href="${id}/style.css"><script src="${id}/boot.js"></script>`,
     ]),
     "skyhop.html": pageWith([

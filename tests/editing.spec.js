@@ -1,7 +1,10 @@
+import { readFileSync } from "node:fs";
 import {
   button,
   canvas,
   cli,
+  comb,
+  edit,
   expect,
   expectTotal,
   exported,
@@ -9,16 +12,12 @@ import {
   pixelsOf,
   saved,
   setSetting,
+  submit,
   tab,
   test,
   total,
   upload,
 } from "./support/skyhop.js";
-
-async function submit(page, fields) {
-  for (const [label, value] of Object.entries(fields)) await page.getByLabel(label).fill(value);
-  await page.keyboard.press("Enter");
-}
 
 test("the scores follow a drag, which can be undone, redone and reloaded", async ({ app }) => {
   const [before, figure] = [await total(app), app.getByTestId("sum-rate")];
@@ -59,7 +58,7 @@ test("a locked network takes a new hop, and nothing locked moves", async ({ app 
   };
   const before = await carriers();
   await tab(app, "Links");
-  await button(app, "Lock all links").click();
+  await button(app, "Lock all as planned").click();
   await tab(app, "Stations");
   await submit(app, {
     "New station's name": "Oulunkylä",
@@ -83,14 +82,16 @@ test("a network is drawn from nothing, and taken apart again", async ({ app }) =
     { x: 400, y: 250 },
     { x: 450, y: 400 },
   ];
-  await button(app, "Add station").click();
+  await submit(app, { "Map centre": "1°18'S 36°48'E" });
   for (const position of spots) await map.click({ position });
   await button(app, "Draw hop").click();
-  for (const spot of [0, 1, 1, 2]) await map.click({ position: spots[spot] });
+  for (const spot of [0, 1]) await map.click({ position: spots[spot] });
+  await map.dragTo(map, { sourcePosition: spots[1], targetPosition: spots[2] });
   await expect(map).toHaveAccessibleName(/3 stations and 4 links/);
   const planned = await newTotal(app, () => button(app, "Plan").click());
   await button(app, "Select").click();
   await map.click({ position: spots[0] });
+  expect(Number(await app.getByLabel("Latitude (° north)").inputValue())).toBeCloseTo(-1.3, 1);
   expect(await newTotal(app, () => app.getByLabel("Satellite dish").check())).toBeGreaterThan(planned);
   await newTotal(app, () => button(app, "Delete the station and its hops").click());
   await expect(map).toHaveAccessibleName(/2 stations and 2 links/);
@@ -133,4 +134,79 @@ test("dragging the beam away weakens the dishes", async ({ app }) => {
   await app.mouse.move(x + width / 2 - 80, y + height / 2, { steps: 4 });
   await app.mouse.up();
   await expect.poll(() => total(app)).toBeLessThan(before - 5);
+});
+
+test("the beam is aimed by keyboard, and its aim does not follow to another network", async ({ app }) => {
+  const before = await total(app);
+  await tab(app, "Stations");
+  expect(await newTotal(app, () => submit(app, { "Beam centre": "60.2, 29" }))).toBeLessThan(before - 5);
+  await upload(app, "examples/lecture.csv");
+  await expectTotal(app, cli("plan", "examples/lecture.csv").total);
+});
+
+test("a live network is locked on the carriers of its file", async ({ app }) => {
+  await tab(app, "Links");
+  await newTotal(app, () => button(app, "Lock all as in use").click());
+  await button(app, "Plan").click();
+  const carriers = (path) => cli("score", path).links.map((link) => link.freq_mhz);
+  expect(carriers((await exported(app, "Link table (CSV)")).path)).toEqual(carriers("examples/helsinki.csv"));
+});
+
+test("a lock that is lifted leaves no width behind", async ({ app }) => {
+  await newTotal(app, () => upload(app, "examples/lecture.csv"));
+  await tab(app, "Links");
+  await button(app, "Lock all as planned").click();
+  await button(app, "Unlock all").click();
+  await newTotal(app, () => button(app, "Field rules").click());
+  const { links } = cli("score", (await exported(app, "Link table (CSV)")).path);
+  expect(new Set(links.map((link) => link.bandwidth_mhz))).toEqual(new Set([55]));
+});
+
+test("an antenna serves both directions, a box takes other units, and undo works from it", async ({
+  app,
+}) => {
+  await upload(app, "hop.csv", "name,lat,lon,links_to\nA,50,8,B\nB,50.01,8,");
+  await expect(app.getByRole("region", { name: "Import preview" })).toBeVisible();
+  const before = await total(app);
+  await edit(app, "Links", "A");
+  // Twice the gain is one bit more in 56 MHz, each way.
+  expect(
+    (await newTotal(app, () => submit(app, { "Transmitting gain": "38.8603 dBd" }))) - before,
+  ).toBeCloseTo(112, 1);
+  await expect(app.getByLabel("Transmitting gain")).toHaveValue("41.0103");
+  // The edit has taken the import as it is, so that no correction can read the file over it.
+  await expect(app.getByRole("region", { name: "Import preview" })).toBeHidden();
+  await app.keyboard.press("Control+z");
+  await expectTotal(app, before);
+  await expect(app.getByLabel("Transmitting gain")).toHaveValue("38");
+});
+
+test("a refusal is in view, and the keyboard keeps its place", async ({ app }) => {
+  await tab(app, "Stations");
+  await submit(app, { "From station": "Haaga", "To station": "Nowhere" });
+  await expect(app.getByRole("alert")).toBeInViewport();
+  await expect(app.getByLabel("From station")).toHaveValue("Haaga");
+  await edit(app, "Stations", "Haaga");
+  await expect(app.getByRole("region", { name: "Inspector" })).toBeFocused();
+  await button(app, "Examples").click();
+  await app.keyboard.press("Delete");
+  await app.keyboard.press("Escape");
+  await expect(canvas(app, "Topology")).toHaveAccessibleName(/15 stations/);
+  await button(app, "Close the inspector").press("Enter");
+  await expect(button(app, "Haaga")).toBeFocused();
+});
+
+test("an edit during a solve is planned too", async ({ app }) => {
+  await upload(app, "comb.csv", comb(16));
+  await expect(app.locator(".toolbar .name")).toHaveText("comb");
+  await app.locator(".toolbar .name").click();
+  await expect(button(app, "Cancel")).toBeAttached();
+  await submit(app, { "This project's name": "Renamed" });
+  await total(app);
+  await expect(app.locator(".badge")).toHaveText("Legal");
+});
+
+test("a hop that can carry nothing is called out", async ({ app }) => {
+  await upload(app, "weak.csv", readFileSync("examples/lecture.csv", "utf8").replaceAll("38,-24", "20,-50"));
+  await expect(app.locator(".headline")).toContainText("8 too weak to carry data");
 });

@@ -1,9 +1,9 @@
 import AxeBuilder from "@axe-core/playwright";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { brotliCompressSync } from "node:zlib";
+import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
-import { button, canvas, cli, expect, tab, test, total, upload } from "./support/skyhop.js";
+import { button, canvas, cli, expect, stepThrough, tab, test, total, upload } from "./support/skyhop.js";
 
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ app }) => {
@@ -24,7 +24,6 @@ for (const colorScheme of ["light", "dark"]) {
       "Trade-offs",
       "Compare",
       "Terrain and antennas",
-      "Learn",
     ]) {
       await tab(app, name);
       await audit();
@@ -34,16 +33,24 @@ for (const colorScheme of ["light", "dark"]) {
     await upload(app, "bad.csv", "name,lat,lon,power\nA,95,0,1");
     await expect(app.getByRole("alert")).toBeVisible();
     await audit();
-    await button(app, "Step through the method").click();
+    await stepThrough(app);
     await expect(app.locator(".chosen")).toHaveCount(3);
     await button(app, "Forward").click();
     await audit();
-    await button(app, "Examples").click();
+    for (const name of ["Examples", "Learn", "Copy link", "Download", /^Helsinki/]) {
+      await button(app.getByRole("banner"), name).click();
+      await audit();
+      await button(app, "Close the dialog").click();
+    }
+    await app.evaluate(() => (location.hash = "lesson-1"));
+    await expect(app.locator(".badge")).toContainText("Not legal");
+    await audit();
+    await button(app, "Present").click();
     await audit();
   });
 }
 
-test("the first load is at most 1 MB with Brotli", async ({ browser, site }) => {
+test("the first load is at most 1 MB with gzip", async ({ browser, site }) => {
   const page = await browser.newPage({ serviceWorkers: "block" });
   const paths = new Set();
   page.on(
@@ -55,15 +62,37 @@ test("the first load is at most 1 MB with Brotli", async ({ browser, site }) => 
   await total(page);
   await page.close();
   expect([...paths].filter((path) => path.endsWith(".wasm"))).toHaveLength(2);
-  const bytes = [...paths].reduce(
-    (sum, path) => sum + brotliCompressSync(readFileSync(join("dist", path))).length,
-    0,
-  );
+  const bytes = [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(join("dist", path))).length, 0);
   expect(bytes).toBeLessThanOrEqual(1_000_000);
 });
 
 test.describe("on a phone", () => {
-  test.use({ viewport: { width: 390, height: 844 }, deviceScaleFactor: 2 });
+  test.use({ viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true });
+
+  test("a lesson is on the first screen, and a swipe over the map scrolls the page", async ({
+    app,
+    context,
+  }) => {
+    const { x, y } = await canvas(app, "Topology").boundingBox();
+    const centre = await app.getByLabel("Map centre").inputValue();
+    const touch = await context.newCDPSession(app);
+    await touch.send("Input.dispatchTouchEvent", {
+      type: "touchStart",
+      touchPoints: [{ x: x + 15, y: y + 200 }],
+    });
+    for (let up = 30; up <= 180; up += 30)
+      await touch.send("Input.dispatchTouchEvent", {
+        type: "touchMove",
+        touchPoints: [{ x: x + 15, y: y + 200 - up }],
+      });
+    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await expect.poll(() => app.evaluate(() => scrollY)).toBeGreaterThan(100);
+    await expect(app.getByLabel("Map centre")).toHaveValue(centre);
+
+    await app.evaluate(() => (location.hash = "lesson-2"));
+    await expect(app.getByText("Try it.")).toBeInViewport();
+    await expect(button(app, "South → Hub")).toBeInViewport();
+  });
 
   test("nothing is wider than the screen, and the canvases are sharp", async ({ app }) => {
     for (const name of ["Summary", "Links", "Stations", "Terrain and antennas"]) {

@@ -27,6 +27,7 @@ struct Press {
     pointers: Vec<(i32, Point)>,
     held: Option<usize>,
     has_moved: bool,
+    camera_before: Option<Camera>,
 }
 
 fn apart(a: Point, b: Point) -> f64 {
@@ -101,15 +102,20 @@ impl Gestures {
                         self.grab.run(offset(&event)).filter(|_| press.pointers.is_empty()),
                         !press.pointers.is_empty(),
                     );
+                    press.camera_before = self.camera.get_untracked();
                     press.pointers.push((event.pointer_id(), offset(&event)));
                 });
             }
         };
         let up = move |event: PointerEvent| {
-            let Press { pointers, has_moved, .. } =
+            let Press { pointers, held, has_moved, camera_before } =
                 press.try_update_value(std::mem::take).unwrap_or_default();
             match (pointers.is_empty(), has_moved || event.type_() == "pointercancel") {
                 (true, _) => {}
+                // The browser has taken the swipe, to scroll the page with.
+                _ if event.type_() == "pointercancel" && held.is_none() => {
+                    self.camera.set(camera_before)
+                }
                 (false, true) => self.release.run(()),
                 (false, false) => self.click.run(offset(&event)),
             }

@@ -9,7 +9,7 @@ use skyhop_planner::solvers::Study;
 use skyhop_planner::{Faults, Plan, Score, Solution, rules};
 
 /// The licence fee of lesson 3, as the rate that a carrier has to bring.
-const FEE_MBPS: f64 = 300.0;
+const FEE_MBPS: f64 = 600.0;
 
 pub struct Lesson {
     pub title: &'static str,
@@ -47,7 +47,7 @@ pub const LESSONS: [Lesson; 4] = [
     },
     Lesson {
         title: "How a terrestrial link harms a dish",
-        text: "The satellite's signal has come 39 000 km and is very weak. South aims at Hub from the side that the dish faces, on \
+        text: "The satellite's signal has come 39\u{202f}000\u{a0}km and is very weak. South aims at Hub from the side that the dish faces, on \
                a carrier that overlaps the dish's. The dish hears it only in a side lobe, and that is enough.",
         task: "Lift the dish above 8 dB, legally: click its loudest interferer and retune that link, or retune the dish.",
         moral: "The dish is in the clear. The links hardly noticed, which is why a plan must be told to look after the dishes.",
@@ -62,7 +62,7 @@ pub const LESSONS: [Lesson; 4] = [
     Lesson {
         title: "What fewer carriers cost",
         text: "With fewer carriers, more links must share one. Each point of the plots is the highest sum-rate found with that many, \
-               so its worst link does not always follow. Say that a carrier's licence costs as much as 300 Mbit/s earns.",
+               so its worst link does not always follow. Say that a carrier's licence costs as much as 600 Mbit/s earns.",
         task: "Click the point that leaves the most after the fees.",
         moral: "Each carrier up to this one pays its fee, and those after it do not. See what the saving costs the worst link.",
         is_done: |solution, studies| pays_best(&solution.score, studies),

@@ -5,7 +5,7 @@ use super::{App, Selection};
 use leptos::prelude::*;
 use skyhop_formats::project::Project;
 use skyhop_planner::limits::BAND_MHZ;
-use skyhop_planner::rules::Rules;
+use skyhop_planner::rules::duplex_spacing_mhz;
 use skyhop_planner::{Carrier, Draft, Plan};
 
 impl App {
@@ -29,8 +29,7 @@ impl App {
         let scenario = self.scenario.get_untracked();
         let links = &scenario.network.links;
         let back = return_link(&scenario, link).filter(|&back| !links[back].locked);
-        let partner_mhz = Rules::new(&scenario)
-            .duplex_spacing_mhz
+        let partner_mhz = duplex_spacing_mhz(&scenario)
             .map(|by_mhz| carrier.freq_mhz + if carrier.is_high() { -by_mhz } else { by_mhz })
             .filter(|freq_mhz| BAND_MHZ.contains(freq_mhz));
         self.edit_with_plans(|draft, plans| {

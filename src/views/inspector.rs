@@ -87,11 +87,8 @@ fn alternatives(shown: &Shown, inspection: &Inspection) -> Table {
         } else {
             numbering.number(other.carrier.freq_mhz).to_string()
         };
-        let clash = if is_dish {
-            "another dish has it (eq. 4)"
-        } else {
-            "a site would send and receive on it (eq. 1)"
-        };
+        let clash =
+            if is_dish { "another dish has it (eq. 4)" } else { "a site hears itself (eq. 1)" };
         let is_flipped = own.is_some_and(|own| own.is_high() != other.carrier.is_high());
         let notes = [
             (own == Some(other.carrier), "now"),
@@ -101,7 +98,7 @@ fn alternatives(shown: &Shown, inspection: &Inspection) -> Table {
         let notes: Vec<_> =
             notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect();
         vec![
-            Cell::Text(format!("{number}: {} MHz", other.carrier.freq_mhz)),
+            Cell::Text(format!("{number}:\u{a0}{}\u{a0}MHz", other.carrier.freq_mhz)),
             Cell::rounded(other.sinr_db, 2),
             Cell::rounded(other.rate_mbps, 1),
             Cell::Text(notes.join("; ")),

@@ -74,7 +74,7 @@ pub fn toolbar(app: App) -> impl IntoView {
                     <span>{move || app.scenario.read().name.clone()}</span>
                 </button>
                 <span class="status" role="status">{status}</span>
-                <small>"Carriers for microwave links and satellite dishes"</small>
+                <small>"Carrier planner for 18 GHz backhaul"</small>
             </div>
             <span class="actions">
                 {file_picker(app, "Open file")}

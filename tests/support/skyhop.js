@@ -116,3 +116,23 @@ export function pixelsOf(locator, hex) {
     return found;
   }, hex);
 }
+
+/** Fills boxes by their labels, and presses Enter in the last. */
+export async function submit(page, fields) {
+  for (const [label, value] of Object.entries(fields)) await page.getByLabel(label).fill(value);
+  await page.keyboard.press("Enter");
+}
+
+export async function stepThrough(page) {
+  await button(page, "Learn").click();
+  await button(page, "Step through the method").click();
+}
+
+/** Opens a station's or a link's inspector from its row, with the fields unfolded. */
+export async function edit(page, table, name) {
+  await tab(page, table);
+  await button(page.getByRole("table", { name: table, exact: true }), name)
+    .first()
+    .press("Enter");
+  await page.locator("#inspector details").evaluate((details) => (details.open = true));
+}

@@ -76,20 +76,19 @@ fn no_beam_is_drawn_where_the_satellite_cannot_see() {
 }
 
 #[test]
-fn every_station_of_the_example_is_named_on_a_projector_and_a_phone() {
+fn a_projector_names_every_station_of_the_example_and_a_phone_its_hubs() {
     let scenario = skyhop_formats::examples::open("helsinki").unwrap().scenario;
     let topology = Topology::new(&scenario, &skyhop_planner::Plan::in_use(&scenario).links, None);
-    for (size, magnify) in [([1890.0, 760.0], 1.5), ([1250.0, 450.0], 1.0), ([372.0, 390.0], 1.0)] {
+    let all: Vec<&str> = scenario.network.stations.iter().map(|own| own.name.as_str()).collect();
+    for (size, magnify, names) in [
+        ([1890.0, 760.0], 1.65, &all[..]),
+        ([1250.0, 450.0], 1.0, &all),
+        ([372.0, 390.0], 1.0, &["Pasila", "Vallila"]),
+    ] {
         let lens = whole_network(&scenario.network, size).lens(size);
         let style = Style { magnify, ..STYLE };
         let marks = topology.draw(&lens, &Default::default(), &Default::default(), &style);
-        for station in &scenario.network.stations {
-            assert!(
-                labels(&marks).contains(&station.name.as_str()),
-                "{} at {size:?}",
-                station.name
-            );
-        }
+        names.iter().for_each(|name| assert!(labels(&marks).contains(name), "{name} at {size:?}"));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::{Colour, FONT, Size};
 use base64::Engine;
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 use std::fmt::Write;
 
 /// CSS pixels from the top left.
@@ -107,12 +108,13 @@ pub fn to_svg(marks: &[Mark], [width, height]: Size) -> String {
     svg + "</svg>\n"
 }
 
-/// The `png` crate would add a second deflate library to the page's first load.
+/// The `png` crate would add a second deflate library and 16 kB of checksum tables to the page's first load.
 fn to_png(columns: u32, rows: u32, pixels: &[u8]) -> Vec<u8> {
+    const CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
     const EIGHT_BIT_RGBA: [u8; 5] = [8, 6, 0, 0, 0];
     let chunk = |kind: &[u8], content: &[u8]| {
         let body = [kind, content].concat();
-        [&(content.len() as u32).to_be_bytes(), &body[..], &crc32fast::hash(&body).to_be_bytes()]
+        [&(content.len() as u32).to_be_bytes(), &body[..], &CRC.checksum(&body).to_be_bytes()]
             .concat()
     };
     // Each row starts with its filter, which is none.

@@ -20,9 +20,11 @@ const SIDES: [Point; 8] = [
 #[derive(Default)]
 pub(super) struct Room {
     boxes: Vec<(Point, Point)>,
+    /// Those of the boxes that hold text.
+    labels: Vec<(Point, Point)>,
     /// Points along lines. A label covers them only where it would otherwise be left out.
     on_lines: Vec<Point>,
-    /// While set, a label with no free side takes the one where it covers least.
+    /// While set, a label with no free side takes the one where it covers the fewest symbols.
     pub insists: bool,
 }
 
@@ -75,16 +77,20 @@ impl Room {
         places.retain(is_inside);
         let (crossed, clear): (Vec<Point>, Vec<Point>) = places
             .into_iter()
-            .partition(|&at| self.on_lines.iter().any(|&on| overlap(at, half, (on, [0.0; 2]))));
+            .partition(|&at| self.on_lines.iter().any(|&on| overlap(at, half, (on, [3.0; 2]))));
         let places = [clear, crossed].concat();
         let free = places.iter().copied().find(|&at| self.try_take(at, half));
         let at = free.or_else(|| {
             let covered =
                 |&at: &Point| self.boxes.iter().filter(|&&own| overlap(at, half, own)).count();
-            let at = places.into_iter().filter(|_| self.insists).min_by_key(covered)?;
+            let is_open = |&at: &Point| {
+                self.insists && !self.labels.iter().any(|&own| overlap(at, half, own))
+            };
+            let at = places.into_iter().filter(is_open).min_by_key(covered)?;
             self.take(at, half);
             Some(at)
         })?;
+        self.labels.push((at, half));
         Some(Mark::Label { at, text, size, colour, halo: Some(halo) })
     }
 }

@@ -20,6 +20,11 @@ pub fn offered(scenario: &Scenario) -> [Vec<Carrier>; 2] {
     [carriers::terrestrial(scenario), carriers::satellite(&scenario.settings)]
 }
 
+/// The distance between the two channels of a hop, if hops take pairs.
+pub fn duplex_spacing_mhz(scenario: &Scenario) -> Option<f64> {
+    scenario.settings.duplex.then(|| carriers::duplex_spacing_mhz(scenario))
+}
+
 /// A scenario's settings, resolved against its network.
 #[derive(Clone, Debug)]
 pub struct Rules {
@@ -30,7 +35,6 @@ pub struct Rules {
     pub carriers: Vec<Carrier>,
     /// The satellite's carriers, from the lowest up.
     pub satellite_carriers: Vec<Carrier>,
-    /// The distance between the two channels of a hop, if hops take pairs.
     pub duplex_spacing_mhz: Option<f64>,
     usual_width_mhz: f64,
 }
@@ -43,7 +47,7 @@ impl Rules {
             in_use: Plan::in_use(scenario),
             carriers: carriers::terrestrial(scenario),
             satellite_carriers: carriers::satellite(settings),
-            duplex_spacing_mhz: settings.duplex.then(|| carriers::duplex_spacing_mhz(scenario)),
+            duplex_spacing_mhz: duplex_spacing_mhz(scenario),
             usual_width_mhz: usual_width_mhz(scenario),
             scenario: scenario.clone(),
         }

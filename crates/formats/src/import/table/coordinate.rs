@@ -70,7 +70,7 @@ pub(super) fn split_pair(text: &str) -> Option<(&str, &str)> {
 
 /// The hemisphere's letter, before or after, and the rest with `deg`, `d`, `m` and `s` made marks.
 fn split_hemisphere(text: &str) -> (Option<char>, String) {
-    let mut text = text.trim().to_uppercase();
+    let mut text = text.trim().to_ascii_uppercase();
     for (word, mark) in [
         ("NORTH", "N"),
         ("SOUTH", "S"),
