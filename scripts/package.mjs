@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 
 const PROGRAMS = ["page", "engine", "files"].flatMap((name) => [`${name}.js`, `${name}_bg.wasm`]);
-const STYLES = ["base", "layout", "controls", "tables", "teaching", "narrow"];
+const STYLES = ["base", "toolbar", "layout", "controls", "tables", "teaching", "narrow"];
 
 /**
  * @param {string} folder Where the site goes.

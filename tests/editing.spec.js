@@ -150,6 +150,9 @@ test("a live network is locked on the carriers of its file", async ({ app }) => 
   await button(app, "Plan").click();
   const carriers = (path) => cli("score", path).links.map((link) => link.freq_mhz);
   expect(carriers((await exported(app, "Link table (CSV)")).path)).toEqual(carriers("examples/helsinki.csv"));
+  await edit(app, "Links", "Haaga");
+  await button(app, "8: 18904 MHz").click();
+  await expect(app.getByRole("alert")).toContainText("Haaga → Ilmala is locked");
 });
 
 test("a lock that is lifted leaves no width behind", async ({ app }) => {
@@ -209,4 +212,18 @@ test("an edit during a solve is planned too", async ({ app }) => {
 test("a hop that can carry nothing is called out", async ({ app }) => {
   await upload(app, "weak.csv", readFileSync("examples/lecture.csv", "utf8").replaceAll("38,-24", "20,-50"));
   await expect(app.locator(".headline")).toContainText("8 too weak to carry data");
+});
+
+test("a network in the Americas keeps its satellite through a reset", async ({ app }) => {
+  await upload(app, "denver.csv", "name,lat,lon,links_to\nA,39.74,-104.99,B\nB,39.75,-104.99,");
+  await button(app, "Use this import").click();
+  await edit(app, "Stations", "A");
+  await app.getByLabel("Satellite dish").click();
+  await expect(app.getByRole("alert")).toContainText("See Settings, Satellite: Orbital position");
+  await setSetting(app, "satellite.longitude_deg", "101 W");
+  await newTotal(app, () => app.getByLabel("Satellite dish", { exact: true }).check());
+  await setSetting(app, "seed", "7");
+  await button(app, "Reset").click();
+  await expect(app.getByLabel("Seed")).toHaveValue("1");
+  await expect(app.getByLabel("Orbital position")).toHaveValue("-101");
 });

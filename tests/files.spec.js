@@ -45,7 +45,8 @@ test("an xlsx and pasted cells give the same plan", async ({ app }) => {
 });
 
 test("a mapping is corrected in the preview, and Discard goes back", async ({ app }) => {
-  const before = await total(app);
+  const earlier = await newTotal(app, () => button(app, "Field rules").click());
+  const before = await newTotal(app, () => button(app, "Paper rules").click());
   await upload(
     app,
     "odd.csv",
@@ -58,6 +59,8 @@ test("a mapping is corrected in the preview, and Discard goes back", async ({ ap
   await expectTotal(app, lectureTotal());
   await button(app, "Discard").click();
   await expectTotal(app, before);
+  await button(app, "Undo").click();
+  await expectTotal(app, earlier);
 });
 
 test("a terrain tile changes the plan, and is there after a reload", async ({ app }) => {

@@ -70,6 +70,7 @@ test("two tabs on one project each keep their own version", async ({ app, contex
     await saved(page);
   }
   await expect(other.getByText("changed in another tab")).toBeVisible();
+  await expect(other.locator(".toolbar .name")).toHaveText("lecture (copy)");
   for (const [index, page] of [app, other].entries()) {
     await page.reload();
     await expectTotal(page, totals[index]);

@@ -28,6 +28,18 @@ test("an unchanged lesson has a short address", async ({ page, site }) => {
   await expect(page.getByLabel("a short address")).toHaveValue(`${site}#lesson-1`);
 });
 
+test("a link copied in the step-through opens on that step", async ({ page, site, browser }) => {
+  await page.goto(`${site}#lesson-4`);
+  await expect(page.locator(".chosen")).toHaveCount(1);
+  await button(page, "Forward").click();
+  const link = await copyLink(page);
+  await expect(page.getByLabel("a short address")).toHaveCount(0);
+  const fresh = await browser.newPage();
+  await fresh.goto(link);
+  await expect(fresh.getByRole("heading", { name: "Step 2: round 1" })).toBeVisible();
+  await fresh.close();
+});
+
 test("an edited example fits a link and a QR code, and opens alike in a fresh profile", async ({
   app,
   browser,

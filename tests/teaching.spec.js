@@ -137,7 +137,7 @@ test("the presentation shows the map and three figures in large type", async ({ 
   await button(app, "Present").click();
   await expect(canvas(app, "Convergence")).toBeHidden();
   await expect(app.locator(".tile:visible")).toHaveCount(3);
-  await expect.poll(async () => (await canvas(app, "Topology").boundingBox()).width).toBeGreaterThan(1300);
+  await expect.poll(async () => (await canvas(app, "Topology").boundingBox()).height).toBeGreaterThan(740);
   expect((await app.getByTestId("sum-rate").boundingBox()).height).toBeGreaterThan(60);
   await button(app, "Present").click();
   await expect(canvas(app, "Convergence")).toBeVisible();

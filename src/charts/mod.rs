@@ -124,20 +124,19 @@ pub fn plot(
     make: impl Fn(&Theme) -> Plot + Send + Sync + 'static,
     picked: Option<Callback<usize>>,
 ) -> impl IntoView {
-    let (plot, placed) = (Memo::new(move |_| make(&theme(app))), StoredValue::new(Vec::new()));
-    let surface = Surface::new(move |canvas, _, ratio| {
+    let (plot, placed) =
+        (Memo::new(move |_| make(&theme(app))), StoredValue::new(Vec::<Point>::new()));
+    let surface = Surface::new(move |canvas, size, ratio| {
+        let magnify =
+            if app.view.is_presenting.get() { (size[1] / 210.0).clamp(1.0, 1.6) } else { 1.0 };
         let backend = plotters_canvas::CanvasBackend::with_canvas_object(canvas.clone());
-        placed.set_value(
-            backend
-                .and_then(|backend| plot.read().draw(backend, &theme(app), ratio).ok())
-                .unwrap_or_default(),
-        );
+        let series = backend
+            .and_then(|backend| plot.read().draw(backend, &theme(app), ratio * magnify).ok());
+        let first = series.into_iter().flatten().next().unwrap_or_default();
+        placed.set_value(first.into_iter().map(|point| point.map(|px| px * magnify)).collect());
     });
     let click = move |event: web_sys::MouseEvent| {
-        let (at, points) = (
-            offset(&event),
-            placed.with_value(|placed| placed.first().cloned().unwrap_or_default()),
-        );
+        let (at, points) = (offset(&event), placed.get_value());
         let distances =
             points.iter().map(|point| (point[0] - at[0]).hypot(point[1] - at[1])).enumerate();
         let nearest =

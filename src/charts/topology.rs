@@ -64,12 +64,12 @@ fn click(app: App, hit: Option<Hit>, lens: &Lens, at: Point) {
 }
 
 fn hint(app: App) -> &'static str {
-    let is_empty = app.scenario.read().network.stations.is_empty();
+    let stations = app.scenario.read().network.stations.len();
     let has_new_links =
         app.project.read().plan.as_ref().is_some_and(|plan| plan.links.contains(&None));
     match (app.view.tool.get(), app.view.selection.get()) {
-        _ if app.view.step.get().is_some() => "The links that this step has placed are lit.",
-        _ if is_empty => {
+        _ if app.step().is_some() => "The links that this step has placed are lit.",
+        _ if stations == 0 => {
             "Type your place under Map centre, or zoom out to the coasts. Then add a station."
         }
         (Tool::AddStation, _) => "Click the map where the station stands.",
@@ -81,6 +81,9 @@ fn hint(app: App) -> &'static str {
         (Tool::Select, _) if has_new_links => "Press Plan to give the dashed links carriers.",
         (Tool::Select, _) if app.lesson().is_some() => {
             "Click a link or the dish for its reasons, and to retune it."
+        }
+        (Tool::Select, _) if stations > MOST_LOOSE_STATIONS => {
+            "Click a link for its reasons. Select a station, then drag it."
         }
         (Tool::Select, _) => "Click a link for its reasons. Drag a station to move it.",
     }
@@ -172,7 +175,7 @@ pub fn topology(app: App, drawn: Memo<Topology>) -> impl IntoView {
         {surface.downloads("Topology", move |size| untrack(|| to_svg(&marks(&lens.get()), size)))}
     };
     let body = view! {
-        <div class="surface">
+        <div class="surface" id="topology">
             {gestures.canvas(surface, label)}
             <span class="group zoom">{zoom_buttons(gestures, "topology", "Fit")}</span>
             <p class="hint">{move || hint(app)}</p>

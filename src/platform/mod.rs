@@ -41,3 +41,12 @@ pub fn file_stem(name: &str) -> String {
         .collect();
     if words.is_empty() { "skyhop".into() } else { words.join("-").to_lowercase() }
 }
+
+/// Whether `style/narrow.css` is in force.
+pub fn is_narrow() -> bool {
+    gloo::utils::window()
+        .match_media("(max-width: 900px)")
+        .ok()
+        .flatten()
+        .is_some_and(|query| query.matches())
+}

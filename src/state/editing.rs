@@ -37,6 +37,22 @@ impl App {
         });
     }
 
+    /// Back to the preset. Where the dishes cannot do with its satellite, theirs stays.
+    pub fn reset_settings(self) {
+        self.replan_with(|draft| {
+            let preset = Settings::new(draft.settings.preset());
+            let own = std::mem::replace(&mut draft.settings, preset);
+            if Scenario::new(draft.clone()).is_err() {
+                for (spec, value) in
+                    own.changes().filter(|(spec, _)| spec.key.starts_with("satellite."))
+                {
+                    draft.settings.set(spec.key, &value)?;
+                }
+            }
+            Ok(())
+        });
+    }
+
     pub fn set_plan(self, plan: Plan) {
         self.change(|project| {
             project.plan = Some(plan);

@@ -37,7 +37,14 @@ pub struct Preview {
     /// The import's own, or those of the network under these settings.
     pub faults: Faults,
     /// The work to go back to, once the import has taken its place.
-    before: Option<(Project, Slot)>,
+    before: Option<Arc<Before>>,
+}
+
+struct Before {
+    project: Project,
+    slot: Slot,
+    done: Vec<Project>,
+    undone: Vec<Project>,
 }
 
 impl Preview {
@@ -68,6 +75,7 @@ impl App {
 
     /// Networks and projects go first, so that terrain chosen with them is added to them.
     pub fn open_files(self, mut files: Vec<(String, Blob)>) {
+        self.clear_errors();
         files.sort_by_key(|(name, _)| {
             [".hgt", ".hgt.zip", ".tif", ".tiff", ".adf"]
                 .iter()
@@ -187,7 +195,14 @@ impl App {
             // A correction takes the place of the first reading, in the store too.
             let slot =
                 if preview.before.is_some() { self.slot.get_untracked() } else { Slot::default() };
-            preview.before.get_or_insert_with(|| (self.whole_project(), self.slot.get_untracked()));
+            preview.before.get_or_insert_with(|| {
+                Arc::new(Before {
+                    project: self.whole_project(),
+                    slot: self.slot.get_untracked(),
+                    done: self.done.get_untracked(),
+                    undone: self.undone.get_untracked(),
+                })
+            });
             let mut project = Project::new(scenario);
             let touches =
                 |station: &Station| open.terrain.sample(station.place()) != Sample::Outside;
@@ -205,11 +220,13 @@ impl App {
 
     /// Closes the preview and goes back to the work that was open before.
     pub fn discard_import(self) {
-        if let Some((project, slot)) =
+        if let Some(before) =
             self.preview.try_update(Option::take).flatten().and_then(|preview| preview.before)
         {
             self.discard(self.slot.get_untracked());
-            self.open(project, slot);
+            self.open(before.project.clone(), before.slot.clone());
+            self.done.set(before.done.clone());
+            self.undone.set(before.undone.clone());
         }
     }
 }

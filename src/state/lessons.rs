@@ -63,7 +63,7 @@ pub const LESSONS: [Lesson; 4] = [
         title: "What fewer carriers cost",
         text: "With fewer carriers, more links must share one. Each point of the plots is the highest sum-rate found with that many, \
                so its worst link does not always follow. Say that a carrier's licence costs as much as 600 Mbit/s earns.",
-        task: "Click the point that leaves the most after the fees.",
+        task: "In the plot of rate against carriers, click the point that leaves the most after the fees.",
         moral: "Each carrier up to this one pays its fee, and those after it do not. See what the saving costs the worst link.",
         is_done: |solution, studies| pays_best(&solution.score, studies),
         shows_trade_offs: true,
@@ -88,10 +88,14 @@ pub const LESSONS: [Lesson; 4] = [
     },
 ];
 
+pub fn after_fees_mbps(total_mbps: f64, carriers: usize) -> f64 {
+    total_mbps - FEE_MBPS * carriers as f64
+}
+
 fn pays_best(score: &Score, studies: &[StudyPoint]) -> bool {
     let after_fees = |point: &StudyPoint| match point.study {
         Study::Carriers(count) if point.is_legal => {
-            point.terrestrial.rate_mbps + point.satellite.rate_mbps - FEE_MBPS * f64::from(count)
+            after_fees_mbps(point.terrestrial.rate_mbps + point.satellite.rate_mbps, count as usize)
         }
         _ => f64::MIN,
     };

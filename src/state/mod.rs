@@ -16,7 +16,7 @@ mod tuning;
 mod view;
 
 pub use importing::Preview;
-pub use lessons::{LESSONS, Lesson};
+pub use lessons::{LESSONS, Lesson, after_fees_mbps};
 pub use planning::Run;
 pub use saving::SaveStatus;
 pub use stepping::Step;

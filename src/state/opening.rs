@@ -72,9 +72,13 @@ impl App {
         self.open_link(fragment);
     }
 
-    /// The fragment of the example or lesson on screen, while nothing in it has been changed.
+    /// The fragment of the example or lesson on screen, while it is unchanged and at its start.
     pub fn short_fragment(self) -> Option<String> {
-        self.built_in.get_value().filter(|_| !self.is_kept())
+        let start =
+            self.project.read_untracked().view.get("step").and_then(|step| step.parse().ok());
+        self.built_in
+            .get_value()
+            .filter(|_| !self.is_kept() && self.view.step.get_untracked() == start)
     }
 
     fn open_link(self, fragment: &str) -> bool {

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use skyhop_app::FileRequest;
 use skyhop_formats::project::Project;
-use skyhop_planner::Faults;
+use skyhop_planner::{Faults, Scenario};
 use skyhop_propagation::terrain::Terrain;
 use std::sync::Arc;
 
@@ -178,10 +178,16 @@ impl App {
             }
             self.note(
                 "This project was changed in another tab",
-                "Nothing is overwritten: this tab now saves a copy of its own. Both are under the project's name, at the top.",
+                "Nothing is overwritten: this tab now saves a copy. Click the project's name to see both.",
                 None,
             );
-            *held = Held::default();
+            let name = format!("{} (copy)", project.scenario.name);
+            let renamed = |scenario: &Scenario| scenario.edited(|draft| draft.name = name.clone());
+            if std::mem::take(held).id == self.saved_id() {
+                let scenario = renamed(&self.scenario.get_untracked())?;
+                self.project.write().scenario = scenario;
+            }
+            project.scenario = renamed(&project.scenario)?;
         }
     }
 }

@@ -24,23 +24,25 @@ impl App {
         }
     }
 
-    /// Under duplex rules the return link follows. A locked link stays locked, on its new carrier.
+    /// Under duplex rules the return link follows. A lock holds against the user too.
     fn set_link_carrier(self, link: usize, carrier: Carrier) {
         let scenario = self.scenario.get_untracked();
         let links = &scenario.network.links;
-        let back = return_link(&scenario, link).filter(|&back| !links[back].locked);
         let partner_mhz = duplex_spacing_mhz(&scenario)
             .map(|by_mhz| carrier.freq_mhz + if carrier.is_high() { -by_mhz } else { by_mhz })
             .filter(|freq_mhz| BAND_MHZ.contains(freq_mhz));
-        self.edit_with_plans(|draft, plans| {
+        let back = return_link(&scenario, link).zip(partner_mhz);
+        let mut moved = [link].into_iter().chain(back.map(|(back, _)| back));
+        if let Some(locked) = moved.find(|&link| links[link].locked) {
+            let name = scenario.network.link_name(locked);
+            return self.refuse_change(format!("{name} is locked. Unlock it first, under Edit"));
+        }
+        self.edit_with_plans(|_, plans| {
             let plan = &mut *plans[0];
             plan.links[link] = Some(carrier);
-            if let Some((back, freq_mhz)) = back.zip(partner_mhz) {
+            if let Some((back, freq_mhz)) = back {
                 let bandwidth_mhz = plan.links[back].unwrap_or(carrier).bandwidth_mhz;
                 plan.links[back] = Some(Carrier { freq_mhz, bandwidth_mhz, ..carrier });
-            }
-            if links[link].locked {
-                lock(draft, link, carrier);
             }
         });
     }
@@ -72,9 +74,7 @@ impl App {
             {
                 (plans[0].links[link], draft.network.links[link].locked) = (*carrier, true);
             }
-            if in_use.dishes_mhz.iter().all(Option::is_some) {
-                plans[0].dishes_mhz = in_use.dishes_mhz;
-            }
+            plans[0].dishes_mhz = in_use.dishes_mhz;
         });
     }
 

@@ -41,7 +41,7 @@ fn solved_mbps(Shown { scenario, solution }: &Shown) -> Option<f64> {
 fn comparison(shown: &Shown, is_exercise: bool) -> Tile {
     let (solution, score) = (&shown.solution, &shown.solution.score);
     // A gain that comes from other spectrum would flatter, so none is claimed.
-    let in_use = solution.in_use.as_ref().filter(|in_use| off_air(in_use) == 0);
+    let in_use = solution.in_use.as_ref().filter(|in_use| off_air(in_use) + off_air(score) == 0);
     let is_elsewhere = in_use.is_some_and(|in_use| in_use.spectrum_notice(score).is_some());
     let rivals = [
         (in_use.filter(|_| !is_elsewhere), "on the plan in use"),
@@ -69,7 +69,10 @@ fn comparison(shown: &Shown, is_exercise: bool) -> Tile {
         verdict = Some("It is the proven optimum.".to_owned());
     } else if let Some(gap_pct) = solution.gap_pct() {
         let gap_pct = (gap_pct * 100.0 - 1e-3).ceil().abs() / 100.0;
-        verdict = Some(format!("Within {gap_pct:.2}\u{a0}% of the best possible."));
+        verdict = Some(match gap_pct {
+            0.0 => "No legal plan has more.".into(),
+            _ => format!("Within {gap_pct:.2}\u{a0}% of the best possible."),
+        });
     }
     if claims.is_empty() && solution.ceiling_mbps > 0.0 {
         claims.push((

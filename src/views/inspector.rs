@@ -87,21 +87,23 @@ fn alternatives(shown: &Shown, inspection: &Inspection) -> Table {
         } else {
             numbering.number(other.carrier.freq_mhz).to_string()
         };
-        let clash =
-            if is_dish { "another dish has it (eq. 4)" } else { "a site hears itself (eq. 1)" };
+        let clash = if is_dish {
+            "another dish has it (eq. 4)"
+        } else {
+            "a site hears itself (eq.\u{a0}1)"
+        };
         let is_flipped = own.is_some_and(|own| own.is_high() != other.carrier.is_high());
         let notes = [
             (own == Some(other.carrier), "now"),
             (other.clashes, clash),
             (is_flipped && !is_dish && shown.scenario.settings.high_low, "swaps high and low"),
         ];
-        let notes: Vec<_> =
-            notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect();
+        let note = notes.into_iter().find(|(applies, _)| *applies).map_or("", |(_, note)| note);
         vec![
             Cell::Text(format!("{number}:\u{a0}{}\u{a0}MHz", other.carrier.freq_mhz)),
             Cell::rounded(other.sinr_db, 2),
             Cell::rounded(other.rate_mbps, 1),
-            Cell::Text(notes.join("; ")),
+            Cell::text(note),
         ]
     });
     Table::new(
@@ -187,7 +189,7 @@ fn reasons(app: App) -> impl IntoView {
         {section(budget, None)}
         {move || has_path.get().then(|| charts::plot(app, "Path profile", profile, None))}
         {section(modulations, None)}
-        {move || app.scenario.read().settings.fading.then(|| view! { <small>{tables::AVAILABILITY_MARKS}</small> })}
+        {move || (app.scenario.read().settings.fading && app.inspection.read().is_some()).then(|| view! { <small>{tables::AVAILABILITY_MARKS}</small> })}
     }
 }
 

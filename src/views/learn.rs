@@ -1,9 +1,10 @@
 //! The way into the lessons and the step-through, and the lesson under way.
 
 use super::widgets::{button, close};
-use crate::platform::focus;
-use crate::state::{App, LESSONS, Lesson};
+use crate::platform::{focus, is_narrow};
+use crate::state::{App, LESSONS, Lesson, after_fees_mbps};
 use leptos::prelude::*;
+use skyhop_charts::grouped;
 
 pub fn menu(app: App, done: impl Fn() + Copy + 'static) -> impl IntoView {
     let link = |index: usize| {
@@ -44,14 +45,30 @@ pub fn menu(app: App, done: impl Fn() + Copy + 'static) -> impl IntoView {
 }
 
 pub fn lesson(app: App) -> impl IntoView {
-    let is_done = Memo::new(move |_| {
-        let is_judged =
-            app.project.read().plan.is_some() && app.is_kept() && app.view.step.get().is_none();
-        let done = |(_, lesson): (usize, &Lesson)| {
-            (lesson.is_done)(&app.shown.read().solution, &app.studies.read())
+    let is_done = Memo::new(move |before: Option<&bool>| {
+        let is_judged = app.project.read().plan.is_some() && app.view.step.get().is_none();
+        let done = |(_, lesson): (usize, &Lesson)| match app.is_settled.get() {
+            true => (lesson.is_done)(&app.shown.read().solution, &app.studies.read()),
+            false => before == Some(&true),
         };
         is_judged && app.lesson().is_some_and(done)
     });
+    // On a phone the lesson has scrolled out of sight by then.
+    Effect::new(move || {
+        if is_done.get() && is_narrow() {
+            untrack(|| app.lesson()).inspect(|(_, lesson)| app.note("Done", lesson.moral, None));
+        }
+    });
+    let after_fees = move || {
+        app.teaches_trade_offs().then(|| {
+            let score = &app.shown.read().solution.score;
+            let carriers = score.plan().carriers().len();
+            format!(
+                " The plan on the map, with {carriers} carriers, leaves {} Mbit/s.",
+                grouped(after_fees_mbps(score.total_mbps(), carriers))
+            )
+        })
+    };
     let index = Memo::new(move |_| app.lesson().map(|(index, _)| index));
     move || {
         let index = index.get()?;
@@ -69,7 +86,7 @@ pub fn lesson(app: App) -> impl IntoView {
                     {(index + 1 < LESSONS.len()).then(|| view! { <a class="button" href=format!("#lesson-{}", index + 2)>"Next lesson"</a> })}
                     {close("the lesson", move || app.view.lesson.set(None))}
                 </header>
-                <div class="halves"><p>{lesson.text}</p><p aria-live="polite">{task}</p></div>
+                <div class="halves"><p>{lesson.text}</p><p aria-live="polite">{task}{after_fees}</p></div>
             </section>
         })
     }

@@ -3,7 +3,18 @@
 use super::widgets::{button, choice, close, field, switch};
 use crate::state::App;
 use leptos::prelude::*;
-use skyhop_planner::settings::{Input, SPECS, Settings, Spec};
+use skyhop_formats::import::Typed;
+use skyhop_planner::settings::{Input, SPECS, Spec};
+
+/// An angle such as `101 W`, as the number that the setting takes.
+fn in_degrees(spec: &Spec, text: &str) -> Option<String> {
+    let kind = match spec.unit {
+        "° north" => Typed::LatitudeDeg,
+        "° east" => Typed::LongitudeDeg,
+        _ => return None,
+    };
+    Some(kind.parse(text).ok()?.to_string())
+}
 
 /// One setting's control. `commit` says whether the value was taken.
 pub fn control(
@@ -26,7 +37,7 @@ pub fn control(
             </label>
         }
         .into_any(),
-        Input::Number | Input::OptionalNumber | Input::Text => field(label, value, commit),
+        Input::Number | Input::OptionalNumber | Input::Text => field(label, value, move |text| commit(&in_degrees(spec, text).unwrap_or_else(|| text.into()))),
     };
     view! { <div class="setting" data-key=spec.key>{input}<small>{spec.help}</small></div> }
 }
@@ -50,15 +61,9 @@ pub fn panel(app: App) -> impl IntoView {
         };
         view! { <details open=index == 0><summary>{specs[0].group}" "<small>{changed}</small></summary>{specs.iter().map(setting).collect_view()}</details> }
     };
-    let reset = move || {
-        app.replan_with(|draft| {
-            draft.settings = Settings::new(draft.settings.preset());
-            Ok(())
-        });
-    };
     view! {
         <aside class="card panel settings" aria-label="Settings">
-            <header><h2>"Settings"</h2>{button("Reset", reset)}{close("the settings", move || app.view.shows_settings.set(false))}</header>
+            <header><h2>"Settings"</h2>{button("Reset", move || app.reset_settings())}{close("the settings", move || app.view.shows_settings.set(false))}</header>
             <p>"A change plans again."</p>
             {SPECS.chunk_by(|a, b| a.group == b.group).enumerate().map(group).collect_view()}
         </aside>

@@ -3,7 +3,7 @@
 use super::equations;
 use super::heat_map::{HeatMap, Pair};
 use super::widgets::{button, close};
-use crate::platform::focus;
+use crate::platform::{focus, is_narrow};
 use crate::state::{App, Step};
 use leptos::prelude::*;
 use skyhop_charts::grouped;
@@ -51,7 +51,7 @@ fn links(app: App, trace: &Trace, round: &Round, pick: RwSignal<Pair>) -> AnyVie
         ),
     };
     view! {
-        <p>{story}" The framed pairs cost least together, and light up on the map. ✕ is forbidden. Pick any cell for its numbers."</p>
+        <p class="story">{story}" The framed pairs cost least together, and light up on the map. ✕ is forbidden. Pick any cell for its numbers."</p>
         {map("Cost, w_t·C_t + w_s·C_s", true, |cell| cell.cost)}
         {map("R_t (bit/s/Hz), the link's own rate", false, |cell| cell.terrestrial_rate)}
         {map("R_s (bit/s/Hz), the rate of the dish that it hurts most", false, |cell| cell.satellite_rate)}
@@ -106,12 +106,18 @@ pub fn panel(app: App) -> impl IntoView {
         });
         pick.set(first.unwrap_or_default());
     });
+    let step = move |steps: isize| {
+        app.step_by(steps);
+        if is_narrow() {
+            focus::reveal("topology");
+        }
+    };
     let control = move |name: &'static str, steps: isize| {
         let is_at_end = move || {
             app.step().is_none_or(|step| step.number == if steps < 0 { 0 } else { step.last() })
         };
         // Truly disabled, it would drop the keyboard's focus.
-        view! { <button aria-disabled=move || is_at_end().to_string() on:click=move |_| app.step_by(steps)>{name}</button> }
+        view! { <button aria-disabled=move || is_at_end().to_string() on:click=move |_| step(steps)>{name}</button> }
     };
     let numbers = move || {
         let (step, scenario) = (app.step()?, app.scenario.get_untracked());

@@ -70,10 +70,12 @@ pub fn toolbar(app: App) -> impl IntoView {
             <button class="skip" on:click=|_| focus::to("tabs")>"Skip to the tables"</button>
             <h1>"Skyhop"</h1>
             <div class="title">
-                <button class="quiet name" title="Rename it, or open saved work" on:click=move |_| dialog.set(Some(Dialog::Saved))>
-                    <span>{move || app.scenario.read().name.clone()}</span>
-                </button>
-                <span class="status" role="status">{status}</span>
+                <div>
+                    <button class="quiet name" title="Rename it, or open saved work" on:click=move |_| dialog.set(Some(Dialog::Saved))>
+                        <span>{move || app.scenario.read().name.clone()}</span>
+                    </button>
+                    <span class="status" role="status">{status}</span>
+                </div>
                 <small>"Carrier planner for 18 GHz backhaul"</small>
             </div>
             <span class="actions">

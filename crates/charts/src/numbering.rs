@@ -22,15 +22,22 @@ impl Numbering {
         let all_mhz = sorted(
             offered.iter().map(|carrier| carrier.freq_mhz).chain(in_use_mhz.iter().copied()),
         );
-        // With more carriers than colours, the colours go to those in use.
-        let is_few = all_mhz.len() <= Theme::LIGHT.carriers.len();
-        let shade = |(index, &freq_mhz): (usize, &f64)| {
-            (
-                freq_mhz,
-                if is_few { index } else { in_use_mhz.partition_point(|&other| other < freq_mhz) },
-            )
-        };
-        Self { centres: all_mhz.iter().enumerate().map(shade).collect(), in_use_mhz }
+        // A carrier keeps its colour from plan to plan, unless another in use has it and one is spare.
+        let colours = Theme::LIGHT.carriers.len();
+        let mut centres: Vec<_> = all_mhz.into_iter().zip((0..colours).cycle()).collect();
+        let mut spare: Vec<usize> = (0..colours).collect();
+        let mut clashing = Vec::new();
+        for centre in centres
+            .iter_mut()
+            .filter(|centre| in_use_mhz.binary_search_by(|own| own.total_cmp(&centre.0)).is_ok())
+        {
+            match spare.iter().position(|&shade| shade == centre.1) {
+                Some(at) => _ = spare.remove(at),
+                None => clashing.push(centre),
+            }
+        }
+        clashing.into_iter().zip(spare).for_each(|(centre, shade)| centre.1 = shade);
+        Self { centres, in_use_mhz }
     }
 
     /// From 1, as the paper counts.
@@ -41,7 +48,7 @@ impl Numbering {
     pub fn colour(&self, theme: &Theme, freq_mhz: f64) -> Colour {
         self.centres
             .get(self.number(freq_mhz) - 1)
-            .map_or(theme.muted, |centre| theme.carriers[centre.1 % theme.carriers.len()])
+            .map_or(theme.muted, |centre| theme.carriers[centre.1])
     }
 
     pub fn in_use_mhz(&self) -> &[f64] {

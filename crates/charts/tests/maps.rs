@@ -1,8 +1,9 @@
 use base64::Engine;
 use skyhop_charts::map::{Camera, Footprint, Mark, Style, Topology, to_svg, whole_network};
-use skyhop_charts::{Theme, fixed};
+use skyhop_charts::{Numbering, Theme, fixed};
 use skyhop_planner::network::{Network, Station};
-use skyhop_planner::{Draft, Scenario};
+use skyhop_planner::settings::{Preset, Settings};
+use skyhop_planner::{Draft, Scenario, rules};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_testkit::assert_close;
 
@@ -95,4 +96,26 @@ fn a_projector_names_every_station_of_the_example_and_a_phone_its_hubs() {
 #[test]
 fn figures_have_a_true_minus_and_zero_has_none() {
     assert_eq!([-14.66, -0.04, 0.06].map(|value| fixed(value, 1)), ["−14.7", "0.0", "0.1"]);
+}
+
+#[test]
+fn carriers_in_use_differ_in_colour_and_keep_theirs_when_another_joins() {
+    let scenario =
+        Scenario::new(Draft { settings: Settings::new(Preset::Field), ..Draft::default() })
+            .unwrap();
+    let [offered, _] = rules::offered(&scenario);
+    let colours = |channels: &[usize]| {
+        let on_air: Vec<_> = channels.iter().map(|&channel| Some(offered[channel])).collect();
+        let numbering = Numbering::new(&scenario, &on_air);
+        channels
+            .iter()
+            .map(|&own| numbering.colour(&Theme::LIGHT, offered[own].freq_mhz))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(colours(&[5, 20, 23]), colours(&[5, 20, 23, 2])[..3]);
+    // Four of these would have one colour if each kept its own.
+    assert_eq!(
+        std::collections::BTreeSet::from_iter(colours(&[0, 8, 16, 24, 1, 2, 3, 4])).len(),
+        8
+    );
 }

@@ -1,5 +1,6 @@
 //! The topology and the beam footprint.
 
+mod annotations;
 mod camera;
 mod footprint;
 mod furniture;

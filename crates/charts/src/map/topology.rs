@@ -1,5 +1,6 @@
 //! The network from above.
 
+use super::annotations::Names;
 use super::camera::Lens;
 use super::furniture::{ground, relief, scale_and_north};
 use super::marks::{Mark, Point};
@@ -12,7 +13,7 @@ use skyhop_propagation::terrain::Terrain;
 use std::collections::BTreeMap;
 
 /// Past this many in view, links lose their arrows and numbers, and stations their names.
-const MOST_DETAILED: usize = 450;
+pub(super) const MOST_DETAILED: usize = 450;
 const MOST_STATION_DOTS: usize = 2_500;
 const SINR_SHADES: f64 = 16.0;
 const COAST_FROM_SPAN_M: f64 = 250e3;
@@ -27,10 +28,10 @@ pub struct Topology {
     /// The lowest and the highest SINR.
     pub sinr_range_db: Option<[f64; 2]>,
     pub(super) positions: Vec<Ecef>,
-    on_air: Vec<Option<Carrier>>,
-    sinr_db: Vec<Option<f64>>,
+    pub(super) on_air: Vec<Option<Carrier>>,
+    pub(super) sinr_db: Vec<Option<f64>>,
     /// Each link's place among those that run the same way on its path.
-    lanes: Vec<usize>,
+    pub(super) lanes: Vec<usize>,
     weakest: Option<usize>,
 }
 
@@ -57,11 +58,11 @@ pub enum Hit {
     Link(usize),
 }
 
-fn along([from, to]: [Point; 2], share: f64) -> Point {
+pub(super) fn along([from, to]: [Point; 2], share: f64) -> Point {
     [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
 }
 
-fn distance(a: Point, b: Point) -> f64 {
+pub(super) fn distance(a: Point, b: Point) -> f64 {
     ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }
 
@@ -128,7 +129,7 @@ impl Topology {
         station.or_else(|| nearest(&mut (0..self.lanes.len()).map(to_link), 14.0).map(Hit::Link))
     }
 
-    fn colour(&self, link: usize, style: &Style) -> Option<Colour> {
+    pub(super) fn colour(&self, link: usize, style: &Style) -> Option<Colour> {
         let carrier = self.on_air[link]?;
         Some(match (self.sinr_db[link], self.sinr_range_db) {
             (Some(sinr_db), Some([low_db, high_db])) if style.by_sinr => style.theme.on_scale(
@@ -189,127 +190,37 @@ impl Topology {
             let (width, radius, fill) = (1.6 * magnify, 10.0 * magnify, colour.faded(0.15));
             marks.push(Mark::Segments { segments: vec![ray], colour, width, dashed: true });
             marks.push(Mark::Dots { centres: vec![ray[0]], radius, fill, outline: colour });
-            ray_labels.push((along(ray, 0.5), format!("I/N {} dB", fixed(level_db, 1)), colour));
+            ray_labels.extend((level_db >= HARMLESS_DB).then(|| (along(ray, 0.5), level_db)));
         }
         marks.extend(self.station_symbols(lens, &points, emphasis, style));
 
+        let lines: Vec<_> =
+            in_view.iter().take(MOST_DETAILED + 1).map(|&link| (link, line(link))).collect();
         let mut named = Vec::new();
-        if in_view.len() <= MOST_DETAILED {
+        if lines.len() <= MOST_DETAILED {
             named = self.stations_to_name(lens, &points, emphasis);
             named.iter().for_each(|&station| room.take(points[station], [6.0 * magnify; 2]));
-            let lines: Vec<_> = in_view.iter().map(|&link| (link, line(link))).collect();
             marks.extend(self.link_tags(&lines, &mut room, style));
         }
-        let size = magnify * if named.len() > 40 { 10.0 } else { 12.5 };
-        let name = |&station: &usize, room: &mut Room| {
-            let own = &self.scenario.network.stations[station];
-            let gap = magnify * if own.dish.is_some() { 13.0 } else { 9.0 };
-            room.label(points[station], gap, &own.name, size, [theme.ink, theme.land], lens)
-        };
-        let (first, rest) = named.split_at(named.len().min(3));
-        room.insists = named.len() <= 40;
-        marks.extend(first.iter().filter_map(|station| name(station, &mut room)));
+        let (hubs, others) = named.split_at(named.len().min(3));
+        let (is_sparse, names) =
+            (named.len() <= 40, Names { topology: self, lens, points: &points, style });
+        room.insists = is_sparse;
+        marks.extend(
+            hubs.iter().filter_map(|&station| names.station(station, is_sparse, &mut room)),
+        );
         room.insists = true;
-        marks.extend(self.weakest_label(lens, &line, &mut room, style));
+        marks.extend(self.weakest.and_then(|link| names.weakest(link, line(link), &mut room)));
         room.insists = false;
-        marks.extend(rest.iter().filter_map(|station| name(station, &mut room)));
-        marks.extend(ray_labels.into_iter().filter_map(|(at, text, colour)| {
-            room.label(at, 14.0, &text, 11.0 * magnify, [colour, theme.land], lens)
+        marks.extend(
+            others.iter().filter_map(|&station| names.station(station, is_sparse, &mut room)),
+        );
+        marks.extend(ray_labels.into_iter().filter_map(|(at, level_db)| {
+            let text = format!("I/N {} dB", fixed(level_db, 1));
+            room.label(at, 6.0, &text, 11.0 * magnify, [theme.alarm, theme.land], lens)
         }));
         marks.extend(scale_and_north(lens, theme));
         marks
-    }
-
-    /// Those in view. The picked ones and then the hubs come first, since they have the least room.
-    fn stations_to_name(&self, lens: &Lens, points: &[Point], emphasis: &Emphasis) -> Vec<usize> {
-        let mut ranks = vec![0; points.len()];
-        self.scenario.network.links.iter().for_each(|link| ranks[link.tx.station] += 1);
-        let in_view =
-            (0..points.len()).filter(|&station| lens.shows(points[station], points[station]));
-        let mut stations: Vec<usize> = in_view.take(MOST_DETAILED).collect();
-        stations.sort_by_key(|station| (!emphasis.stations.contains(station), -ranks[*station]));
-        stations
-    }
-
-    fn weakest_label(
-        &self,
-        lens: &Lens,
-        line: &dyn Fn(usize) -> [Point; 2],
-        room: &mut Room,
-        style: &Style,
-    ) -> Option<Mark> {
-        let (link, theme) = (self.weakest?, &style.theme);
-        let text = format!("weakest {} dB", fixed(self.sinr_db[link]?, 1));
-        room.label(
-            along(line(link), 0.5),
-            9.0,
-            &text,
-            11.5 * style.magnify,
-            [theme.alarm, theme.land],
-            lens,
-        )
-    }
-
-    /// An arrow on each link that has room, and its carrier's number beside it.
-    fn link_tags(
-        &self,
-        lines: &[(usize, [Point; 2])],
-        room: &mut Room,
-        style: &Style,
-    ) -> Vec<Mark> {
-        let is_sparse = lines.len() <= 80;
-        let full_radius = style.magnify * if is_sparse { 8.5 } else { 6.5 };
-        let (mut arrows, mut tags) = (Vec::new(), Vec::new());
-        for &(link, line @ [from, to]) in lines {
-            let (length, Some(colour), Some(carrier)) =
-                (distance(from, to), self.colour(link, style), self.on_air[link])
-            else {
-                continue;
-            };
-            // A short link of a sparse network keeps its number, in a smaller tag.
-            let radius =
-                if is_sparse { (length / 6.0).min(full_radius).max(6.0) } else { full_radius };
-            let beside = |share: f64, off: f64| {
-                let [x, y] = along(line, share);
-                [x - (to[1] - from[1]) / length * off, y + (to[0] - from[0]) / length * off]
-            };
-            if length > 3.0 * radius {
-                let tail = 0.8 - 1.3 * radius / length;
-                arrows.push(Mark::Paths {
-                    paths: vec![vec![
-                        beside(0.8, 0.0),
-                        beside(tail, 0.85 * radius),
-                        beside(tail, 0.0),
-                    ]],
-                    fill: Some(colour),
-                    stroke: None,
-                });
-                let steps = if is_sparse { (length / 10.0).min(60.0) as u32 } else { 0 };
-                (1..steps)
-                    .for_each(|step| room.avoid(along(line, f64::from(step) / f64::from(steps))));
-            }
-            // Parallel links stagger their tags.
-            let at =
-                beside(0.36 + (self.lanes[link] % 3) as f64 * 2.1 * radius / length, 0.55 * radius);
-            if length > radius * if is_sparse { 4.5 } else { 6.0 } && !style.by_sinr {
-                room.take(at, [radius; 2]);
-                let text = self.numbering.number(carrier.freq_mhz).to_string();
-                let outline = if self.scenario.network.links[link].locked {
-                    style.theme.ink
-                } else {
-                    style.theme.land
-                };
-                tags.push(Mark::Dots { centres: vec![at], radius, fill: colour, outline });
-                tags.push(Mark::Label {
-                    at,
-                    size: radius * if text.len() > 1 { 1.1 } else { 1.3 },
-                    text,
-                    colour: colour.ink(),
-                    halo: None,
-                });
-            }
-        }
-        arrows.into_iter().chain(tags).collect()
     }
 
     /// A dot for each station, with a ring around it where there is a dish.

@@ -65,7 +65,7 @@ impl Rule {
                 "One more channel, more power, a larger antenna or a lower floor would help."
             }
             Self::DishProtection => {
-                "One more channel clear of the satellite's carriers, or a looser limit, would help."
+                "One more channel clear of the satellite's carriers, fewer locks or a looser limit would help."
             }
         }
     }
