@@ -32,7 +32,9 @@ install_packages() {
 }
 
 has_wasm_library() {
-  compgen -G "$(rustc --print sysroot)/lib/rustlib/$WASM_TARGET/lib/libstd-*" >/dev/null
+  local sysroot
+  sysroot="$(rustc --print sysroot 2>/dev/null)" || return 1
+  compgen -G "$sysroot/lib/rustlib/$WASM_TARGET/lib/libstd-*" >/dev/null
 }
 
 # Debian's compiler ships without a wasm standard library, so build one into its sysroot.
