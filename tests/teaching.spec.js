@@ -10,6 +10,7 @@ import {
   stepThrough,
   test,
   total,
+  upload,
 } from "./support/skyhop.js";
 
 test("the step-through goes both ways, and ends on the plan of --method paper", async ({ app }) => {
@@ -103,6 +104,9 @@ test.describe("each lesson shows what it says, and its task can be done", () => 
     await button(page, "Start again").click();
     await button(loudest(page), "South → Hub").click();
     expect(await finish(page, button(page, "3: 18736 MHz"))).toBeGreaterThan(50);
+    // The lesson's four carriers do not follow the student to their own file.
+    await upload(page, "examples/lecture.csv");
+    await expectTotal(page, cli("plan", "examples/lecture.csv").total);
   });
 
   test("fewer carriers", async ({ page, site }) => {

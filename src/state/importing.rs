@@ -165,9 +165,9 @@ impl App {
             .map(|preview| (preview.before, preview.area))
             .unwrap_or_default();
         let open = self.project.get_untracked();
-        // An example's settings are its own.
+        // An example's settings are its own, and so are a lesson's.
         let settings = settings.unwrap_or_else(|| {
-            if self.is_kept() {
+            if self.is_kept() && self.view.lesson.get_untracked().is_none() {
                 carried_over(&open.scenario, &import.network)
             } else {
                 Settings::default()

@@ -52,16 +52,6 @@ pub fn page(app: App) -> impl IntoView {
     });
     let is_stepping = Memo::new(move |_| app.view.step.get().is_some());
     let shows_trade_offs = Memo::new(move |_| app.teaches_trade_offs());
-    let side_charts = move || {
-        match shows_trade_offs.get() {
-        true => trade_offs::by_carriers(app).into_any(),
-        false => view! {
-            {charts::footprint(app, drawn)}
-            {charts::plot(app, "Convergence", move |theme| plot::convergence(&progress(app), theme), None)}
-        }
-        .into_any(),
-    }
-    };
     view! {
         <div class="app" class:presenting=app.view.is_presenting>
             {toolbar::toolbar(app)}
@@ -78,7 +68,7 @@ pub fn page(app: App) -> impl IntoView {
                             <div class="side" class:lesson-charts=shows_trade_offs>
                                 {move || is_stepping.get().then(|| stepper::panel(app))}
                                 {inspector::panel(app)}
-                                {side_charts}
+                                {move || side_charts(app, drawn, shows_trade_offs.get())}
                             </div>
                         </div>
                     </div>
@@ -92,6 +82,14 @@ pub fn page(app: App) -> impl IntoView {
             </footer>
         </div>
     }
+}
+
+fn side_charts(app: App, drawn: Memo<Topology>, shows_trade_offs: bool) -> AnyView {
+    if shows_trade_offs {
+        return trade_offs::by_carriers(app).into_any();
+    }
+    let convergence = move |theme: &_| plot::convergence(&progress(app), theme);
+    (charts::footprint(app, drawn), charts::plot(app, "Convergence", convergence, None)).into_any()
 }
 
 /// The solve under way, or else the one on screen.

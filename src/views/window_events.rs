@@ -16,8 +16,9 @@ fn shortcut(app: App, event: &web_sys::KeyboardEvent) {
     // Autofill sends this event without a key.
     let key = js_sys::Reflect::get(event, &"key".into()).ok().and_then(|key| key.as_string());
     let key = key.unwrap_or_default().to_lowercase();
-    // A box or a map that has no use for undo, or has used an arrow, says so by preventing the default.
-    let is_free = is_typing(event) == event.default_prevented();
+    // A box keeps its keys unless it has declined one. A map or a matrix keeps only those that it used.
+    let is_free =
+        if is_typing(event) { event.default_prevented() } else { !event.default_prevented() };
     let is_stepping = app.view.step.get_untracked().is_some();
     let step = |steps: isize| {
         event.prevent_default();
