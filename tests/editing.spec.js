@@ -200,7 +200,7 @@ test("a refusal is in view, and the keyboard keeps its place", async ({ app }) =
 });
 
 test("an edit during a solve is planned too", async ({ app }) => {
-  await upload(app, "comb.csv", comb(16));
+  await upload(app, "comb.csv", comb(28));
   await expect(app.locator(".toolbar .name")).toHaveText("comb");
   await app.locator(".toolbar .name").click();
   await expect(button(app, "Cancel")).toBeAttached();
