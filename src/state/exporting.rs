@@ -5,25 +5,19 @@ use crate::platform::workers::ask_files;
 use crate::platform::{download, file_stem, store};
 use leptos::prelude::*;
 use skyhop_app::{FileReply, FileRequest};
-use skyhop_charts::{Theme, map};
+use skyhop_charts::{Size, map};
 use skyhop_formats::export::Format;
 use skyhop_formats::project::Project;
-use skyhop_planner::{Faults, Score};
+use skyhop_planner::Faults;
 use wasm_bindgen::JsValue;
+
+const REPORT_MAP_SIZE: Size = [1000.0, 640.0];
 
 pub(super) async fn written(request: FileRequest) -> Result<Vec<u8>, Faults> {
     match ask_files(request, JsValue::NULL).await? {
         FileReply::Bytes(bytes) => Ok(bytes),
         _ => Err("The file came back empty".to_owned().into()),
     }
-}
-
-fn report_map(project: &Project, score: &Score) -> String {
-    const SIZE: [f64; 2] = [1000.0, 640.0];
-    let lens = map::whole_network(&project.scenario.network, SIZE).lens(SIZE);
-    let style = map::Style { theme: Theme::LIGHT, by_sinr: false, magnify: 1.0 };
-    let topology = map::Topology::new(&project.scenario, &score.plan().links, Some(score));
-    map::to_svg(&topology.draw(&lens, &project.terrain, &Default::default(), &style), SIZE)
 }
 
 impl App {
@@ -34,7 +28,12 @@ impl App {
         }
         let name = file_stem(&project.scenario.name) + format.ending();
         let map_svg = match format {
-            Format::Report => report_map(&project, &shown.solution.score),
+            Format::Report => map::plan_svg(
+                &project.scenario,
+                &shown.solution.score,
+                &project.terrain,
+                REPORT_MAP_SIZE,
+            ),
             _ => String::new(),
         };
         let (project, solution) = (Box::new(project), Box::new(shown.solution.clone()));

@@ -46,7 +46,8 @@ impl Step {
 impl App {
     pub fn step(self) -> Option<Step> {
         let (number, trace) = (self.view.step.get()?, self.trace.get()?.ok()?);
-        Some(Step { number: number.min(trace.rounds.len() + 1), trace })
+        let step = Step { number, trace };
+        Some(Step { number: number.min(step.last()), ..step })
     }
 
     /// Forwards or backwards, as far as the method goes.

@@ -10,8 +10,7 @@ use skyhop_propagation::units::Db;
 /// The letters after each `_` are set as a subscript, so it is not for users' names.
 pub fn maths(text: &str) -> AnyView {
     let piece = |(index, piece): (usize, &str)| {
-        let end =
-            piece.find(|letter: char| index == 0 || !letter.is_ascii_lowercase() && letter != ',');
+        let end = piece.find(|letter: char| index == 0 || !letter.is_ascii_lowercase());
         let (low, rest) = piece.split_at(end.unwrap_or(piece.len()));
         view! { {(!low.is_empty()).then(|| view! { <sub>{low.to_owned()}</sub> })}{rest.to_owned()} }
     };

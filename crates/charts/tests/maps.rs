@@ -33,8 +33,6 @@ fn the_relief_in_an_svg_decodes_to_its_pixels() {
     assert_eq!(decoded, pixels);
 }
 
-const STYLE: Style = Style { theme: Theme::LIGHT, by_sinr: false, magnify: 1.0 };
-
 fn sites(places: &[(f64, f64)]) -> Topology {
     let stations = places.iter().map(|&(lat, lon)| Station::new("Site", LatLon::new(lat, lon)));
     let network = Network { stations: stations.collect(), links: Vec::new() };
@@ -69,7 +67,7 @@ fn no_beam_is_drawn_where_the_satellite_cannot_see() {
     {
         let topology = sites(places);
         let footprint = Footprint::new(&topology);
-        let marks = footprint.draw(&footprint.camera(size).unwrap().lens(size), &STYLE);
+        let marks = footprint.draw(&footprint.camera(size).unwrap().lens(size), &Style::PRINT);
         assert_eq!(footprint.centre().is_some(), is_in_sight);
         assert_eq!(labels(&marks).contains(&"−3 dB"), is_in_sight);
         assert_eq!(labels(&marks).concat().contains("below the horizon"), !is_in_sight);
@@ -87,7 +85,7 @@ fn a_projector_names_every_station_of_the_example_and_a_phone_its_hubs() {
         ([372.0, 390.0], 1.0, &["Pasila", "Vallila"]),
     ] {
         let lens = whole_network(&scenario.network, size).lens(size);
-        let style = Style { magnify, ..STYLE };
+        let style = Style { magnify, ..Style::PRINT };
         let marks = topology.draw(&lens, &Default::default(), &Default::default(), &style);
         names.iter().for_each(|name| assert!(labels(&marks).contains(name), "{name} at {size:?}"));
     }

@@ -1,7 +1,7 @@
 //! The files that `--out` writes.
 
 use crate::args::Chart;
-use skyhop_charts::map::{self, Emphasis, Footprint, Style, Topology};
+use skyhop_charts::map::{self, Footprint, Style, Topology};
 use skyhop_charts::{Size, Theme, plot};
 use skyhop_formats::export::{Format, Subject};
 use skyhop_planner::{Model, Solution};
@@ -62,30 +62,21 @@ impl Target {
 
 fn svg(model: &Model, solution: &Solution, chart: Chart) -> Result<String, String> {
     let (scenario, score, theme) = (&model.scenario, &solution.score, Theme::LIGHT);
-    let (topology, style) = (
-        Topology::new(scenario, &score.plan().links, Some(score)),
-        Style { theme, by_sinr: false, magnify: 1.0 },
-    );
-    let whole = map::whole_network(&scenario.network, MAP_SIZE);
+    let topology = || Topology::new(scenario, &score.plan().links, Some(score));
     match chart {
-        Chart::Topology => Ok(map::to_svg(
-            &topology.draw(&whole.lens(MAP_SIZE), model.terrain(), &Emphasis::default(), &style),
-            MAP_SIZE,
-        )),
+        Chart::Topology => Ok(map::plan_svg(scenario, score, model.terrain(), MAP_SIZE)),
         Chart::Beam => {
+            let (topology, whole) = (topology(), map::whole_network(&scenario.network, MAP_SIZE));
             let footprint = Footprint::new(&topology);
-            Ok(map::to_svg(
-                &footprint
-                    .draw(&footprint.camera(MAP_SIZE).unwrap_or(whole).lens(MAP_SIZE), &style),
-                MAP_SIZE,
-            ))
+            let lens = footprint.camera(MAP_SIZE).unwrap_or(whole).lens(MAP_SIZE);
+            Ok(map::to_svg(&footprint.draw(&lens, &Style::PRINT), MAP_SIZE))
         }
         Chart::Convergence => {
             plot::convergence(&plot::Progress::of(scenario.settings.method, solution), &theme)
                 .to_svg(&theme, PLOT_SIZE)
         }
         Chart::Spectrum => {
-            plot::spectrum(scenario, score, &topology.numbering, &theme).to_svg(&theme, PLOT_SIZE)
+            plot::spectrum(scenario, score, &topology().numbering, &theme).to_svg(&theme, PLOT_SIZE)
         }
         Chart::Antennas => plot::antenna_patterns(scenario, &theme).to_svg(&theme, PLOT_SIZE),
     }

@@ -52,6 +52,10 @@ pub struct Style {
     pub magnify: f64,
 }
 
+impl Style {
+    pub const PRINT: Self = Self { theme: Theme::LIGHT, by_sinr: false, magnify: 1.0 };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hit {
     Station(usize),
@@ -194,10 +198,9 @@ impl Topology {
         }
         marks.extend(self.station_symbols(lens, &points, emphasis, style));
 
-        let lines: Vec<_> =
-            in_view.iter().take(MOST_DETAILED + 1).map(|&link| (link, line(link))).collect();
         let mut named = Vec::new();
-        if lines.len() <= MOST_DETAILED {
+        if in_view.len() <= MOST_DETAILED {
+            let lines: Vec<_> = in_view.iter().map(|&link| (link, line(link))).collect();
             named = self.stations_to_name(lens, &points, emphasis);
             named.iter().for_each(|&station| room.take(points[station], [6.0 * magnify; 2]));
             marks.extend(self.link_tags(&lines, &mut room, style));

@@ -26,11 +26,10 @@ impl Model {
 
     fn path_notices(&self, notices: &mut Vec<String>) {
         let stations = &self.scenario.network.stations;
-        let unknown: Vec<&str> = (0..stations.len())
-            .filter(|&station| {
-                self.scenario.network.stations[station].ground_over(&self.medium.terrain).is_none()
-            })
-            .map(|station| stations[station].name.as_str())
+        let unknown: Vec<&str> = stations
+            .iter()
+            .filter(|station| station.ground_over(&self.medium.terrain).is_none())
+            .map(|station| station.name.as_str())
             .collect();
         if !unknown.is_empty() {
             let (count, names) = (counted(unknown.len(), "station"), listed(&unknown));
