@@ -2,7 +2,9 @@
 //!
 //! Data flows one way: [`Scenario`] → [`Model`] → [`Plan`] → [`Score`]. Nothing here knows a clock,
 //! a file system or a global random state, so the same input gives the same plan everywhere.
+#![warn(missing_docs)]
 
+pub mod bands;
 pub mod limits;
 pub mod model;
 pub mod network;
@@ -12,16 +14,27 @@ pub mod settings;
 pub mod solvers;
 pub mod wording;
 
+mod band;
+mod carrier;
+mod draft;
+mod faults;
 #[cfg(test)]
 mod fixtures;
+mod ids;
 mod matching;
 mod parallel;
 mod plan;
 mod scenario;
 mod sites;
+mod validation;
 
+pub use band::Band;
+pub use carrier::{Carrier, distinct};
+pub use draft::{Draft, VendorAntenna};
+pub use faults::{Fault, Faults};
 pub use model::Model;
-pub use plan::{Carrier, Plan, distinct};
-pub use scenario::{Draft, Fault, Faults, Scenario, VendorAntenna, hop_problem};
+pub use plan::Plan;
+pub use scenario::Scenario;
 pub use score::Score;
 pub use solvers::{Solution, solve};
+pub use validation::hop_problem;

@@ -1,14 +1,23 @@
 //! What a scenario may hold. Importers check against the same ranges.
 
+use crate::band::Band;
 use std::ops::RangeInclusive;
 
-pub const BAND_MHZ: RangeInclusive<f64> = 17_700.0..=19_700.0;
+/// The band that links and dishes share.
+pub const BAND_MHZ: RangeInclusive<f64> = Band::SHARED.edges_mhz()[0]..=Band::SHARED.edges_mhz()[1];
+/// North is positive.
 pub const LATITUDE_DEG: RangeInclusive<f64> = -90.0..=90.0;
+/// East is positive.
 pub const LONGITUDE_DEG: RangeInclusive<f64> = -180.0..=180.0;
+/// Above sea level.
 pub const GROUND_M: RangeInclusive<f64> = -500.0..=9_000.0;
+/// Of an antenna above the ground.
 pub const HEIGHT_M: RangeInclusive<f64> = 0.1..=1_000.0;
+/// On the axis.
 pub const GAIN_DBI: RangeInclusive<f64> = 10.0..=65.0;
+/// Into the antenna.
 pub const POWER_DBW: RangeInclusive<f64> = -90.0..=30.0;
+/// Of a carrier.
 pub const BANDWIDTH_MHZ: RangeInclusive<f64> = 0.01..=500.0;
 
 /// Ends this close across the ground are one site.
@@ -16,8 +25,13 @@ pub const SITE_RADIUS_M: f64 = 10.0;
 /// A hop longer than this is a slip in a coordinate.
 pub const LONGEST_HOP_KM: f64 = 200.0;
 
+/// Each direction of a hop counts.
 pub const MOST_LINKS: usize = 50_000;
+/// With or without links.
 pub const MOST_STATIONS: usize = 100_000;
+/// Different ones in a network.
 pub const MOST_BANDWIDTHS: usize = 200;
+/// Different ones in a network, polarisation aside.
 pub const MOST_CARRIERS_IN_USE: usize = 5_000;
+/// Of a station.
 pub const LONGEST_NAME_CHARS: usize = 200;

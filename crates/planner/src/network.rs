@@ -5,24 +5,33 @@ use skyhop_propagation::geometry::LatLon;
 use skyhop_propagation::terrain::{Sample, Terrain};
 use std::fmt;
 
+/// Stations and the directed links between them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Network {
+    /// Links refer to them by their place here.
     pub stations: Vec<Station>,
+    /// In the order of the user's file.
     pub links: Vec<Link>,
 }
 
+/// A place with antennas.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Station {
+    /// The user's own. It need not be unique.
     pub name: String,
+    /// WGS84, north positive.
     pub lat_deg: f64,
+    /// WGS84, east positive.
     pub lon_deg: f64,
     /// Above sea level. `None` leaves it to the terrain.
     pub ground_m: Option<f64>,
     /// The height above ground that a newly drawn antenna gets.
     pub mast_m: f64,
+    /// Its satellite terminal, if it has one.
     pub dish: Option<Dish>,
 }
 
+/// A satellite terminal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Dish {
     /// The satellite carrier in use today.
@@ -32,13 +41,17 @@ pub struct Dish {
 /// One direction of a hop.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Link {
+    /// The transmitting antenna.
     pub tx: End,
+    /// The receiving antenna.
     pub rx: End,
     /// Into the transmitting antenna.
     pub power_dbw: f64,
     /// With the next two fields, the carrier in use today.
     pub freq_mhz: Option<f64>,
+    /// Its width, which it keeps under `rules.own_widths`.
     pub bandwidth_mhz: Option<f64>,
+    /// `None` couples fully with both.
     pub polarization: Option<Polarization>,
     /// No solver moves a locked link off the carrier in use.
     pub locked: bool,
@@ -51,12 +64,16 @@ pub struct End {
     pub station: usize,
     /// Above ground.
     pub height_m: f64,
+    /// On the axis.
     pub gain_dbi: f64,
 }
 
+/// Of a terrestrial carrier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Polarization {
+    /// Horizontal.
     H,
+    /// Vertical.
     V,
 }
 
@@ -68,12 +85,16 @@ impl fmt::Display for Polarization {
 
 /// What stands in for a value that a file leaves out: the middle of each range in Table I.
 pub mod defaults {
+    /// Above ground.
     pub const HEIGHT_M: f64 = 30.0;
+    /// On the axis.
     pub const GAIN_DBI: f64 = 38.0;
+    /// Into the antenna.
     pub const POWER_DBW: f64 = -24.0;
 }
 
 impl Station {
+    /// With the default mast, no dish, and its ground left to the terrain.
     pub fn new(name: impl Into<String>, place: LatLon) -> Self {
         let LatLon { lat_deg, lon_deg } = place;
         Self {
@@ -86,6 +107,7 @@ impl Station {
         }
     }
 
+    /// Its latitude and longitude.
     pub fn place(&self) -> LatLon {
         LatLon::new(self.lat_deg, self.lon_deg)
     }

@@ -1,97 +1,107 @@
 //! Which stations are one site, and which links meet there.
 
+use crate::ids::{LinkId, SiteId};
 use crate::limits::SITE_RADIUS_M;
 use crate::network::Network;
 use pathfinding::undirected::connected_components::connected_components;
 use std::collections::BTreeMap;
+use typed_index_collections::TiVec;
 
 /// Stations within [`SITE_RADIUS_M`] of each other, directly or through others.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Site {
     pub stations: Vec<usize>,
-    pub sending: Vec<usize>,
-    pub receiving: Vec<usize>,
+    pub sending: Vec<LinkId>,
+    pub receiving: Vec<LinkId>,
+}
+
+/// The sites at the two ends of a link.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Ends {
+    pub from: SiteId,
+    pub to: SiteId,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sites {
-    pub all: Vec<Site>,
-    /// The transmitting and the receiving site of each link.
-    pub ends: Vec<[usize; 2]>,
+    pub all: TiVec<SiteId, Site>,
+    pub ends: TiVec<LinkId, Ends>,
+    pub paths: Vec<SharedPath>,
 }
 
 /// The links between two sites.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct SharedPath {
-    pub outward: Vec<usize>,
-    pub back: Vec<usize>,
+    pub outward: Vec<LinkId>,
+    pub back: Vec<LinkId>,
+}
+
+impl SharedPath {
+    pub fn links(&self) -> impl Iterator<Item = LinkId> {
+        self.outward.iter().chain(&self.back).copied()
+    }
+
+    /// How many hops the chosen links make. A hop counts once, whether one direction is chosen or both.
+    pub fn hops_among(&self, is_chosen: impl Fn(LinkId) -> bool) -> usize {
+        let count = |links: &[LinkId]| links.iter().filter(|&&link| is_chosen(link)).count();
+        count(&self.outward).max(count(&self.back))
+    }
+}
+
+/// The stations that stand together, each group in order and the groups by their first.
+fn groups(network: &Network) -> Vec<Vec<usize>> {
+    let points: Vec<_> =
+        network.stations.iter().map(|station| station.place().at_altitude(0.0)).collect();
+    // Sorted along a skew line, so that no row or column of a regular layout falls on one value.
+    let along = |station: usize| {
+        0.48 * points[station].x + 0.6 * points[station].y + 0.64 * points[station].z
+    };
+    let mut order: Vec<usize> = (0..points.len()).collect();
+    order.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
+    let mut groups = connected_components(&(0..order.len()).collect::<Vec<_>>(), |&rank| {
+        let station = order[rank];
+        let candidates = (rank + 1..order.len())
+            .take_while(|&next| along(order[next]) - along(station) <= SITE_RADIUS_M);
+        candidates
+            .filter(|&next| (points[order[next]] - points[station]).length() <= SITE_RADIUS_M)
+            .collect::<Vec<_>>()
+    })
+    .into_iter()
+    .map(|ranks| ranks.into_iter().map(|rank| order[rank]).collect::<Vec<_>>())
+    .collect::<Vec<_>>();
+    groups.iter_mut().for_each(|stations| stations.sort_unstable());
+    groups.sort_unstable();
+    groups
 }
 
 impl Sites {
     pub fn of(network: &Network) -> Self {
-        let points: Vec<_> =
-            network.stations.iter().map(|station| station.place().at_altitude(0.0)).collect();
-        // Sorted along a skew line, so that no row or column of a regular layout falls on one value.
-        let along = |station: usize| {
-            0.48 * points[station].x + 0.6 * points[station].y + 0.64 * points[station].z
-        };
-        let mut order: Vec<usize> = (0..points.len()).collect();
-        order.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
-        let mut groups = connected_components(&(0..order.len()).collect::<Vec<_>>(), |&rank| {
-            let station = order[rank];
-            let candidates = (rank + 1..order.len())
-                .take_while(|&next| along(order[next]) - along(station) <= SITE_RADIUS_M);
-            candidates
-                .filter(|&next| (points[order[next]] - points[station]).length() <= SITE_RADIUS_M)
-                .collect::<Vec<_>>()
-        })
-        .into_iter()
-        .map(|ranks| ranks.into_iter().map(|rank| order[rank]).collect::<Vec<_>>())
-        .collect::<Vec<_>>();
-        groups.iter_mut().for_each(|stations| stations.sort_unstable());
-        groups.sort_unstable();
-
-        let mut site_of = vec![0; points.len()];
-        for (site, stations) in groups.iter().enumerate() {
-            stations.iter().for_each(|&station| site_of[station] = site);
+        let sites = groups(network).into_iter();
+        let mut all: TiVec<SiteId, Site> =
+            sites.map(|stations| Site { stations, ..Site::default() }).collect();
+        let mut site_of = vec![SiteId(0); network.stations.len()];
+        for (id, site) in all.iter_enumerated() {
+            site.stations.iter().for_each(|&station| site_of[station] = id);
         }
-        let mut all: Vec<Site> =
-            groups.into_iter().map(|stations| Site { stations, ..Site::default() }).collect();
-        let ends: Vec<_> = network
+        let ends: TiVec<LinkId, Ends> = network
             .links
             .iter()
-            .map(|link| [site_of[link.tx.station], site_of[link.rx.station]])
+            .map(|link| Ends { from: site_of[link.tx.station], to: site_of[link.rx.station] })
             .collect();
-        for (link, &[from, to]) in ends.iter().enumerate() {
+        let mut paths: BTreeMap<_, SharedPath> = BTreeMap::new();
+        for (link, &Ends { from, to }) in ends.iter_enumerated() {
             all[from].sending.push(link);
             all[to].receiving.push(link);
-        }
-        Self { all, ends }
-    }
-
-    pub fn paths(&self) -> Vec<SharedPath> {
-        let mut paths: BTreeMap<_, SharedPath> = BTreeMap::new();
-        for (link, &[from, to]) in self.ends.iter().enumerate() {
             let path = paths.entry((from.min(to), from.max(to))).or_default();
             if from < to { path.outward.push(link) } else { path.back.push(link) }
         }
-        paths.into_values().collect()
+        Self { all, ends, paths: paths.into_values().collect() }
     }
 
     /// The links that equation 1 keeps off `link`'s carrier. Its own return link comes twice.
-    pub fn rivals(&self, link: usize) -> impl Iterator<Item = usize> {
-        let [from, to] = self.ends[link];
-        self.all[from]
-            .receiving
-            .iter()
-            .chain(&self.all[to].sending)
-            .copied()
-            .filter(move |&other| other != link)
-    }
-
-    /// The other links that run the same way along `link`'s path.
-    pub fn parallels(&self, link: usize) -> impl Iterator<Item = usize> {
-        let sending = self.all[self.ends[link][0]].sending.iter().copied();
-        sending.filter(move |&other| other != link && self.ends[other] == self.ends[link])
+    pub fn cosite_links(&self, link: LinkId) -> impl Iterator<Item = LinkId> {
+        let Ends { from, to } = self.ends[link];
+        let others = self.all[from].receiving.iter().chain(&self.all[to].sending);
+        others.copied().filter(move |&other| other != link)
     }
 }

@@ -1,6 +1,6 @@
 //! An antenna's pattern, whichever model it comes from.
 
-use crate::scenario::{Draft, VendorAntenna};
+use crate::draft::{Draft, VendorAntenna};
 use crate::settings::Pattern;
 use skyhop_propagation::envelope::Envelope;
 use skyhop_propagation::units::{Db, Dbi};
@@ -14,21 +14,23 @@ enum Shape {
     Vendor(VendorAntenna),
 }
 
+/// A pattern with its peak gain.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Antenna {
     shape: Shape,
+    /// The gain on the axis.
     pub peak: Dbi,
     aperture: Aperture,
     xpd_db: f64,
 }
 
-/// A simple roof over a pattern, for the screening kernel: the gain at a chord c between the axis
-/// and the ray, as unit vectors, is at most min(peak, max(floor, slope / c^2.5)). All are ratios.
+/// A simple envelope over a pattern, for the screening kernel: the gain at a chord c between the axis
+/// and the ray, as unit vectors, is at most min(peak, max(back_lobe, slope / c^2.5)). All are ratios.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Roof {
+pub(crate) struct GainEnvelope {
     pub peak: f32,
     pub slope: f32,
-    pub floor: f32,
+    pub back_lobe: f32,
 }
 
 impl Antenna {
@@ -49,6 +51,7 @@ impl Antenna {
         Self { shape: Shape::S465, peak, aperture: Aperture::from_gain(peak), xpd_db: 0.0 }
     }
 
+    /// The Recommendation, or the manufacturer's model.
     pub fn name(&self) -> &str {
         match &self.shape {
             Shape::F1245 => "F.1245-2",
@@ -58,6 +61,7 @@ impl Antenna {
         }
     }
 
+    /// The co-polar gain at `phi_deg` off the axis.
     pub fn gain(&self, phi_deg: f64) -> Dbi {
         match &self.shape {
             Shape::F1245 => f1245::gain(&self.aperture, phi_deg),
@@ -84,7 +88,7 @@ impl Antenna {
         is_flat.then_some(49.0)
     }
 
-    pub(super) fn roof(&self) -> Roof {
+    pub(super) fn envelope(&self) -> GainEnvelope {
         const STEP: f64 = 1.02;
         /// Covers the small upward steps of the ITU patterns, and the kernel's rounding.
         const SLACK: f64 = 1.03;
@@ -97,18 +101,19 @@ impl Antenna {
         let angles = std::iter::successors(Some(0.01), |phi_deg| {
             (*phi_deg < 180.0).then(|| f64::min(phi_deg * STEP, 180.0))
         });
-        let (mut slope, mut floor) = (0.0_f64, 0.0_f64);
+        let mut slope = 0.0_f64;
+        let mut back_lobe = 0.0_f64;
         for (phi_deg, gain) in angles.map(|phi_deg| (phi_deg, self.gain(phi_deg))).chain(corners) {
             // The gain at a sample may hold up to the next one.
             let chord = 2.0 * libm::sin((phi_deg * STEP).min(180.0).to_radians() / 2.0);
             if phi_deg * STEP < 48.0 {
                 slope = slope.max(gain.ratio() * libm::pow(chord, 2.5));
             } else {
-                floor = floor.max(gain.ratio());
+                back_lobe = back_lobe.max(gain.ratio());
             }
         }
-        let [peak, slope, floor] =
-            [self.peak.ratio(), slope, floor].map(|ratio| (ratio * SLACK) as f32);
-        Roof { peak, slope, floor }
+        let [peak, slope, back_lobe] =
+            [self.peak.ratio(), slope, back_lobe].map(|ratio| (ratio * SLACK) as f32);
+        GainEnvelope { peak, slope, back_lobe }
     }
 }

@@ -1,12 +1,15 @@
 //! Link budgets: the terms of equations 2, 3, 5 and 6.
 
 use super::path::{Path, SAME_SPOT_M};
-use super::{Model, Terminal};
-use crate::plan::Carrier;
+use super::resolved::{Model, PlacedLink};
+use super::terminal::Terminal;
+use crate::carrier::Carrier;
+use crate::ids::{DishId, LinkId, Receiver};
 use crate::settings::Overlap;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::geometry::{Ecef, Look};
 use skyhop_propagation::p525;
+use skyhop_propagation::p530::Multipath;
 use skyhop_propagation::p676::Atmosphere;
 use skyhop_propagation::units::{Db, Dbi, Dbw};
 
@@ -17,19 +20,28 @@ const DISH_NOISE_WIDTH_MHZ: f64 = 62.4;
 /// The wanted signal at a receiver, line by line, and what it has to beat without any neighbour.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Budget {
+    /// Along the straight ray.
     pub distance_km: f64,
+    /// Into the transmitting antenna.
     pub power_dbw: f64,
+    /// Towards the receiver.
     pub tx_gain_dbi: f64,
+    /// By P.525.
     pub free_space_db: f64,
+    /// By P.526.
     pub diffraction_db: f64,
+    /// By P.676.
     pub gas_db: f64,
+    /// On the axis.
     pub rx_gain_dbi: f64,
+    /// Thermal, in the carrier's width.
     pub noise_dbw: f64,
     /// I_co, from the satellite's other beams.
     pub co_channel_dbw: Option<f64>,
 }
 
 impl Budget {
+    /// The wanted signal at the receiver's input.
     pub fn received(&self) -> Dbw {
         let loss = Db(self.free_space_db) + Db(self.diffraction_db) + Db(self.gas_db);
         Dbw(self.power_dbw) + Dbi(self.tx_gain_dbi) - loss + Dbi(self.rx_gain_dbi)
@@ -106,39 +118,48 @@ impl Model {
             - Db::from_ratio(DISH_NOISE_WIDTH_MHZ / bandwidth_mhz)
     }
 
-    pub(crate) fn dish_look(&self, receiver: usize) -> Look {
-        let dish = &self.receivers[receiver];
-        dish.place.look_at(dish.altitude_m(), self.beam.satellite)
+    pub(crate) fn dish_look(&self, dish: DishId) -> Look {
+        let terminal = &self.dishes[dish].rx;
+        terminal.place.look_at(terminal.altitude_m(), self.beam.satellite)
+    }
+
+    pub(crate) fn budget(&self, receiver: Receiver, carrier: &Carrier) -> Budget {
+        match receiver {
+            Receiver::Link(link) => self.link_budget(link, carrier, &self.tuning(carrier.freq_mhz)),
+            Receiver::Dish(dish) => self.dish_budget(dish, carrier),
+        }
     }
 
     /// `tuning` is that of `carrier`.
-    pub(crate) fn budget(&self, receiver: usize, carrier: &Carrier, tuning: &Tuning) -> Budget {
-        let rx_gain_dbi = self.antennas[self.receivers[receiver].antenna].peak.0;
-        if let Some(path) = self.wanted_paths.get(receiver) {
-            return Budget {
-                distance_km: path.length_m / 1e3,
-                power_dbw: self.power[receiver].0,
-                tx_gain_dbi: self.antennas[self.transmitters[receiver].antenna].peak.0,
-                free_space_db: path.free_space(carrier.freq_mhz).0,
-                diffraction_db: path.diffraction(carrier.freq_mhz).0,
-                gas_db: tuning.gas_db_m * path.length_m,
-                rx_gain_dbi,
-                noise_dbw: self.link_noise(carrier.bandwidth_mhz).0,
-                co_channel_dbw: None,
-            };
+    pub(crate) fn link_budget(&self, link: LinkId, carrier: &Carrier, tuning: &Tuning) -> Budget {
+        let PlacedLink { tx, rx, power, path } = &self.links[link];
+        Budget {
+            distance_km: path.length_m / 1e3,
+            power_dbw: power.0,
+            tx_gain_dbi: self.antennas[tx.antenna].peak.0,
+            free_space_db: path.free_space(carrier.freq_mhz).0,
+            diffraction_db: path.diffraction(carrier.freq_mhz).0,
+            gas_db: tuning.gas_db_m * path.length_m,
+            rx_gain_dbi: self.antennas[rx.antenna].peak.0,
+            noise_dbw: self.link_noise(carrier.bandwidth_mhz).0,
+            co_channel_dbw: None,
         }
-        let (settings, look, f_ghz) =
-            (&self.scenario.settings, self.dish_look(receiver), carrier.freq_mhz / 1e3);
+    }
+
+    fn dish_budget(&self, dish: DishId, carrier: &Carrier) -> Budget {
+        let settings = &self.scenario.settings;
+        let rx = &self.dishes[dish].rx;
+        let look = self.dish_look(dish);
+        let f_ghz = carrier.freq_mhz / 1e3;
         let distance_km = settings.range_km.unwrap_or(look.range_m / 1e3);
         let budget = Budget {
             distance_km,
             power_dbw: settings.satellite_power_dbw,
-            tx_gain_dbi: settings.satellite_gain_dbi
-                + self.beam.relative_gain(self.receivers[receiver].position).0,
+            tx_gain_dbi: settings.satellite_gain_dbi + self.beam.relative_gain(rx.position).0,
             free_space_db: p525::loss(f_ghz, distance_km).0,
             diffraction_db: 0.0,
             gas_db: self.air().map_or(0.0, |air| air.slant_loss(f_ghz, look.elevation_deg).0),
-            rx_gain_dbi,
+            rx_gain_dbi: self.antennas[rx.antenna].peak.0,
             noise_dbw: self.dish_noise(carrier.bandwidth_mhz).0,
             co_channel_dbw: None,
         };
@@ -148,9 +169,22 @@ impl Model {
         }
     }
 
-    /// θ at the transmitter of `link` and at `receiver`, each towards the other.
-    pub(crate) fn off_axis_deg(&self, link: usize, receiver: usize) -> [f64; 2] {
-        let (tx, rx) = (&self.transmitters[link], &self.receivers[receiver]);
+    pub(crate) fn multipath(&self, link: LinkId, freq_mhz: f64) -> Multipath {
+        let settings = &self.scenario.settings;
+        let PlacedLink { tx, rx, path, .. } = &self.links[link];
+        Multipath::new(
+            path.length_m / 1e3,
+            freq_mhz / 1e3,
+            [tx.altitude_m(), rx.altitude_m()],
+            settings.dn1,
+            settings.roughness_m,
+        )
+    }
+
+    /// θ at the transmitter of `source` and at `receiver`, each towards the other.
+    pub(crate) fn off_axis_deg(&self, source: LinkId, receiver: Receiver) -> [f64; 2] {
+        let tx = &self.links[source].tx;
+        let rx = self.terminal(receiver);
         let ray = rx.position - tx.position;
         if ray.length() < SAME_SPOT_M {
             [180.0; 2]
@@ -159,8 +193,9 @@ impl Model {
         }
     }
 
-    pub(crate) fn coupling(&self, link: usize, receiver: usize) -> Coupling {
-        let (tx, rx) = (&self.transmitters[link], &self.receivers[receiver]);
+    pub(crate) fn coupling(&self, source: LinkId, receiver: Receiver) -> Coupling {
+        let PlacedLink { tx, power, .. } = &self.links[source];
+        let rx = self.terminal(receiver);
         let ray = rx.position - tx.position;
         let length_m = ray.length();
         // Most pairs meet in the flat back lobes, where the exact angle is not worth its arc tangent.
@@ -169,22 +204,24 @@ impl Model {
                 length_m < SAME_SPOT_M || end.axis.dot(towards) < end.flat_cosine * length_m;
             if is_behind { 180.0 } else { end.axis.angle_to_deg(towards) }
         };
-        let (tx_deg, rx_deg) = (angle_deg(tx, ray), angle_deg(rx, ray * -1.0));
-        let (sender, listener) = (&self.antennas[tx.antenna], &self.antennas[rx.antenna]);
+        let tx_deg = angle_deg(tx, ray);
+        let rx_deg = angle_deg(rx, ray * -1.0);
+        let sender = &self.antennas[tx.antenna];
+        let listener = &self.antennas[rx.antenna];
         let discrimination = if self.scenario.settings.polarization {
             Db(sender.discrimination(tx_deg).0.min(listener.discrimination(rx_deg).0))
         } else {
             Db(0.0)
         };
         Coupling {
-            level: self.power[link] + sender.gain(tx_deg) + listener.gain(rx_deg),
+            level: *power + sender.gain(tx_deg) + listener.gain(rx_deg),
             discrimination,
             path: self.medium.path(tx, rx),
         }
     }
 
     /// The share of a transmitter's power on `source` that counts at a receiver on `victim`.
-    pub(crate) fn overlap_share(&self, source: &Carrier, victim: &Carrier) -> f64 {
+    pub(crate) fn leak(&self, source: &Carrier, victim: &Carrier) -> f64 {
         let width_mhz = match self.scenario.settings.overlap {
             Overlap::Victim => victim.bandwidth_mhz,
             Overlap::Interferer => source.bandwidth_mhz,

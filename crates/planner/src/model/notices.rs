@@ -1,14 +1,14 @@
 //! What a user should know about a scenario, whatever the plan.
 
-use super::Model;
+use super::resolved::Model;
+use crate::band::Band;
+use crate::ids::{LinkId, Receiver};
 use crate::settings::{CarrierSource, Objective, SPECS};
 use crate::wording::{counted, listed};
 use skyhop_propagation::{p530, p676};
 
-/// Mid-band, where obstruction is reported.
-const MID_BAND_MHZ: f64 = 18_700.0;
-
 impl Model {
+    /// Guesses, and models used outside their range, a sentence each.
     pub fn notices(&self) -> Vec<String> {
         let mut notices = Vec::new();
         self.path_notices(&mut notices);
@@ -18,9 +18,9 @@ impl Model {
     }
 
     /// "3 links (A → B, …)" for the links that `chosen` picks, if any.
-    fn links_where(&self, chosen: impl Fn(usize) -> bool) -> Option<String> {
-        let links: Vec<usize> = (0..self.link_count()).filter(|&link| chosen(link)).collect();
-        let names = listed(links.iter().map(|&link| self.receiver_name(link)));
+    fn links_where(&self, chosen: impl Fn(LinkId) -> bool) -> Option<String> {
+        let links: Vec<LinkId> = self.links.keys().filter(|&link| chosen(link)).collect();
+        let names = listed(links.iter().map(|&link| self.name(Receiver::Link(link))));
         (!links.is_empty()).then(|| format!("{} ({names})", counted(links.len(), "link")))
     }
 
@@ -35,16 +35,16 @@ impl Model {
             let (count, names) = (counted(unknown.len(), "station"), listed(&unknown));
             notices.push(format!("No ground height, from the file or from terrain, for {count} ({names}): taken as sea level."));
         }
-        let paths = &self.wanted_paths;
-        if let Some(links) = self.links_where(|link| paths[link].diffraction(MID_BAND_MHZ).0 > 0.0)
-        {
+        if let Some(links) = self.links_where(|link| {
+            self.links[link].path.diffraction(Band::SHARED.middle_mhz()).0 > 0.0
+        }) {
             notices.push(format!("Obstructed, and so losing power to diffraction: {links}."));
         }
         let stand_in = "A straight line between the two ground heights stands in there, on interfering paths too.";
-        if let Some(links) = self.links_where(|link| paths[link].crosses_void) {
+        if let Some(links) = self.links_where(|link| self.links[link].path.crosses_void) {
             notices.push(format!("Crossing a void in the terrain: {links}. {stand_in}"));
         }
-        if let Some(links) = self.links_where(|link| paths[link].leaves_terrain) {
+        if let Some(links) = self.links_where(|link| self.links[link].path.leaves_terrain) {
             notices.push(format!("Leaving the terrain tiles: {links}. {stand_in}"));
         }
     }
@@ -107,8 +107,8 @@ impl Model {
 
     fn range_notices(&self, notices: &mut Vec<String>) {
         let settings = &self.scenario.settings;
-        let too_long = |link: usize| {
-            settings.fading && self.wanted_paths[link].length_m > p530::RAIN_LONGEST_HOP_KM * 1e3
+        let too_long = |link: LinkId| {
+            settings.fading && self.links[link].path.length_m > p530::RAIN_LONGEST_HOP_KM * 1e3
         };
         if let Some(links) = self.links_where(too_long) {
             notices.push(format!(
@@ -118,18 +118,19 @@ impl Model {
         }
         if let Some(links) = self.links_where(|link| {
             settings.fading
-                && self.multipath(link, MID_BAND_MHZ).p0_pct > p530::MULTIPATH_HIGHEST_P0_PCT
+                && self.multipath(link, Band::SHARED.middle_mhz()).p0_pct
+                    > p530::MULTIPATH_HIGHEST_P0_PCT
         }) {
             notices.push(format!("More prone to multipath than P.530's method covers: {links}."));
         }
-        for receiver in self.link_count()..self.receivers.len() {
-            let name = self.receiver_name(receiver);
-            if settings.gas && self.dish_look(receiver).elevation_deg < p676::LOWEST_ELEVATION_DEG {
+        for dish in self.dishes.keys() {
+            let name = self.name(Receiver::Dish(dish));
+            if settings.gas && self.dish_look(dish).elevation_deg < p676::LOWEST_ELEVATION_DEG {
                 notices.push(format!(
                     "P.676 holds above 5° of elevation, so gas is understated for {name}."
                 ));
             }
-            let below_peak_db = -self.beam.relative_gain(self.receivers[receiver].position).0;
+            let below_peak_db = -self.beam.relative_gain(self.dishes[dish].rx.position).0;
             if below_peak_db > 6.0 {
                 notices
                     .push(format!("The beam is {below_peak_db:.1} dB below its peak at {name}."));

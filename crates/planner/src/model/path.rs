@@ -1,6 +1,6 @@
 //! The loss between two antennas.
 
-use super::Terminal;
+use super::terminal::Terminal;
 use crate::limits::SITE_RADIUS_M;
 use crate::settings::Diffraction;
 use skyhop_propagation::geometry::ground_distance_m;
@@ -58,7 +58,8 @@ impl Medium {
         let delta = self.diffraction == Diffraction::DeltaBullington;
         match self.profile(from, to) {
             Some(Profile { points, crosses_void, leaves_rasters }) => {
-                (path.crosses_void, path.leaves_terrain) = (crosses_void, leaves_rasters);
+                path.crosses_void = crosses_void;
+                path.leaves_terrain = leaves_rasters;
                 let corrected = delta.then(|| DeltaBullington::over(&points, terminals)).flatten();
                 path.obstacle = corrected.map_or_else(
                     || Obstacle::Edge(Bullington::over(&points, terminals)),

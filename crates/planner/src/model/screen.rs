@@ -3,7 +3,9 @@
 //!
 //! It uses only sums, products, quotients and square roots, which round alike in every build.
 
-use super::{Model, Terminal};
+use super::resolved::Model;
+use super::terminal::Terminal;
+use crate::ids::{LinkId, Receiver};
 use skyhop_propagation::geometry::Ecef;
 use wide::f32x8;
 
@@ -18,7 +20,7 @@ struct Lanes {
     axis: [f32x8; 3],
     peak: f32x8,
     slope: f32x8,
-    floor: f32x8,
+    back_lobe: f32x8,
 }
 
 impl Lanes {
@@ -27,25 +29,25 @@ impl Lanes {
             f32x8::from_array(std::array::from_fn(|index| figure(lane(index))))
         };
         let part = |vector: Ecef, axis: usize| [vector.x, vector.y, vector.z][axis];
-        let roof = |terminal: &Terminal| model.roofs[terminal.antenna];
+        let envelope = |terminal: &Terminal| model.envelopes[terminal.antenna];
         let rest = |value: f64| (value - f64::from(value as f32)) as f32;
         Self {
             coarse: [0, 1, 2].map(|axis| gather(&|terminal| part(terminal.position, axis) as f32)),
             fine: [0, 1, 2].map(|axis| gather(&|terminal| rest(part(terminal.position, axis)))),
             axis: [0, 1, 2].map(|axis| gather(&|terminal| part(terminal.axis, axis) as f32)),
-            peak: gather(&|terminal| roof(terminal).peak),
-            slope: gather(&|terminal| roof(terminal).slope),
-            floor: gather(&|terminal| roof(terminal).floor),
+            peak: gather(&|terminal| envelope(terminal).peak),
+            slope: gather(&|terminal| envelope(terminal).slope),
+            back_lobe: gather(&|terminal| envelope(terminal).back_lobe),
         }
     }
 
     #[inline(always)]
-    fn gain_roof(&self, cosine: f32x8) -> f32x8 {
-        // Shortening the chord by more than its rounding error keeps the roof above the pattern.
+    fn gain_bound(&self, cosine: f32x8) -> f32x8 {
+        // Shortening the chord by more than its rounding error keeps the envelope above the pattern.
         let chord_squared =
             (f32x8::splat(2.0 - 2e-6) - cosine - cosine).fast_max(f32x8::splat(1e-9));
         let side_lobe = self.slope / (chord_squared * chord_squared.sqrt().sqrt());
-        side_lobe.fast_max(self.floor).fast_min(self.peak)
+        side_lobe.fast_max(self.back_lobe).fast_min(self.peak)
     }
 }
 
@@ -56,25 +58,33 @@ pub struct Screen {
 }
 
 impl Screen {
+    /// `links` are indices into the network's.
     pub fn new(model: &Model, links: Vec<usize>) -> Self {
         let block = |links: &[usize]| {
-            let lane = |index: usize| links[index.min(links.len() - 1)];
-            let power_w = f32x8::from_array(std::array::from_fn(|index| {
-                model.power[lane(index)].watts() as f32
-            }));
-            (Lanes::new(model, |index| &model.transmitters[lane(index)]), power_w)
+            let lane = |index: usize| &model.links[LinkId(links[index.min(links.len() - 1)])];
+            let power_w =
+                f32x8::from_array(std::array::from_fn(|index| lane(index).power.watts() as f32));
+            (Lanes::new(model, |index| &lane(index).tx), power_w)
         };
         Self { blocks: links.chunks(LANES).map(block).collect(), links }
     }
 
+    /// In the order of their bounds.
     pub fn links(&self) -> &[usize] {
         &self.links
     }
 
+    pub(crate) fn ids(&self) -> impl Iterator<Item = LinkId> {
+        self.links.iter().copied().map(LinkId)
+    }
+
     /// Appends, for each link, at least `scale` · P·Gt·Gr / d² at `receiver`, with P in W and d in m.
+    /// Receivers are numbered links first, then dishes.
     pub fn append_bounds(&self, model: &Model, receiver: usize, scale: f32, bounds: &mut Vec<f32>) {
-        let victim = Lanes::new(model, |_| &model.receivers[receiver]);
-        let (one, scale) = (f32x8::ONE, f32x8::splat(scale));
+        let receiver = Receiver::numbered(receiver, model.links.len());
+        let victim = Lanes::new(model, |_| model.terminal(receiver));
+        let one = f32x8::ONE;
+        let scale = f32x8::splat(scale);
         let start = bounds.len();
         bounds.resize(start + self.blocks.len() * LANES, 0.0);
         for ((source, power_w), out) in
@@ -86,9 +96,10 @@ impl Screen {
             let per_m2 = one / (x * x + y * y + z * z).fast_max(one);
             let per_m = per_m2.sqrt();
             let tx_gain = source
-                .gain_roof((x * source.axis[0] + y * source.axis[1] + z * source.axis[2]) * per_m);
-            let rx_gain = victim
-                .gain_roof(-(x * victim.axis[0] + y * victim.axis[1] + z * victim.axis[2]) * per_m);
+                .gain_bound((x * source.axis[0] + y * source.axis[1] + z * source.axis[2]) * per_m);
+            let rx_gain = victim.gain_bound(
+                -(x * victim.axis[0] + y * victim.axis[1] + z * victim.axis[2]) * per_m,
+            );
             *out = (*power_w * tx_gain * rx_gain * per_m2 * scale).to_array();
         }
         bounds.truncate(start + self.links.len());
@@ -98,6 +109,7 @@ impl Screen {
 #[cfg(test)]
 mod tests {
     use super::Screen;
+    use crate::ids::LinkId;
     use crate::settings::Preset;
     use crate::{VendorAntenna, fixtures};
 
@@ -124,17 +136,17 @@ mod tests {
                 end.height_m += rng.choice([0.0, 0.0, 0.4, 1.1, 6.0]).unwrap();
             }
             let model = fixtures::model(draft);
-            let screen = Screen::new(&model, (0..model.link_count()).collect());
-            for receiver in 0..model.receivers.len() {
+            let screen = Screen::new(&model, (0..model.links.len()).collect());
+            for (number, receiver) in model.receivers().enumerate() {
                 let mut bounds = Vec::new();
-                screen.append_bounds(&model, receiver, 1.0, &mut bounds);
-                assert_eq!(bounds.len(), model.link_count());
+                screen.append_bounds(&model, number, 1.0, &mut bounds);
+                assert_eq!(bounds.len(), model.links.len());
                 for (link, &bound) in bounds.iter().enumerate() {
-                    let coupling = model.coupling(link, receiver);
+                    let coupling = model.coupling(LinkId(link), receiver);
                     let exact = coupling.level.watts() / coupling.path.length_m.powi(2);
                     assert!(
                         f64::from(bound) >= exact,
-                        "{pattern}, {link} at {receiver}: {bound} < {exact}"
+                        "{pattern}, {link} at {number}: {bound} < {exact}"
                     );
                 }
             }

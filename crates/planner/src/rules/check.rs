@@ -1,23 +1,34 @@
 //! The checker for the rules that need only the carriers. The scorer adds those that need levels.
 //! It reads a plan as it is and shares no logic with the solvers.
 
+use super::resolved::Rules;
 use super::rings::{self, MixedSite};
-use super::{Rule, Rules, Violation};
-use crate::plan::{Carrier, Plan, SAME_MHZ};
+use super::violation::{Rule, Violation};
+use crate::bands::Side;
+use crate::carrier::{Carrier, is_same_mhz, round_mhz};
+use crate::ids::{LinkId, SiteId, numbers};
+use crate::plan::Plan;
 use crate::settings::CarrierSource;
+use crate::sites::SharedPath;
 use crate::wording::listed;
-use std::collections::BTreeMap;
+use typed_index_collections::TiVec;
 
 /// The violations, and the mixed sites that no plan could avoid.
 pub(crate) fn check(rules: &Rules, plan: &Plan) -> (Vec<Violation>, Vec<MixedSite>) {
     let mut checker = Checker { rules, plan, found: Vec::new() };
-    checker.each_link();
+    rules.in_use.keys().for_each(|link| checker.link(link));
     checker.equation_1();
     checker.equation_4();
-    checker.each_path();
+    rules.sites.paths.iter().for_each(|path| checker.path(path));
     checker.retunes();
     let excused = if rules.scenario.settings.high_low { checker.high_low() } else { Vec::new() };
     (checker.found, excused)
+}
+
+#[derive(Clone, Copy)]
+struct OnAir {
+    link: LinkId,
+    carrier: Carrier,
 }
 
 struct Checker<'a> {
@@ -27,104 +38,91 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn name(&self, link: usize) -> String {
-        self.rules.scenario.network.link_name(link)
+    fn name(&self, link: LinkId) -> String {
+        self.rules.scenario.network.link_name(link.0)
     }
 
     fn station_name(&self, station: usize) -> &str {
         &self.rules.scenario.network.stations[station].name
     }
 
-    fn report(&mut self, rule: Rule, links: &[usize], stations: &[usize], message: String) {
-        self.found.push(Violation {
-            rule,
-            message,
-            links: links.to_vec(),
-            stations: stations.to_vec(),
-        });
+    fn report(&mut self, rule: Rule, links: &[LinkId], stations: &[usize], message: String) {
+        let links = numbers(links.iter().copied());
+        self.found.push(Violation { rule, message, links, stations: stations.to_vec() });
     }
 
-    fn on_air(&self, links: &[usize]) -> Vec<(usize, Carrier)> {
-        links.iter().filter_map(|&link| Some((link, self.plan.links[link]?))).collect()
+    fn on_air(&self, links: &[LinkId]) -> Vec<OnAir> {
+        let on_air = |&link: &LinkId| Some(OnAir { link, carrier: self.plan.links[link.0]? });
+        links.iter().filter_map(on_air).collect()
     }
 
-    /// Whether `link` stays on a carrier that it is entitled to keep.
-    fn is_held(&self, link: usize, carrier: &Carrier) -> bool {
-        self.rules.held_carrier(link).is_some_and(|held| !held.differs_from(carrier))
+    /// Whether a link stays on a carrier that it is entitled to keep.
+    fn is_held(&self, own: &OnAir) -> bool {
+        self.rules.held_carrier(own.link).is_some_and(|held| !held.differs_from(&own.carrier))
     }
 
-    fn each_link(&mut self) {
-        let (rules, scenario) = (self.rules, &self.rules.scenario);
-        let mut offered: BTreeMap<u64, Vec<Carrier>> = BTreeMap::new();
-        for (link, carrier) in self.plan.links.iter().enumerate() {
-            let Some(carrier) = carrier else {
-                self.report(
-                    Rule::NoCarrier,
-                    &[link],
-                    &[],
-                    format!("{} has no carrier", self.name(link)),
-                );
-                continue;
-            };
-            if self.is_held(link, carrier) {
-                continue;
-            }
-            let (freq_mhz, width_mhz) = (carrier.freq_mhz, carrier.bandwidth_mhz);
-            if scenario.network.links[link].locked {
-                let message =
-                    format!("{} is locked, but has moved to {freq_mhz} MHz", self.name(link));
-                self.report(Rule::Lock, &[link], &[], message);
-            }
-            if scenario.settings.own_widths && (width_mhz - rules.width_mhz(link)).abs() > SAME_MHZ
-            {
-                let message = format!(
-                    "{} takes {width_mhz} MHz, not its own {} MHz",
-                    self.name(link),
-                    rules.width_mhz(link)
-                );
-                self.report(Rule::Width, &[link], &[], message);
-            }
-            // The paper's blocks are no licence. A plan outside them gets a notice instead.
-            if scenario.settings.carrier_source != CarrierSource::Blocks {
-                let offered = offered
-                    .entry(width_mhz.to_bits())
-                    .or_insert_with(|| rules.carriers_of_width(width_mhz));
-                if offered.iter().all(|channel| channel.differs_from(carrier)) {
-                    let message = format!(
-                        "{} is on {freq_mhz} MHz, {width_mhz} MHz wide, which is no channel held",
-                        self.name(link)
-                    );
-                    self.report(Rule::Channel, &[link], &[], message);
-                }
-            }
+    fn link(&mut self, link: LinkId) {
+        let rules = self.rules;
+        let settings = &rules.scenario.settings;
+        let Some(carrier) = self.plan.links[link.0] else {
+            let message = format!("{} has no carrier", self.name(link));
+            return self.report(Rule::NoCarrier, &[link], &[], message);
+        };
+        if self.is_held(&OnAir { link, carrier }) {
+            return;
         }
+        let Carrier { freq_mhz, bandwidth_mhz, .. } = carrier;
+        if rules.is_locked(link) {
+            let message = format!("{} is locked, but has moved to {freq_mhz} MHz", self.name(link));
+            self.report(Rule::Lock, &[link], &[], message);
+        }
+        let own_mhz = rules.width_mhz(link.0);
+        if settings.own_widths && !is_same_mhz(bandwidth_mhz, own_mhz) {
+            let message =
+                format!("{} takes {bandwidth_mhz} MHz, not its own {own_mhz} MHz", self.name(link));
+            self.report(Rule::Width, &[link], &[], message);
+        }
+        // The paper's blocks are no licence. A plan outside them gets a notice instead.
+        if settings.carrier_source != CarrierSource::Blocks && !self.is_on_offer(link, &carrier) {
+            let message = format!(
+                "{} is on {freq_mhz} MHz, {bandwidth_mhz} MHz wide, which is no channel held",
+                self.name(link)
+            );
+            self.report(Rule::Channel, &[link], &[], message);
+        }
+    }
+
+    /// At the carrier's width, which need not be the link's own.
+    fn is_on_offer(&self, link: LinkId, carrier: &Carrier) -> bool {
+        let is_among = |offered: &[Carrier]| offered.iter().any(|own| !own.differs_from(carrier));
+        is_among(self.rules.free_carriers(link))
+            || is_among(&self.rules.band_plan(link).carriers_of_width(carrier.bandwidth_mhz))
     }
 
     /// One violation for each site, which names the first clash and points at all.
     fn equation_1(&mut self) {
+        let clashing = |own: &[OnAir], others: &[OnAir]| -> Vec<OnAir> {
+            let clashes = |own: &&OnAir| {
+                let mut others = others.iter().filter(|other| other.link != own.link);
+                others.any(|other| own.carrier.overlaps(&other.carrier))
+            };
+            own.iter().filter(clashes).copied().collect()
+        };
         for site in &self.rules.sites.all {
-            let (sent, received) = (self.on_air(&site.sending), self.on_air(&site.receiving));
-            let clashing =
-                |own: &[(usize, Carrier)], others: &[(usize, Carrier)]| -> Vec<(usize, Carrier)> {
-                    let clashes = |(link, carrier): &&(usize, Carrier)| {
-                        others.iter().any(|(other, theirs)| {
-                            other != link && carrier.overlap_mhz(theirs) > 0.0
-                        })
-                    };
-                    own.iter().filter(clashes).copied().collect()
-                };
-            let (sent, received) = (clashing(&sent, &received), clashing(&received, &sent));
-            let Some((_, first)) = sent.first() else { continue };
-            let names =
-                |links: &[(usize, Carrier)]| listed(links.iter().map(|(link, _)| self.name(*link)));
+            let all_sent = self.on_air(&site.sending);
+            let all_received = self.on_air(&site.receiving);
+            let sent = clashing(&all_sent, &all_received);
+            let Some(first) = sent.first() else { continue };
+            let received = clashing(&all_received, &all_sent);
+            let names = |links: &[OnAir]| listed(links.iter().map(|own| self.name(own.link)));
             let message = format!(
                 "{} sends and receives on overlapping carriers, first at {} MHz: {} against {}",
                 self.station_name(site.stations[0]),
-                first.freq_mhz,
+                first.carrier.freq_mhz,
                 names(&sent),
                 names(&received)
             );
-            let links: Vec<usize> = sent.iter().chain(&received).map(|(link, _)| *link).collect();
+            let links: Vec<LinkId> = sent.iter().chain(&received).map(|own| own.link).collect();
             self.report(Rule::Equation1, &links, &site.stations, message);
         }
     }
@@ -138,109 +136,97 @@ impl Checker<'_> {
                 Some((station, Carrier::new((*freq_mhz)?, width_mhz)))
             })
             .collect();
-        for (index, &(a, carrier)) in tuned.iter().enumerate() {
-            if let Some(&(b, _)) =
-                tuned[..index].iter().find(|(_, other)| carrier.overlap_mhz(other) > 0.0)
-            {
-                let (first, second) = (self.station_name(b), self.station_name(a));
+        for (index, &(station, carrier)) in tuned.iter().enumerate() {
+            let earlier = tuned[..index].iter().find(|(_, other)| carrier.overlaps(other));
+            if let Some(&(earlier, _)) = earlier {
                 let message = format!(
-                    "The dishes at {first} and {second} share the carrier at {} MHz",
+                    "The dishes at {} and {} share the carrier at {} MHz",
+                    self.station_name(earlier),
+                    self.station_name(station),
                     carrier.freq_mhz
                 );
-                self.report(Rule::Equation4, &[], &[b, a], message);
+                self.report(Rule::Equation4, &[], &[earlier, station], message);
             }
         }
     }
 
-    fn each_path(&mut self) {
+    fn path(&mut self, path: &SharedPath) {
         let polarized = self.rules.scenario.settings.polarization;
-        for path in self.rules.sites.paths() {
-            let (mut outward, mut back) = (self.on_air(&path.outward), self.on_air(&path.back));
-            if polarized {
-                self.same_path(&outward);
-                self.same_path(&back);
-            }
-            // Sound pairs go first, then pairs that were on air before. What is left both ways is at fault.
-            strike_pairs(&mut outward, &mut back, |a, b| {
-                self.rules.are_paired(&a.1, &b.1) && !(polarized && a.1.is_crossed_with(&b.1))
-            });
-            strike_pairs(&mut outward, &mut back, |a, b| {
-                self.is_held(a.0, &a.1) && self.is_held(b.0, &b.1)
-            });
-            for (&(a, ours), &(b, theirs)) in outward.iter().zip(&back) {
-                if let (Some(spacing_mhz), false) =
-                    (self.rules.duplex_spacing_mhz, self.rules.are_paired(&ours, &theirs))
-                {
-                    let apart_mhz = crate::plan::round_mhz((ours.freq_mhz - theirs.freq_mhz).abs());
-                    let message = format!(
-                        "{} and its return link are {apart_mhz} MHz apart, not {spacing_mhz} MHz",
-                        self.name(a)
-                    );
-                    self.report(Rule::Duplex, &[a, b], &[], message);
-                } else {
-                    let message =
-                        format!("{} and its return link have opposite polarisations", self.name(a));
-                    self.report(Rule::Polarization, &[a, b], &[], message);
-                }
+        let mut outward = self.on_air(&path.outward);
+        let mut back = self.on_air(&path.back);
+        if polarized {
+            self.same_path(&outward);
+            self.same_path(&back);
+        }
+        let rules = self.rules;
+        let are_paired =
+            |a: &OnAir, b: &OnAir| rules.band_plan(a.link).are_paired(&a.carrier, &b.carrier);
+        // Sound pairs go first, then pairs that were on air before. What is left both ways is at fault.
+        strike_pairs(&mut outward, &mut back, |a, b| {
+            are_paired(a, b) && !(polarized && a.carrier.is_crossed_with(&b.carrier))
+        });
+        strike_pairs(&mut outward, &mut back, |a, b| self.is_held(a) && self.is_held(b));
+        for (a, b) in outward.iter().zip(&back) {
+            let name = self.name(a.link);
+            let spacing_mhz = rules.band_plan(a.link).duplex_spacing_mhz();
+            if let Some(spacing_mhz) = spacing_mhz.filter(|_| !are_paired(a, b)) {
+                let apart_mhz = round_mhz((a.carrier.freq_mhz - b.carrier.freq_mhz).abs());
+                let message = format!(
+                    "{name} and its return link are {apart_mhz} MHz apart, not {spacing_mhz} MHz"
+                );
+                self.report(Rule::Duplex, &[a.link, b.link], &[], message);
+            } else {
+                let message = format!("{name} and its return link have opposite polarisations");
+                self.report(Rule::Polarization, &[a.link, b.link], &[], message);
             }
         }
     }
 
-    fn same_path(&mut self, links: &[(usize, Carrier)]) {
-        for (index, (link, carrier)) in links.iter().enumerate() {
-            let clashes = |(_, other): &&(usize, Carrier)| {
-                carrier.overlap_mhz(other) > 0.0 && !carrier.is_crossed_with(other)
+    fn same_path(&mut self, links: &[OnAir]) {
+        for (index, OnAir { link, carrier }) in links.iter().enumerate() {
+            let clashes = |other: &&OnAir| {
+                carrier.overlaps(&other.carrier) && !carrier.is_crossed_with(&other.carrier)
             };
-            if let Some((other, _)) = links[..index].iter().find(clashes) {
+            if let Some(other) = links[..index].iter().find(clashes) {
                 let message = format!(
                     "Two links {} overlap at {} MHz without opposite polarisations",
                     self.name(*link),
                     carrier.freq_mhz
                 );
-                self.report(Rule::SamePath, &[*other, *link], &[], message);
+                self.report(Rule::SamePath, &[other.link, *link], &[], message);
             }
         }
     }
 
     fn retunes(&mut self) {
         let Some(most) = self.rules.scenario.settings.most_retunes else { return };
-        let moved = |link: &&usize| match (self.rules.in_use.links[**link], self.plan.links[**link])
-        {
+        let has_moved = |link: LinkId| match (self.rules.in_use[link], self.plan.links[link.0]) {
             (Some(before), Some(after)) => before.differs_from(&after),
             _ => false,
         };
-        let (mut hops, mut links) = (0, Vec::new());
-        for path in self.rules.sites.paths() {
-            hops += path
-                .outward
-                .iter()
-                .filter(moved)
-                .count()
-                .max(path.back.iter().filter(moved).count());
-            links.extend(path.outward.iter().chain(&path.back).filter(moved));
-        }
+        let paths = &self.rules.sites.paths;
+        let hops: usize = paths.iter().map(|path| path.hops_among(has_moved)).sum();
         if hops > most as usize {
-            self.report(
-                Rule::Retunes,
-                &links,
-                &[],
-                format!("{hops} hops are retuned; at most {most} may be"),
-            );
+            let links = paths.iter().flat_map(SharedPath::links);
+            let moved: Vec<LinkId> = links.filter(|&link| has_moved(link)).collect();
+            let message = format!("{hops} hops are retuned; at most {most} may be");
+            self.report(Rule::Retunes, &moved, &[], message);
         }
     }
 
     fn high_low(&mut self) -> Vec<MixedSite> {
-        let sites = &self.rules.sites.all;
-        let sends_both = |links: &[usize]| {
+        let rules = self.rules;
+        let sends_both = |links: &[LinkId]| {
             let sent = self.on_air(links);
-            sent.iter().any(|(_, carrier)| carrier.is_high())
-                && sent.iter().any(|(_, carrier)| !carrier.is_high())
+            let side = |own: &OnAir| rules.band_plan(own.link).side(own.carrier.freq_mhz);
+            [Side::Low, Side::High].iter().all(|&wanted| sent.iter().any(|own| side(own) == wanted))
         };
-        let mixed: Vec<bool> = sites.iter().map(|site| sends_both(&site.sending)).collect();
-        let graph = rings::Graph::new(self.rules);
+        let mixed: TiVec<SiteId, bool> =
+            rules.sites.all.iter().map(|site| sends_both(&site.sending)).collect();
+        let graph = rings::Graph::new(rules);
         let mut excused = Vec::new();
-        for (index, site) in sites.iter().enumerate().filter(|(index, _)| mixed[*index]) {
-            match graph.excuse(index, &mixed) {
+        for (id, site) in rules.sites.all.iter_enumerated().filter(|(id, _)| mixed[*id]) {
+            match graph.excuse(id, &mixed) {
                 Some(excuse) => excused.push(excuse),
                 None => {
                     let message =

@@ -2,10 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+/// What a plan can break.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Rule {
+    /// A link is off the air.
     NoCarrier,
     /// A site sends and receives on one carrier.
     #[serde(rename = "equation-1")]
@@ -13,19 +15,30 @@ pub enum Rule {
     /// Two dishes share a carrier.
     #[serde(rename = "equation-4")]
     Equation4,
+    /// A link is on no channel held.
     Channel,
+    /// A link has not kept its width.
     Width,
+    /// The two directions of a hop are no pair.
     Duplex,
+    /// A site sends both high and low, and need not.
     HighLow,
+    /// The two directions of a hop differ in polarisation.
     Polarization,
+    /// Two links on one path overlap in one polarisation.
     SamePath,
+    /// A locked link has moved.
     Lock,
+    /// More hops are retuned than may be.
     Retunes,
+    /// A link is under the floor.
     LeastSinr,
+    /// A dish is under its floor or over its cap.
     DishProtection,
 }
 
 impl Rule {
+    /// Its name for people.
     pub fn title(self) -> &'static str {
         match self {
             Self::NoCarrier => "No carrier",
@@ -71,9 +84,12 @@ impl Rule {
     }
 }
 
+/// A breach of one rule.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Violation {
+    /// The rule that is broken.
     pub rule: Rule,
+    /// Names the place and the figures.
     pub message: String,
     /// Indices of the links at fault.
     pub links: Vec<usize>,

@@ -3,9 +3,10 @@
 //! Only the wanted signal fades. Interference from other links stays at its clear-sky level, which
 //! is the cautious case.
 
+use crate::carrier::Carrier;
+use crate::ids::{DishId, LinkId, Receiver};
 use crate::model::{Budget, Model};
 use crate::network::Polarization;
-use crate::plan::Carrier;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::p530::{self, Multipath, Rain};
 use skyhop_propagation::p618::{self, SlantPath};
@@ -19,6 +20,7 @@ const MINUTES_A_YEAR: f64 = 365.25 * 24.0 * 60.0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Validity {
+    /// Within it.
     InRange,
     /// Rain outage is rarer than the model reaches, and is counted as its limit, 0.001 %.
     AtLeast,
@@ -29,11 +31,14 @@ pub enum Validity {
 /// The share of the year for which a threshold is met.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Availability {
+    /// Rain and multipath outage both count.
     pub pct: f64,
+    /// Whether the figure is within the model's range.
     pub validity: Validity,
 }
 
 impl Availability {
+    /// The rest of the year, in minutes.
     pub fn outage_min_year(&self) -> f64 {
         (100.0 - self.pct) / 100.0 * MINUTES_A_YEAR
     }
@@ -51,58 +56,53 @@ pub(crate) struct Fades {
     interference_w: f64,
 }
 
-impl Model {
-    pub(crate) fn multipath(&self, link: usize, freq_mhz: f64) -> Multipath {
-        let settings = &self.scenario.settings;
-        let altitudes_m = [self.transmitters[link].altitude_m(), self.receivers[link].altitude_m()];
-        Multipath::new(
-            self.wanted_paths[link].length_m / 1e3,
-            freq_mhz / 1e3,
-            altitudes_m,
-            settings.dn1,
-            settings.roughness_m,
-        )
+impl Weather {
+    fn of_link(model: &Model, link: LinkId, carrier: &Carrier) -> Self {
+        let placed = &model.links[link];
+        // An unknown polarisation is taken as horizontal, which fades more.
+        let tau_deg = match carrier.polarization {
+            Some(Polarization::V) => p838::VERTICAL_DEG,
+            Some(Polarization::H) | None => p838::HORIZONTAL_DEG,
+        };
+        let d_km = placed.path.length_m / 1e3;
+        let rain_mm_h = model.scenario.settings.rain_mm_h;
+        Self::Hop {
+            rain: Rain::new(d_km, carrier.freq_mhz / 1e3, tau_deg, rain_mm_h),
+            multipath: (d_km >= p530::MULTIPATH_SHORTEST_HOP_KM).then(|| {
+                let tilt_mrad = (placed.tx.altitude_m() - placed.rx.altitude_m()).abs() / d_km;
+                let conversion = p530::year_conversion(d_km, tilt_mrad, placed.rx.place.lat_deg);
+                (model.multipath(link, carrier.freq_mhz), conversion)
+            }),
+        }
+    }
+
+    fn of_dish(model: &Model, dish: DishId, carrier: &Carrier) -> Self {
+        let settings = &model.scenario.settings;
+        let terminal = &model.dishes[dish].rx;
+        let path = SlantPath {
+            lat_deg: terminal.place.lat_deg,
+            station_height_km: terminal.altitude_m() / 1e3,
+            rain_height_km: settings.rain_height_km,
+            elevation_deg: model.dish_look(dish).elevation_deg.max(0.0),
+            f_ghz: carrier.freq_mhz / 1e3,
+            tau_deg: p838::CIRCULAR_DEG,
+            r001_mm_h: settings.rain_mm_h,
+        };
+        Self::Slant { path, bandwidth_hz: carrier.bandwidth_mhz * 1e6 }
     }
 }
 
 impl Fades {
     pub fn new(
         model: &Model,
-        receiver: usize,
+        receiver: Receiver,
         carrier: &Carrier,
         budget: Budget,
         interference_w: f64,
     ) -> Self {
-        let (settings, terminal, f_ghz) =
-            (&model.scenario.settings, &model.receivers[receiver], carrier.freq_mhz / 1e3);
-        let weather = if let Some(transmitter) = model.transmitters.get(receiver) {
-            // An unknown polarisation is taken as horizontal, which fades more.
-            let tau_deg = if carrier.polarization == Some(Polarization::V) {
-                p838::VERTICAL_DEG
-            } else {
-                p838::HORIZONTAL_DEG
-            };
-            let d_km = budget.distance_km;
-            let inclination_mrad = (transmitter.altitude_m() - terminal.altitude_m()).abs() / d_km;
-            Weather::Hop {
-                rain: Rain::new(d_km, f_ghz, tau_deg, settings.rain_mm_h),
-                multipath: (d_km >= p530::MULTIPATH_SHORTEST_HOP_KM).then(|| {
-                    let conversion =
-                        p530::year_conversion(d_km, inclination_mrad, terminal.place.lat_deg);
-                    (model.multipath(receiver, carrier.freq_mhz), conversion)
-                }),
-            }
-        } else {
-            let path = SlantPath {
-                lat_deg: terminal.place.lat_deg,
-                station_height_km: terminal.altitude_m() / 1e3,
-                rain_height_km: settings.rain_height_km,
-                elevation_deg: model.dish_look(receiver).elevation_deg.max(0.0),
-                f_ghz,
-                tau_deg: p838::CIRCULAR_DEG,
-                r001_mm_h: settings.rain_mm_h,
-            };
-            Weather::Slant { path, bandwidth_hz: carrier.bandwidth_mhz * 1e6 }
+        let weather = match receiver {
+            Receiver::Link(link) => Weather::of_link(model, link, carrier),
+            Receiver::Dish(dish) => Weather::of_dish(model, dish, carrier),
         };
         Self { weather, budget, interference_w }
     }

@@ -1,10 +1,12 @@
 //! The reasons behind one receiver's figures.
 
 use super::fading::{Availability, Fades};
-use super::interference::Airwaves;
-use super::{Modems, Score};
+use super::figures::Score;
+use super::interference::{Emissions, Source};
+use super::modem::Modems;
+use crate::carrier::{Carrier, distinct};
+use crate::ids::{LinkId, Receiver};
 use crate::model::{Budget, Model};
-use crate::plan::{Carrier, distinct};
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::p526::{ProfilePoint, fresnel_radius_m};
 use skyhop_propagation::units::{Db, Dbw};
@@ -12,27 +14,37 @@ use skyhop_propagation::units::{Db, Dbw};
 const MOST_INTERFERERS: usize = 5;
 const SMOOTH_PROFILE_STEPS: usize = 64;
 
+/// The reasons behind the figures of one link or dish.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Inspection {
     /// Links first, then dishes.
     pub receiver: usize,
     /// On its carrier or, off the air, on the first that it could take.
     pub budget: Budget,
+    /// From true north, at a link's transmitter or at a dish.
     pub azimuth_deg: f64,
+    /// Above the horizontal, at the same antenna.
     pub elevation_deg: f64,
     /// The strongest first.
     pub interferers: Vec<Interferer>,
+    /// From the lowest carrier up.
     pub alternatives: Vec<Alternative>,
+    /// Empty unless `propagation.fading` is on.
     pub modulations: Vec<ModulationStep>,
     /// `None` for a dish.
     pub path: Option<PathView>,
 }
 
+/// One link's part in a receiver's interference.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Interferer {
+    /// Its place in the network's list.
     pub link: usize,
+    /// What counts of its power at the receiver.
     pub level_dbw: f64,
+    /// The same over the receiver's noise.
     pub i_over_n_db: f64,
+    /// From its transmitter to the receiver.
     pub distance_km: f64,
     /// At the interferer, then at the victim.
     pub off_axis_deg: [f64; 2],
@@ -41,159 +53,166 @@ pub struct Interferer {
 /// What the receiver would get on another carrier, with everyone else where they are.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Alternative {
+    /// With the polarisation that the receiver has now.
     pub carrier: Carrier,
+    /// In clear sky.
     pub sinr_db: f64,
+    /// Shannon's or the modem's, as `modem.rate` says.
     pub rate_mbps: f64,
     /// It would break equation 1 or 4.
     pub clashes: bool,
 }
 
+/// How often a receiver runs in one modulation or better.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ModulationStep {
+    /// Such as 256-QAM.
     pub name: String,
+    /// What it carries.
     pub rate_mbps: f64,
+    /// The deepest fade that it survives.
     pub margin_db: f64,
+    /// The share of the year with no deeper fade.
     pub availability: Availability,
 }
 
 /// A side view of a hop, in metres above sea level, with the earth's bulge added to the ground.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PathView {
+    /// From the transmitter. The other lists have a figure for each.
     pub distance_km: Vec<f64>,
+    /// With the bulge.
     pub ground_m: Vec<f64>,
+    /// The straight line between the antennas.
     pub ray_m: Vec<f64>,
+    /// Of the first zone.
     pub fresnel_radius_m: Vec<f64>,
+    /// Without it the ground is a straight slope.
     pub has_terrain: bool,
 }
 
 impl Score {
-    /// `None` where there is no such receiver, or no carrier that it could take.
+    /// `None` where there is no such receiver, or no carrier that it could take. Receivers are
+    /// numbered links first, then dishes.
     pub fn inspect(&self, model: &Model, receiver: usize) -> Option<Inspection> {
-        let terminal = model.receivers.get(receiver)?;
-        let (plan, modems) = (self.plan(), Modems::new(model));
-        let mut airwaves = Airwaves::new(model, &plan.links);
-        let dish = receiver.checked_sub(model.link_count());
-        let (own, offered, taken): (_, _, Vec<Carrier>) = match dish {
-            Some(dish) => {
-                let others = self.dishes.iter().enumerate().filter(|(other, _)| *other != dish);
-                (
-                    Some(self.dishes[dish].carrier),
-                    model.rules.satellite_carriers.clone(),
-                    others.map(|(_, other)| other.carrier).collect(),
-                )
-            }
-            None => {
-                let own = plan.links[receiver];
-                let offered = model.rules.carriers_of_width(
-                    own.map_or_else(|| model.rules.width_mhz(receiver), |own| own.bandwidth_mhz),
-                );
-                (
-                    own,
-                    offered,
-                    model
-                        .rules
-                        .sites
-                        .rivals(receiver)
-                        .filter_map(|rival| plan.links[rival])
-                        .collect(),
-                )
-            }
-        };
-        let polarization = own.and_then(|own| own.polarization);
-        let offered = distinct(
-            offered.into_iter().map(|carrier| Carrier { polarization, ..carrier }).chain(own),
-        );
-        let carrier = own.or(offered.first().copied())?;
-        let budget_on =
-            |carrier: &Carrier| model.budget(receiver, carrier, &model.tuning(carrier.freq_mhz));
-
-        let alternatives = offered.iter().map(|carrier| {
-            let budget = budget_on(carrier);
-            let sinr = budget.sinr(airwaves.total_w(receiver, carrier));
-            Alternative {
-                carrier: *carrier,
-                sinr_db: sinr.0,
-                rate_mbps: modems.rate_mbps(&budget, carrier, sinr),
-                clashes: taken.iter().any(|taken| taken.overlap_mhz(carrier) > 0.0),
-            }
-        });
-        let alternatives = alternatives.collect();
-
-        let budget = budget_on(&carrier);
-        let fades =
-            Fades::new(model, receiver, &carrier, budget, airwaves.total_w(receiver, &carrier));
-        let steps = modems
-            .of(&budget)
-            .steps()
-            .iter()
-            .filter(|_| model.scenario.settings.fading && own.is_some());
-        let modulations = steps.map(|step| ModulationStep {
-            name: step.name.clone(),
-            rate_mbps: step.bit_s_hz * carrier.bandwidth_mhz,
-            margin_db: fades.margin(Db(step.threshold_db)).0,
-            availability: fades.availability(Db(step.threshold_db)),
-        });
+        let number = receiver;
+        let receiver = model.receivers().nth(number)?;
+        let mut emissions = Emissions::new(model, &self.plan().links);
+        let own = self.reception(receiver).map(|reception| reception.carrier);
+        let alternatives = self.alternatives(model, &mut emissions, receiver);
+        let carrier = own.or(alternatives.first().map(|first| first.carrier))?;
         // A link is described from its transmitter, as a licence does.
-        let look = match model.transmitters.get(receiver) {
-            Some(tx) => tx.place.look_at(tx.altitude_m(), terminal.position),
-            None => model.dish_look(receiver),
+        let (look, path) = match receiver {
+            Receiver::Link(link) => {
+                let placed = &model.links[link];
+                let look = placed.tx.place.look_at(placed.tx.altitude_m(), placed.rx.position);
+                (look, Some(path_view(model, link, carrier.freq_mhz)))
+            }
+            Receiver::Dish(dish) => (model.dish_look(dish), None),
         };
         Some(Inspection {
-            receiver,
-            budget,
+            receiver: number,
+            budget: model.budget(receiver, &carrier),
             azimuth_deg: look.azimuth_deg,
             elevation_deg: look.elevation_deg,
-            interferers: own.map_or_else(Vec::new, |own| {
-                strongest(model, &mut airwaves, receiver, &own, MOST_INTERFERERS)
-            }),
+            interferers: self.strongest(model, &mut emissions, receiver, MOST_INTERFERERS),
             alternatives,
-            modulations: modulations.collect(),
-            path: dish.is_none().then(|| path_view(model, receiver, carrier.freq_mhz)),
+            modulations: own
+                .filter(|_| model.scenario.settings.fading)
+                .map_or_else(Vec::new, |own| modulations(model, &mut emissions, receiver, &own)),
+            path,
         })
     }
 
     /// Up to `most` interferers of each receiver, links first, the strongest first.
     pub fn worst_interferers(&self, model: &Model, most: usize) -> Vec<Vec<Interferer>> {
-        let mut airwaves = Airwaves::new(model, &self.plan().links);
-        let receptions =
-            self.links.iter().map(Option::as_ref).chain(self.dishes.iter().map(Some)).enumerate();
-        receptions
-            .map(|(receiver, reception)| {
-                reception.map_or_else(Vec::new, |reception| {
-                    strongest(model, &mut airwaves, receiver, &reception.carrier, most)
-                })
-            })
-            .collect()
+        let mut emissions = Emissions::new(model, &self.plan().links);
+        let strongest = |receiver| self.strongest(model, &mut emissions, receiver, most);
+        model.receivers().map(strongest).collect()
+    }
+
+    fn alternatives(
+        &self,
+        model: &Model,
+        emissions: &mut Emissions,
+        receiver: Receiver,
+    ) -> Vec<Alternative> {
+        let rules = &model.rules;
+        let carrier_of = |receiver| self.reception(receiver).map(|reception| reception.carrier);
+        let own = carrier_of(receiver);
+        let (offered, others): (_, Vec<Receiver>) = match receiver {
+            Receiver::Link(link) => {
+                let width_mhz = own.map_or(rules.width_mhz(link.0), |own| own.bandwidth_mhz);
+                let offered = rules.band_plan(link).carriers_of_width(width_mhz);
+                (offered, rules.sites.cosite_links(link).map(Receiver::Link).collect())
+            }
+            Receiver::Dish(dish) => {
+                let others = model.dishes.keys().filter(|&other| other != dish);
+                (rules.satellite_carriers.clone(), others.map(Receiver::Dish).collect())
+            }
+        };
+        let taken: Vec<Carrier> = others.into_iter().filter_map(carrier_of).collect();
+        let polarization = own.and_then(|own| own.polarization);
+        let offered = offered.into_iter().map(|carrier| Carrier { polarization, ..carrier });
+        let modems = Modems::new(model);
+        let alternative = |carrier: Carrier| {
+            let sinr = model.budget(receiver, &carrier).sinr(emissions.total_w(receiver, &carrier));
+            Alternative {
+                carrier,
+                sinr_db: sinr.0,
+                rate_mbps: modems.rate_mbps(receiver, &carrier, sinr),
+                clashes: taken.iter().any(|taken| taken.overlaps(&carrier)),
+            }
+        };
+        distinct(offered.chain(own)).into_iter().map(alternative).collect()
+    }
+
+    fn strongest(
+        &self,
+        model: &Model,
+        emissions: &mut Emissions,
+        receiver: Receiver,
+        most: usize,
+    ) -> Vec<Interferer> {
+        let Some(reception) = self.reception(receiver) else { return Vec::new() };
+        let noise = Dbw(model.budget(receiver, &reception.carrier).noise_dbw);
+        let mut sources = Vec::new();
+        emissions.visit(receiver, &reception.carrier, |source| sources.push(source));
+        sources.retain(|source| source.watts > 0.0);
+        sources.sort_by(|a, b| b.watts.total_cmp(&a.watts));
+        let position = model.terminal(receiver).position;
+        let interferer = |&Source { link, watts }: &Source| Interferer {
+            link: link.0,
+            level_dbw: Dbw::from_watts(watts).0,
+            i_over_n_db: (Dbw::from_watts(watts) - noise).0,
+            distance_km: (model.links[link].tx.position - position).length() / 1e3,
+            off_axis_deg: model.off_axis_deg(link, receiver),
+        };
+        sources.iter().take(most).map(interferer).collect()
     }
 }
 
-fn strongest(
+fn modulations(
     model: &Model,
-    airwaves: &mut Airwaves,
-    receiver: usize,
+    emissions: &mut Emissions,
+    receiver: Receiver,
     carrier: &Carrier,
-    most: usize,
-) -> Vec<Interferer> {
-    let noise = Dbw(model.budget(receiver, carrier, &model.tuning(carrier.freq_mhz)).noise_dbw);
-    let mut sources = Vec::new();
-    airwaves.visit(receiver, carrier, |link, watts| {
-        sources.extend((watts > 0.0).then_some((link, watts)))
+) -> Vec<ModulationStep> {
+    let budget = model.budget(receiver, carrier);
+    let fades = Fades::new(model, receiver, carrier, budget, emissions.total_w(receiver, carrier));
+    let modems = Modems::new(model);
+    let steps = modems.of(receiver).steps().iter().map(|step| ModulationStep {
+        name: step.name.clone(),
+        rate_mbps: step.bit_s_hz * carrier.bandwidth_mhz,
+        margin_db: fades.margin(Db(step.threshold_db)).0,
+        availability: fades.availability(Db(step.threshold_db)),
     });
-    sources.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let interferer = |&(link, watts): &(usize, f64)| Interferer {
-        link,
-        level_dbw: Dbw::from_watts(watts).0,
-        i_over_n_db: (Dbw::from_watts(watts) - noise).0,
-        distance_km: (model.transmitters[link].position - model.receivers[receiver].position)
-            .length()
-            / 1e3,
-        off_axis_deg: model.off_axis_deg(link, receiver),
-    };
-    sources.iter().take(most).map(interferer).collect()
+    steps.collect()
 }
 
-fn path_view(model: &Model, link: usize, freq_mhz: f64) -> PathView {
-    let (tx, rx) = (&model.transmitters[link], &model.receivers[link]);
+fn path_view(model: &Model, link: LinkId, freq_mhz: f64) -> PathView {
+    let tx = &model.links[link].tx;
+    let rx = &model.links[link].rx;
     let profile = model.medium.profile(tx, rx);
     let has_terrain = profile.is_some();
     let points = profile.map(|profile| profile.points).unwrap_or_else(|| {

@@ -1,7 +1,8 @@
 //! The sums of equations 2 and 5 under one plan.
 
-use crate::model::{Model, Screen};
-use crate::plan::{Carrier, distinct, sort_key};
+use crate::carrier::{Carrier, distinct};
+use crate::ids::{LinkId, Receiver};
+use crate::model::{Model, Screen, Tuning};
 
 /// What is left out of a link's sum is provably under this share of its noise and interference,
 /// which moves its SINR by at most 0.022 dB.
@@ -10,116 +11,145 @@ const CULLED_SHARE: f64 = 0.005;
 const ALWAYS_IN_FULL: usize = 64;
 /// Bounds are sorted into octaves by their `f32` exponent.
 const OCTAVES: usize = 256;
+/// The first pass works out the interferers that leave this share; they then set what may be culled.
+const FIRST_PASS_SHARE: f64 = 0.2;
 
 /// The links on air, grouped by carrier.
-pub(crate) struct Airwaves<'a> {
+pub(crate) struct Emissions<'a> {
     model: &'a Model,
     groups: Vec<(Carrier, Screen)>,
     bounds: Vec<f32>,
 }
 
-impl<'a> Airwaves<'a> {
+/// A group of links as one victim's carrier takes them in.
+struct Leak<'a> {
+    sources: &'a Screen,
+    share: f64,
+    is_crossed: bool,
+}
+
+/// One interferer, and its power at a receiver.
+#[derive(Clone, Copy)]
+pub(crate) struct Source {
+    pub link: LinkId,
+    pub watts: f64,
+}
+
+impl Leak<'_> {
+    fn source(&self, model: &Model, link: LinkId, receiver: Receiver, tuning: &Tuning) -> Source {
+        let coupling = model.coupling(link, receiver);
+        Source { link, watts: self.share * coupling.watts(tuning, self.is_crossed) }
+    }
+}
+
+impl<'a> Emissions<'a> {
     pub fn new(model: &'a Model, carriers: &[Option<Carrier>]) -> Self {
         let in_use = distinct(carriers.iter().flatten().copied());
         let mut links = vec![Vec::new(); in_use.len()];
         for (link, carrier) in carriers.iter().enumerate() {
             if let Some(carrier) = carrier {
-                links[in_use.partition_point(|other| sort_key(other) < sort_key(carrier))]
-                    .push(link);
+                let group = in_use.partition_point(|other| other.sort_key() < carrier.sort_key());
+                links[group].push(link);
             }
         }
         let screens = links.into_iter().map(|links| Screen::new(model, links));
         Self { model, groups: in_use.into_iter().zip(screens).collect(), bounds: Vec::new() }
     }
 
-    /// The groups that overlap `victim`, each with its overlap factor and whether it is cross-polar.
-    fn overlapping(&self, victim: &Carrier) -> impl Iterator<Item = (&Screen, f64, bool)> {
-        let groups = self.groups.iter().filter(|(source, _)| source.overlap_mhz(victim) > 0.0);
-        groups.map(|(source, screen)| {
-            (screen, self.model.overlap_share(source, victim), source.is_crossed_with(victim))
-        })
+    fn leaks_into(&self, victim: &Carrier) -> Vec<Leak<'_>> {
+        let leaks = self.groups.iter().map(|(carrier, sources)| Leak {
+            sources,
+            share: self.model.leak(carrier, victim),
+            is_crossed: carrier.is_crossed_with(victim),
+        });
+        leaks.filter(|leak| leak.share > 0.0).collect()
     }
 
-    /// Every interferer of `receiver` on `victim`, with its power in W.
-    pub fn sources(&self, receiver: usize, victim: &Carrier) -> Vec<(usize, f64)> {
+    /// Every interferer of `receiver` on `victim`.
+    pub fn sources(&self, receiver: Receiver, victim: &Carrier) -> Vec<Source> {
         let tuning = self.model.tuning(victim.freq_mhz);
         let mut sources = Vec::new();
-        for (screen, share, crossed) in self.overlapping(victim) {
-            let others = screen.links().iter().filter(|&&link| link != receiver);
-            sources.extend(others.map(|&link| {
-                (link, share * self.model.coupling(link, receiver).watts(&tuning, crossed))
-            }));
+        for leak in self.leaks_into(victim) {
+            let others = leak.sources.ids().filter(|&link| Receiver::Link(link) != receiver);
+            sources.extend(others.map(|link| leak.source(self.model, link, receiver, &tuning)));
         }
         sources
     }
 
     /// The interference at `receiver` on `victim`, in W.
-    pub fn total_w(&mut self, receiver: usize, victim: &Carrier) -> f64 {
+    pub fn total_w(&mut self, receiver: Receiver, victim: &Carrier) -> f64 {
         let mut total_w = 0.0;
-        self.visit(receiver, victim, |_, watts| total_w += watts);
+        self.visit(receiver, victim, |source| total_w += source.watts);
         total_w
     }
 
-    /// Calls `found` for each interferer that matters, with its power in W.
-    pub fn visit(&mut self, receiver: usize, victim: &Carrier, mut found: impl FnMut(usize, f64)) {
-        let model = self.model;
-        let candidates: usize =
-            self.overlapping(victim).map(|(screen, ..)| screen.links().len()).sum();
-        if candidates <= ALWAYS_IN_FULL || receiver >= model.link_count() {
-            return self
-                .sources(receiver, victim)
-                .into_iter()
-                .for_each(|(link, watts)| found(link, watts));
-        }
-
-        let (tuning, noise_w) =
-            (model.tuning(victim.freq_mhz), model.link_noise(victim.bandwidth_mhz).watts());
+    /// Calls `found` for each interferer that matters.
+    pub fn visit(&mut self, receiver: Receiver, victim: &Carrier, found: impl FnMut(Source)) {
         let mut bounds = std::mem::take(&mut self.bounds);
-        bounds.clear();
-        for (screen, share, _) in self.overlapping(victim) {
-            screen.append_bounds(
-                model,
-                receiver,
-                (share * tuning.spreading_m2 / noise_w) as f32,
-                &mut bounds,
-            );
-        }
-        let octave = |bound: f32| (bound.to_bits() >> 23) as usize % OCTAVES;
-        let mut octave_sums = [0.0; OCTAVES];
-        bounds.iter().for_each(|&bound| octave_sums[octave(bound)] += f64::from(bound));
-        let first_octave_past = |allowance: f64| {
-            let mut sum = 0.0;
-            let exceeds = |octave_sum: &f64| {
-                sum += octave_sum;
-                sum > allowance
-            };
-            octave_sums.iter().position(exceeds).unwrap_or(OCTAVES)
-        };
-
-        // The strong interferers go first: the more there is of them, the more weak ones may be left out.
-        let (mut heard, mut done_from) = (1.0, OCTAVES);
-        for allowance_share in [0.2, CULLED_SHARE] {
-            let wanted = first_octave_past(allowance_share * heard).min(done_from)..done_from;
-            let mut rest = &bounds[..];
-            for (screen, share, crossed) in self.overlapping(victim) {
-                let (own, after) = rest.split_at(screen.links().len());
-                rest = after;
-                for (&link, &bound) in screen.links().iter().zip(own) {
-                    if wanted.contains(&octave(bound)) && link != receiver {
-                        let watts = share * model.coupling(link, receiver).watts(&tuning, crossed);
-                        heard += watts / noise_w;
-                        found(link, watts);
-                    }
-                }
+        let leaks = self.leaks_into(victim);
+        let candidates: usize = leaks.iter().map(|leak| leak.sources.links().len()).sum();
+        match receiver {
+            Receiver::Link(link) if candidates > ALWAYS_IN_FULL => {
+                visit_culled(self.model, link, victim, &leaks, &mut bounds, found)
             }
-            done_from = wanted.start;
+            _ => self.sources(receiver, victim).into_iter().for_each(found),
         }
         self.bounds = bounds;
     }
 }
 
+/// `bounds` is only a buffer.
+fn visit_culled(
+    model: &Model,
+    link: LinkId,
+    victim: &Carrier,
+    leaks: &[Leak],
+    bounds: &mut Vec<f32>,
+    mut found: impl FnMut(Source),
+) {
+    let tuning = model.tuning(victim.freq_mhz);
+    let noise_w = model.link_noise(victim.bandwidth_mhz).watts();
+    bounds.clear();
+    for leak in leaks {
+        let to_i_over_n = (leak.share * tuning.spreading_m2 / noise_w) as f32;
+        leak.sources.append_bounds(model, link.0, to_i_over_n, bounds);
+    }
+    let octave = |bound: f32| (bound.to_bits() >> 23) as usize % OCTAVES;
+    let mut octave_sums = [0.0; OCTAVES];
+    bounds.iter().for_each(|&bound| octave_sums[octave(bound)] += f64::from(bound));
+    let first_octave_past = |allowance: f64| {
+        let mut sum = 0.0;
+        let exceeds = |octave_sum: &f64| {
+            sum += octave_sum;
+            sum > allowance
+        };
+        octave_sums.iter().position(exceeds).unwrap_or(OCTAVES)
+    };
+
+    // The strong interferers go first: the more there is of them, the more weak ones may be left out.
+    let mut one_plus_i_over_n = 1.0;
+    let mut done_from = OCTAVES;
+    for share in [FIRST_PASS_SHARE, CULLED_SHARE] {
+        let wanted = first_octave_past(share * one_plus_i_over_n).min(done_from)..done_from;
+        let mut rest = &bounds[..];
+        for leak in leaks {
+            let (own, after) = rest.split_at(leak.sources.links().len());
+            rest = after;
+            for (other, &bound) in leak.sources.ids().zip(own) {
+                if wanted.contains(&octave(bound)) && other != link {
+                    let source = leak.source(model, other, Receiver::Link(link), &tuning);
+                    one_plus_i_over_n += source.watts / noise_w;
+                    found(source);
+                }
+            }
+        }
+        done_from = wanted.start;
+    }
+}
+
 #[cfg(test)]
 mod tests {
+    use crate::ids::{LinkId, Receiver};
     use crate::settings::Preset;
     use crate::{Plan, Score, fixtures};
 
@@ -138,9 +168,10 @@ mod tests {
                 let sharing = (0..1_500).filter(|&source| {
                     source != receiver && plan.links[source] == Some(link.carrier)
                 });
-                let full_w =
-                    sharing.map(|source| model.coupling(source, receiver).watts(&tuning, false));
-                let full_db = model.budget(receiver, &link.carrier, &tuning).sinr(full_w.sum()).0;
+                let victim = Receiver::Link(LinkId(receiver));
+                let full_w = sharing
+                    .map(|source| model.coupling(LinkId(source), victim).watts(&tuning, false));
+                let full_db = model.budget(victim, &link.carrier).sinr(full_w.sum()).0;
                 most_moved_db = most_moved_db.max((link.sinr_db - full_db).abs());
             }
             // The lower limit shows that something was culled.

@@ -1,102 +1,107 @@
 //! The carrier and the interference at every receiver.
 
-use super::interference::Airwaves;
-use super::{Modems, shannon_bit_s_hz};
+use super::interference::Emissions;
+use super::modem::{Modems, shannon_bit_s_hz};
+use crate::carrier::Carrier;
+use crate::ids::{DishId, LinkId, Receiver};
 use crate::matching::best_matching;
 use crate::model::Model;
-use crate::plan::{Carrier, Plan};
+use crate::plan::Plan;
+use typed_index_collections::TiVec;
+
+/// A dish takes a free carrier first, then a protected one, then the rate, then the margin.
+const TAKEN_PENALTY: f64 = 1e5;
+const EXPOSED_PENALTY: f64 = 1e2;
+const MARGIN_WEIGHT: f64 = 1e-4;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Level {
+    pub carrier: Carrier,
+    pub interference_w: f64,
+}
+
+impl Level {
+    fn measure(emissions: &mut Emissions, receiver: Receiver, carrier: Carrier) -> Self {
+        Self { carrier, interference_w: emissions.total_w(receiver, &carrier) }
+    }
+}
 
 /// The costly half of a score, which can follow a moving station.
 #[derive(Clone, Debug)]
 pub struct Levels {
-    pub(crate) carriers: Vec<Option<Carrier>>,
-    pub(crate) interference_w: Vec<f64>,
+    pub(super) links: TiVec<LinkId, Option<Level>>,
+    pub(super) dishes: TiVec<DishId, Level>,
 }
 
 impl Levels {
+    /// # Panics
+    /// If the plan is not for this network; see [`Plan::fits`].
     pub fn new(model: &Model, plan: &Plan) -> Self {
-        let mut airwaves = Airwaves::new(model, &plan.links);
-        let links = plan.links.iter().enumerate();
-        let interference_w = links
-            .map(|(link, carrier)| carrier.map_or(0.0, |carrier| airwaves.total_w(link, &carrier)))
-            .collect();
-        Self::with_dishes(model, plan, &mut airwaves, interference_w)
+        assert!(plan.fits(&model.scenario), "the plan is for another network");
+        let mut emissions = Emissions::new(model, &plan.links);
+        let links = model.links.keys().map(|link| {
+            Some(Level::measure(&mut emissions, Receiver::Link(link), plan.links[link.0]?))
+        });
+        Self { links: links.collect(), dishes: dish_levels(model, plan, &mut emissions) }
     }
 
     /// The levels of `plan` under `model`, from these levels under `before`. Where few links differ,
     /// only their own couplings are worked out again. Each call may add as much error as culling
     /// does, so start each from the same levels, and finish a drag with [`Levels::new`].
     pub fn moved(&self, before: &Model, model: &Model, plan: &Plan) -> Self {
-        let changed =
-            model.links_changed_since(before).filter(|_| self.carriers.starts_with(&plan.links));
-        let Some(changed) = changed else { return Self::new(model, plan) };
-        let moved: Vec<_> = plan
-            .links
-            .iter()
-            .zip(&changed)
-            .map(|(carrier, &changed)| carrier.filter(|_| changed))
-            .collect();
-        let (then, now) = (Airwaves::new(before, &moved), Airwaves::new(model, &moved));
-        let mut airwaves = Airwaves::new(model, &plan.links);
-        let interference_w = plan.links.iter().enumerate().map(|(link, carrier)| match carrier {
-            None => 0.0,
-            Some(carrier) if changed[link] => airwaves.total_w(link, carrier),
-            Some(carrier) => {
-                let sum_w = |moved: &Airwaves| {
-                    moved.sources(link, carrier).iter().map(|(_, watts)| watts).sum::<f64>()
-                };
-                let rest_w = self.interference_w[link] - sum_w(&then);
-                // Where the moved links drowned the rest, the difference says little about it.
-                if rest_w < 0.5 * self.interference_w[link] {
-                    airwaves.total_w(link, carrier)
-                } else {
-                    rest_w + sum_w(&now)
-                }
-            }
+        let carriers = self.links.iter().map(|level| level.map(|level| level.carrier));
+        let is_same_plan = carriers.eq(plan.links.iter().copied()) && plan.fits(&model.scenario);
+        let Some(changed) = model.links_changed_since(before).filter(|_| is_same_plan) else {
+            return Self::new(model, plan);
+        };
+        let moved = plan.links.iter().zip(&changed);
+        let moved: Vec<_> = moved.map(|(carrier, &changed)| carrier.filter(|_| changed)).collect();
+        let then = Emissions::new(before, &moved);
+        let now = Emissions::new(model, &moved);
+        let mut emissions = Emissions::new(model, &plan.links);
+        let links = self.links.iter_enumerated().map(|(link, &level)| {
+            let Level { carrier, interference_w } = level?;
+            let receiver = Receiver::Link(link);
+            let sum_w = |moved: &Emissions| {
+                moved.sources(receiver, &carrier).iter().map(|source| source.watts).sum::<f64>()
+            };
+            let rest_w = (!changed[link]).then(|| interference_w - sum_w(&then));
+            // Where the moved links drowned the rest, the difference says little about it.
+            Some(match rest_w.filter(|&rest_w| rest_w >= 0.5 * interference_w) {
+                Some(rest_w) => Level { carrier, interference_w: rest_w + sum_w(&now) },
+                None => Level::measure(&mut emissions, receiver, carrier),
+            })
         });
-        let interference_w = interference_w.collect();
-        Self::with_dishes(model, plan, &mut airwaves, interference_w)
-    }
-
-    fn with_dishes(
-        model: &Model,
-        plan: &Plan,
-        airwaves: &mut Airwaves,
-        mut interference_w: Vec<f64>,
-    ) -> Self {
-        assert!(plan.fits(&model.scenario), "the plan is for another network");
-        let mut carriers = plan.links.clone();
-        for (dish, carrier) in dish_carriers(model, plan, airwaves).into_iter().enumerate() {
-            interference_w.push(airwaves.total_w(model.link_count() + dish, &carrier));
-            carriers.push(Some(carrier));
-        }
-        Self { carriers, interference_w }
+        Self { links: links.collect(), dishes: dish_levels(model, plan, &mut emissions) }
     }
 }
 
+fn dish_levels(model: &Model, plan: &Plan, emissions: &mut Emissions) -> TiVec<DishId, Level> {
+    let carriers = dish_carriers(model, plan, emissions);
+    let dishes = model.dishes.keys().map(Receiver::Dish).zip(carriers);
+    dishes.map(|(dish, carrier)| Level::measure(emissions, dish, carrier)).collect()
+}
+
 /// The plan's own, and for the dishes that have none, the best matching to the carriers left.
-fn dish_carriers(model: &Model, plan: &Plan, airwaves: &mut Airwaves) -> Vec<Carrier> {
+fn dish_carriers(model: &Model, plan: &Plan, emissions: &mut Emissions) -> Vec<Carrier> {
     let width_mhz = model.scenario.settings.satellite_bandwidth_mhz;
-    let mut carriers: Vec<_> = plan
-        .dishes_mhz
-        .iter()
-        .map(|freq_mhz| freq_mhz.map(|freq_mhz| Carrier::new(freq_mhz, width_mhz)))
-        .collect();
-    let waiting: Vec<usize> =
-        (0..carriers.len()).filter(|&dish| carriers[dish].is_none()).collect();
-    let (offered, modems) = (&model.rules.satellite_carriers, Modems::new(model));
+    let tuned = |freq_mhz: &Option<f64>| Some(Carrier::new((*freq_mhz)?, width_mhz));
+    let mut carriers: TiVec<DishId, _> = plan.dishes_mhz.iter().map(tuned).collect();
+    let waiting: Vec<DishId> = carriers.keys().filter(|&dish| carriers[dish].is_none()).collect();
+    let offered = &model.rules.satellite_carriers;
+    let modems = Modems::new(model);
     let chosen = best_matching(waiting.len(), offered.len(), |row, column| {
-        let (receiver, carrier) = (model.link_count() + waiting[row], &offered[column]);
-        let budget = model.budget(receiver, carrier, &model.tuning(carrier.freq_mhz));
-        let interference_w = airwaves.total_w(receiver, carrier);
+        let receiver = Receiver::Dish(waiting[row]);
+        let carrier = &offered[column];
+        let budget = model.budget(receiver, carrier);
+        let interference_w = emissions.total_w(receiver, carrier);
         let sinr = budget.sinr(interference_w);
-        let is_taken = carriers.iter().flatten().any(|taken| taken.overlap_mhz(carrier) > 0.0);
+        let is_taken = carriers.iter().flatten().any(|taken| taken.overlaps(carrier));
         let is_exposed = interference_w > model.dish_allowance_w(&budget);
-        // A free carrier first, then a protected one, then the rate, then the margin.
-        let rate_bit_s_hz = modems.rate_mbps(&budget, carrier, sinr) / width_mhz;
-        rate_bit_s_hz + 1e-4 * shannon_bit_s_hz(sinr)
-            - 1e2 * f64::from(is_exposed)
-            - 1e5 * f64::from(is_taken)
+        let rate_bit_s_hz = modems.rate_mbps(receiver, carrier, sinr) / width_mhz;
+        rate_bit_s_hz + MARGIN_WEIGHT * shannon_bit_s_hz(sinr)
+            - EXPOSED_PENALTY * f64::from(is_exposed)
+            - TAKEN_PENALTY * f64::from(is_taken)
     });
     waiting.iter().zip(chosen).for_each(|(&dish, column)| carriers[dish] = Some(offered[column]));
     carriers.into_iter().flatten().collect()

@@ -1,6 +1,9 @@
 //! What a modem carries at a given SINR.
 
-use crate::settings::{DvbStandard, Modulation, Settings};
+use crate::carrier::Carrier;
+use crate::ids::Receiver;
+use crate::model::Model;
+use crate::settings::{DvbStandard, Modulation, RateModel, Settings};
 use skyhop_propagation::units::Db;
 
 /// Name, information bits a symbol, and ideal Es/N0 in dB (EN 302 307-1, Table 13).
@@ -64,6 +67,10 @@ impl Modem {
         &self.0
     }
 
+    pub fn lowest_threshold(&self) -> Db {
+        Db(self.0[0].threshold_db)
+    }
+
     /// The fastest step that runs at `sinr`.
     pub fn at(&self, sinr: Db) -> Option<&Modulation> {
         self.0.iter().rfind(|step| step.threshold_db <= sinr.0)
@@ -76,4 +83,38 @@ impl Modem {
 
 pub(crate) fn shannon_bit_s_hz(sinr: Db) -> f64 {
     libm::log2(1.0 + sinr.ratio())
+}
+
+/// Turns levels into rates.
+pub(crate) struct Modems {
+    pub links: Modem,
+    pub dishes: Modem,
+    rate_model: RateModel,
+}
+
+impl Modems {
+    pub fn new(model: &Model) -> Self {
+        let settings = &model.scenario.settings;
+        Self {
+            links: Modem::of_links(settings),
+            dishes: Modem::of_dishes(settings),
+            rate_model: settings.rate_model,
+        }
+    }
+
+    pub fn of(&self, receiver: Receiver) -> &Modem {
+        match receiver {
+            Receiver::Link(_) => &self.links,
+            Receiver::Dish(_) => &self.dishes,
+        }
+    }
+
+    /// The rate that counts.
+    pub fn rate_mbps(&self, receiver: Receiver, carrier: &Carrier, sinr: Db) -> f64 {
+        carrier.bandwidth_mhz
+            * match self.rate_model {
+                RateModel::Shannon => shannon_bit_s_hz(sinr),
+                RateModel::Modem => self.of(receiver).bit_s_hz(sinr),
+            }
+    }
 }

@@ -1,11 +1,13 @@
 //! The rules that need levels: the floor on each link's SINR, and the protection of the dishes.
 
-use super::Score;
-use super::interference::Airwaves;
+use super::figures::{Reception, Score};
+use super::interference::{Emissions, Source};
+use crate::ids::{DishId, LinkId, Receiver, numbers};
 use crate::model::{Budget, Model};
 use crate::rules::{Rule, Violation};
 use crate::wording::listed;
 use skyhop_propagation::units::Db;
+use std::cell::LazyCell;
 
 impl Model {
     /// The most terrestrial interference that a dish with this budget may suffer, in W.
@@ -22,85 +24,84 @@ impl Model {
 }
 
 pub(super) fn check(model: &Model, score: &Score) -> Vec<Violation> {
-    let settings = &model.scenario.settings;
-    let floor_db = settings.floor_db().unwrap_or(f64::NEG_INFINITY);
-    let mut violations = Vec::new();
-    for (link, reception) in score.links.iter().enumerate() {
-        let Some(reception) = reception.as_ref().filter(|reception| reception.sinr_db < floor_db)
-        else {
-            continue;
-        };
-        let mut message = format!(
-            "{} has {:.2} dB, under the floor of {floor_db} dB",
-            model.receiver_name(link),
-            reception.sinr_db
-        );
-        if reception.alone_db < floor_db {
-            message +=
-                &format!("; even alone on its carrier it has only {:.2} dB", reception.alone_db);
+    let emissions = LazyCell::new(|| Emissions::new(model, &score.plan().links));
+    let on_air = model.links.keys().filter_map(|link| Some((link, score.links[link.0].as_ref()?)));
+    let mut violations: Vec<Violation> =
+        on_air.filter_map(|(link, reception)| least_sinr(model, link, reception)).collect();
+    for (dish, reception) in model.dishes.keys().zip(&score.dishes) {
+        if let Some(breach) = dish_breach(model, reception) {
+            violations.push(exposed_dish(model, &emissions, dish, reception, &breach));
         }
-        violations.push(Violation {
-            rule: Rule::LeastSinr,
-            message,
-            links: vec![link],
-            stations: Vec::new(),
-        });
-    }
-
-    let mut airwaves = None;
-    for (dish, reception) in score.dishes.iter().enumerate() {
-        let breach =
-            match (settings.dish_min_sinr_db, settings.dish_max_i_over_n_db, reception.i_over_n_db)
-            {
-                (Some(floor_db), ..) if reception.sinr_db < floor_db => {
-                    format!("{:.2} dB, under the floor of {floor_db} dB", reception.sinr_db)
-                }
-                (_, Some(cap_db), Some(level_db)) if level_db > cap_db => {
-                    format!("an I/N of {level_db:.2} dB, over the cap of {cap_db} dB")
-                }
-                _ => continue,
-            };
-        let (receiver, carrier) = (model.link_count() + dish, &reception.carrier);
-        let allowance_w = model.dish_allowance_w(&model.budget(
-            receiver,
-            carrier,
-            &model.tuning(carrier.freq_mhz),
-        ));
-        let airwaves = airwaves.get_or_insert_with(|| Airwaves::new(model, &score.plan().links));
-        let links = if allowance_w < 0.0 {
-            Vec::new()
-        } else {
-            culprits(airwaves.sources(receiver, carrier), allowance_w)
-        };
-        let cause = if links.is_empty() {
-            format!("even with no link on air it has only {:.2} dB", reception.alone_db)
-        } else {
-            format!("broken by {}", listed(links.iter().map(|&link| model.receiver_name(link))))
-        };
-        let station = model.dish_stations[dish];
-        let message = format!(
-            "The dish at {} has {breach}: {cause}",
-            model.scenario.network.stations[station].name
-        );
-        violations.push(Violation {
-            rule: Rule::DishProtection,
-            message,
-            links,
-            stations: vec![station],
-        });
     }
     violations
 }
 
+fn least_sinr(model: &Model, link: LinkId, reception: &Reception) -> Option<Violation> {
+    let Reception { sinr_db, alone_db, .. } = *reception;
+    let floor_db = model.scenario.settings.floor_db().filter(|&floor_db| sinr_db < floor_db)?;
+    let name = model.name(Receiver::Link(link));
+    let mut message = format!("{name} has {sinr_db:.2} dB, under the floor of {floor_db} dB");
+    if alone_db < floor_db {
+        message += &format!("; even alone on its carrier it has only {alone_db:.2} dB");
+    }
+    Some(Violation { rule: Rule::LeastSinr, message, links: vec![link.0], stations: Vec::new() })
+}
+
+fn dish_breach(model: &Model, reception: &Reception) -> Option<String> {
+    let settings = &model.scenario.settings;
+    match (settings.dish_min_sinr_db, settings.dish_max_i_over_n_db, reception.i_over_n_db) {
+        (Some(floor_db), ..) if reception.sinr_db < floor_db => {
+            Some(format!("{:.2} dB, under the floor of {floor_db} dB", reception.sinr_db))
+        }
+        (_, Some(cap_db), Some(level_db)) if level_db > cap_db => {
+            Some(format!("an I/N of {level_db:.2} dB, over the cap of {cap_db} dB"))
+        }
+        _ => None,
+    }
+}
+
+fn exposed_dish(
+    model: &Model,
+    emissions: &Emissions,
+    dish: DishId,
+    reception: &Reception,
+    breach: &str,
+) -> Violation {
+    let receiver = Receiver::Dish(dish);
+    let allowance_w = model.dish_allowance_w(&model.budget(receiver, &reception.carrier));
+    let links = if allowance_w < 0.0 {
+        Vec::new()
+    } else {
+        culprits(emissions.sources(receiver, &reception.carrier), allowance_w)
+    };
+    let cause = if links.is_empty() {
+        format!("even with no link on air it has only {:.2} dB", reception.alone_db)
+    } else {
+        format!("broken by {}", names(model, &links))
+    };
+    let station = model.dishes[dish].station;
+    let name = &model.scenario.network.stations[station].name;
+    Violation {
+        rule: Rule::DishProtection,
+        message: format!("The dish at {name} has {breach}: {cause}"),
+        links: numbers(links),
+        stations: vec![station],
+    }
+}
+
+fn names(model: &Model, links: &[LinkId]) -> String {
+    listed(links.iter().map(|&link| model.name(Receiver::Link(link))))
+}
+
 /// The fewest links, the strongest first, without which the sum would be within the allowance.
-fn culprits(mut sources: Vec<(usize, f64)>, allowance_w: f64) -> Vec<usize> {
-    sources.sort_by(|a, b| a.1.total_cmp(&b.1));
+fn culprits(mut sources: Vec<Source>, allowance_w: f64) -> Vec<LinkId> {
+    sources.sort_by(|a, b| a.watts.total_cmp(&b.watts));
     let mut sum_w = 0.0;
-    let past_allowance = sources.into_iter().filter(|(_, watts)| {
-        sum_w += watts;
+    let past_allowance = sources.into_iter().filter(|source| {
+        sum_w += source.watts;
         sum_w > allowance_w
     });
-    let mut links: Vec<usize> = past_allowance.map(|(link, _)| link).collect();
+    let mut links: Vec<LinkId> = past_allowance.map(|source| source.link).collect();
     links.reverse();
     links
 }

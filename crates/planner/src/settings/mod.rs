@@ -9,7 +9,7 @@ pub use value::{
     Pattern, Preset, Raster, RateModel,
 };
 
-use crate::scenario::Faults;
+use crate::faults::Faults;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
@@ -21,12 +21,19 @@ const SPECTRUM_FLOOR_DB: f64 = 30.0;
 
 /// The declaration of one setting.
 pub struct Spec {
+    /// As `--set` takes it.
     pub key: &'static str,
+    /// The heading that it stands under.
     pub group: &'static str,
+    /// Its name for people.
     pub label: &'static str,
+    /// Empty where it has none.
     pub unit: &'static str,
+    /// A sentence or two.
     pub help: &'static str,
+    /// Of its numbers.
     pub range: Range,
+    /// The control that suits it.
     pub input: Input,
     paper: &'static str,
     field: &'static str,
@@ -35,14 +42,17 @@ pub struct Spec {
 }
 
 impl Spec {
+    /// The setting with that key.
     pub fn find(key: &str) -> Option<&'static Spec> {
         SPECS.iter().find(|spec| spec.key == key)
     }
 
+    /// Its value in a preset, as a user would type it.
     pub fn default_in(&self, preset: Preset) -> &'static str {
         if preset == Preset::Paper { self.paper } else { self.field }
     }
 
+    /// Its value, as a user would type it.
     pub fn value_in(&self, settings: &Settings) -> String {
         (self.read)(settings)
     }
@@ -77,14 +87,17 @@ impl Deref for Settings {
 }
 
 impl Settings {
+    /// A preset with no changes.
     pub fn new(preset: Preset) -> Self {
         Self { preset, values: Values::of(preset) }
     }
 
+    /// The preset that the changes are made to.
     pub fn preset(&self) -> Preset {
         self.preset
     }
 
+    /// Reads `text` as a user would type it. A fault changes nothing.
     pub fn set(&mut self, key: &str, text: &str) -> Result<(), Faults> {
         let spec = Spec::find(key).ok_or_else(|| unknown_key(key))?;
         (spec.write)(self, text.trim(), &spec.range).map_err(|expected| {
@@ -94,6 +107,7 @@ impl Settings {
         })
     }
 
+    /// [`Self::set`], for chaining.
     pub fn with(mut self, key: &str, text: &str) -> Result<Self, Faults> {
         self.set(key, text).map(|()| self)
     }
@@ -127,6 +141,7 @@ impl Settings {
         self.min_sinr_db.or((self.objective == Objective::Spectrum).then_some(SPECTRUM_FLOOR_DB))
     }
 
+    /// `None` where the beam follows the dishes.
     pub fn beam_centre(&self) -> Option<LatLon> {
         Some(LatLon::new(self.beam_lat_deg?, self.beam_lon_deg?))
     }
@@ -162,7 +177,7 @@ fn unknown_key(key: &str) -> Faults {
     }
 }
 
-/// Only the changes are stored, so a preset's values are part of the project format.
+/// The form in which settings are sent to a worker. The project format has its own.
 #[derive(Serialize, Deserialize)]
 struct Stored {
     preset: String,

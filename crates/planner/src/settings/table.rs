@@ -18,11 +18,13 @@ macro_rules! settings {
         $key:literal => $name:ident: $type:ty = $paper:literal $(| $field:literal)?,
         $label:literal, $unit:literal, [$($range:expr)?], $help:literal;
     )+ })+) => {
+        /// The value of every setting.
         #[derive(Clone, Debug, PartialEq)]
         pub struct Values {
             $($(#[doc = $help] pub $name: $type,)+)+
         }
 
+        /// Every setting, group by group.
         pub const SPECS: &[Spec] = &[$($(Spec {
             key: $key,
             group: $group,

@@ -5,11 +5,15 @@ use std::ops::RangeInclusive;
 /// The kind of control that suits a setting.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Input {
+    /// A box for a number.
     Number,
     /// A number that may be left empty.
     OptionalNumber,
+    /// On or off.
     Switch,
+    /// One of these names.
     Choice(&'static [&'static str]),
+    /// A list, or other text.
     Text,
 }
 
@@ -146,6 +150,7 @@ impl Value for Vec<RangeInclusive<u32>> {
 /// One step of an adaptive modem.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Modulation {
+    /// Such as 256-QAM.
     pub name: String,
     /// Net throughput over the channel's width.
     pub bit_s_hz: f64,
@@ -193,11 +198,13 @@ macro_rules! choice {
     ($(#[$doc:meta])* $name:ident { $($variant:ident = $text:literal),+ }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum $name { $($variant),+ }
+        pub enum $name { $(#[doc = concat!("`", $text, "`.")] $variant),+ }
 
         impl $name {
+            /// As a user types them.
             pub const NAMES: &[&str] = &[$($text),+];
 
+            /// As a user types it.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$variant => $text),+ }
             }
@@ -226,20 +233,47 @@ macro_rules! choice {
     };
 }
 
-choice!(Preset { Paper = "paper", Field = "field" });
-choice!(Method { Best = "best", Paper = "paper", Exact = "exact" });
-choice!(Objective { SumRate = "sum-rate", Fair = "fair", Spectrum = "spectrum" });
-choice!(Effort { Quick = "quick", Normal = "normal", Thorough = "thorough" });
-choice!(CarrierSource { Blocks = "blocks", Raster = "raster", List = "list", File = "file" });
+choice!(
+    /// A set of defaults.
+    Preset { Paper = "paper", Field = "field" }
+);
+choice!(
+    /// Which solver plans.
+    Method { Best = "best", Paper = "paper", Exact = "exact" }
+);
+choice!(
+    /// What the search is after.
+    Objective { SumRate = "sum-rate", Fair = "fair", Spectrum = "spectrum" }
+);
+choice!(
+    /// How many steps the solvers may take.
+    Effort { Quick = "quick", Normal = "normal", Thorough = "thorough" }
+);
+choice!(
+    /// Where the carriers on offer come from.
+    CarrierSource { Blocks = "blocks", Raster = "raster", List = "list", File = "file" }
+);
 choice!(
     /// The channel spacings of ITU-R F.595, in MHz.
     Raster { Mhz13_75 = "13.75", Mhz27_5 = "27.5", Mhz55 = "55", Mhz110 = "110" }
 );
-choice!(Pattern { F1245 = "f1245", F699 = "f699", Vendor = "vendor" });
-choice!(Diffraction { Bullington = "bullington", DeltaBullington = "delta-bullington", None = "none" });
+choice!(
+    /// The pattern of the link antennas.
+    Pattern { F1245 = "f1245", F699 = "f699", Vendor = "vendor" }
+);
+choice!(
+    /// The method of P.526.
+    Diffraction { Bullington = "bullington", DeltaBullington = "delta-bullington", None = "none" }
+);
 choice!(
     /// Whose width a partial overlap is divided by.
     Overlap { Victim = "victim", Interferer = "interferer" }
 );
-choice!(RateModel { Shannon = "shannon", Modem = "modem" });
-choice!(DvbStandard { S2 = "s2", S2x = "s2x" });
+choice!(
+    /// Which rate counts.
+    RateModel { Shannon = "shannon", Modem = "modem" }
+);
+choice!(
+    /// The modem of the dishes.
+    DvbStandard { S2 = "s2", S2x = "s2x" }
+);

@@ -4,10 +4,12 @@
 //! different channels and into the dishes is dropped, which can only raise rates, and so are all
 //! rules but equation 1. Each cluster is then solved exactly, by dynamic programming over its subsets.
 
-use super::problem::Problem;
+use super::problem::{Conflict, Problem};
 use super::rate::{Curve, capacity};
+use crate::ids::{ChannelId, LinkId};
 use crate::score::{ceiling_mbps, dishes_alone};
 use std::collections::BTreeMap;
+use typed_index_collections::TiVec;
 
 const LARGEST_CLUSTER: usize = 16;
 /// Covers the rounding of the `f32` couplings and of the fast logarithm, in bits.
@@ -18,7 +20,8 @@ const STRONGEST_BOND: f32 = 3.0;
 /// `steps` is roughly how many pairs of subsets may be tried.
 pub(super) fn upper_bound_mbps(problem: &Problem, steps: f64) -> f64 {
     let model = &problem.model;
-    let (links, channels) = (model.link_count() as f64, problem.channels.off() as f64);
+    let links = model.links.len() as f64;
+    let channels = problem.channels.carriers.len() as f64;
     let cost = |size: usize| links / size as f64 * channels * libm::pow(3.0, size as f64);
     let size = (2..=LARGEST_CLUSTER).rfind(|&size| cost(size) <= steps).unwrap_or(1);
     let [curve, _] = Curve::both(model, LEEWAY);
@@ -30,26 +33,30 @@ pub(super) fn upper_bound_mbps(problem: &Problem, steps: f64) -> f64 {
 }
 
 /// Grows each cluster from the most tightly bound link that is left.
-fn clusters(problem: &Problem, size: usize) -> Vec<Vec<usize>> {
-    let bonds = |link: usize| {
+fn clusters(problem: &Problem, size: usize) -> Vec<Vec<LinkId>> {
+    let bonds = |link: LinkId| {
         let coupled = problem.victims[link].iter().chain(&problem.couplings.sources[link]);
         let coupled = coupled.map(|other| {
             (other.link(), (capacity(f64::from(other.co)) as f32).min(STRONGEST_BOND))
         });
-        coupled.chain(
-            problem.model.rules.sites.rivals(link).map(|rival| (rival, 0.5 * STRONGEST_BOND)),
-        )
+        let cosite = problem.conflicts.with(link, Conflict::Cosite);
+        coupled.chain(cosite.map(|other| (other, 0.5 * STRONGEST_BOND)))
     };
-    let links = problem.model.link_count();
+    let links = &problem.model.links;
     // Squares favour a few strong bonds, which a cluster can hold, over many weak ones.
-    let mut strength: Vec<f32> =
-        (0..links).map(|link| bonds(link).map(|(_, bond)| bond * bond).sum()).collect();
-    let (mut taken, mut pull, mut clusters) =
-        (vec![false; links], vec![0.0_f32; links], Vec::new());
-    while let Some(seed) =
-        (0..links).filter(|&link| !taken[link]).max_by(|&a, &b| strength[a].total_cmp(&strength[b]))
+    let mut strength: TiVec<LinkId, f32> =
+        links.keys().map(|link| bonds(link).map(|(_, bond)| bond * bond).sum()).collect();
+    let mut taken: TiVec<LinkId, bool> = vec![false; links.len()].into();
+    let mut pull: TiVec<LinkId, f32> = vec![0.0; links.len()].into();
+    let mut clusters = Vec::new();
+    while let Some(seed) = links
+        .keys()
+        .filter(|&link| !taken[link])
+        .max_by(|&a, &b| strength[a].total_cmp(&strength[b]))
     {
-        let (mut cluster, mut near, mut next) = (Vec::new(), Vec::new(), Some(seed));
+        let mut cluster = Vec::new();
+        let mut near = Vec::new();
+        let mut next = Some(seed);
         while let Some(link) = next.filter(|_| cluster.len() < size) {
             taken[link] = true;
             cluster.push(link);
@@ -58,11 +65,8 @@ fn clusters(problem: &Problem, size: usize) -> Vec<Vec<usize>> {
                 pull[other] += bond;
                 strength[other] -= bond * bond;
             }
-            next = near
-                .iter()
-                .copied()
-                .filter(|&other| !taken[other])
-                .max_by(|&a, &b| pull[a].total_cmp(&pull[b]));
+            let free = near.iter().copied().filter(|&other| !taken[other]);
+            next = free.max_by(|&a, &b| pull[a].total_cmp(&pull[b]));
         }
         near.iter().for_each(|&other| pull[other] = 0.0);
         clusters.push(cluster);
@@ -75,15 +79,15 @@ struct Cluster<'a> {
     problem: &'a Problem,
     curve: &'a Curve,
     /// For each channel that any member may take, each member's S/N there, or `None`.
-    snr: BTreeMap<usize, Vec<Option<f64>>>,
+    snr: BTreeMap<ChannelId, Vec<Option<f64>>>,
     /// By victim, then by source.
     couplings: Vec<Vec<f64>>,
     /// For each member, those that may not share its channel.
-    rivals: Vec<usize>,
+    cosite_conflicts: Vec<usize>,
 }
 
 impl<'a> Cluster<'a> {
-    fn new(problem: &'a Problem, curve: &'a Curve, links: &[usize]) -> Self {
+    fn new(problem: &'a Problem, curve: &'a Curve, links: &[LinkId]) -> Self {
         let mut snr = BTreeMap::new();
         for (member, &link) in links.iter().enumerate() {
             let unit = &problem.units[problem.unit_of[link]];
@@ -93,18 +97,14 @@ impl<'a> Cluster<'a> {
                     [member] = Some(f64::from(choice.snr[slot]));
             }
         }
-        let coupling = |victim: usize, source: usize| {
+        let coupling = |victim: LinkId, source: LinkId| {
             let row = &problem.couplings.sources[victim];
             row.binary_search_by_key(&source, |entry| entry.link())
                 .map_or(0.0, |found| f64::from(row[found].co))
         };
-        let rivals = |&link: &usize| {
-            let members = problem
-                .model
-                .rules
-                .sites
-                .rivals(link)
-                .filter_map(|rival| links.iter().position(|&member| member == rival));
+        let cosite = |&link: &LinkId| {
+            let others = problem.conflicts.with(link, Conflict::Cosite);
+            let members = others.filter_map(|other| links.iter().position(|&own| own == other));
             members.fold(0, |mask, member| mask | 1 << member)
         };
         Self {
@@ -112,33 +112,29 @@ impl<'a> Cluster<'a> {
                 .iter()
                 .map(|&victim| links.iter().map(|&source| coupling(victim, source)).collect())
                 .collect(),
-            rivals: links.iter().map(rivals).collect(),
+            cosite_conflicts: links.iter().map(cosite).collect(),
             problem,
             curve,
             snr,
         }
     }
 
-    fn rate_mbps(&self, channel: usize, snr: f64, coupling: f64) -> f64 {
-        let channels = &self.problem.channels;
-        let width_mhz = channels.carriers.get(channel).map_or(0.0, |carrier| carrier.bandwidth_mhz);
-        width_mhz
-            * (self
-                .curve
-                .rate(capacity(snr / (1.0 + coupling * f64::from(channels.own_leak[channel]))))
-                + LEEWAY)
+    fn rate_mbps(&self, channel: ChannelId, snr: f64, coupling: f64) -> f64 {
+        let width_mhz = self.problem.channels.carrier(channel).map_or(0.0, |own| own.bandwidth_mhz);
+        let i_over_n = coupling * f64::from(self.problem.leaks.co_channel[channel]);
+        width_mhz * (self.curve.rate(capacity(snr / (1.0 + i_over_n))) + LEEWAY)
     }
 
     fn members(&self, subset: usize) -> impl Iterator<Item = usize> + use<> {
-        (0..self.rivals.len()).filter(move |member| subset >> member & 1 == 1)
+        (0..self.cosite_conflicts.len()).filter(move |member| subset >> member & 1 == 1)
     }
 
     /// The rate that `subset` loses on `channel` against each member's best alone. It never falls as
     /// the subset grows, and is infinite where the subset may not be there.
-    fn loss_mbps(&self, alone_mbps: &[f64], channel: usize, subset: usize) -> f64 {
+    fn loss_mbps(&self, alone_mbps: &[f64], channel: ChannelId, subset: usize) -> f64 {
         let snr = &self.snr[&channel];
         let loss = |member: usize| match snr[member] {
-            Some(snr) if self.rivals[member] & subset == 0 => {
+            Some(snr) if self.cosite_conflicts[member] & subset == 0 => {
                 let coupling =
                     self.members(subset).map(|source| self.couplings[member][source]).sum();
                 alone_mbps[member] - self.rate_mbps(channel, snr, coupling)
@@ -150,11 +146,12 @@ impl<'a> Cluster<'a> {
 
     /// The loss of a plan found greedily and then improved. No subset that loses more need be tried.
     fn some_loss_mbps(&self, alone_mbps: &[f64]) -> f64 {
-        let mut subsets: BTreeMap<usize, usize> =
+        let mut subsets: BTreeMap<ChannelId, usize> =
             self.snr.keys().map(|&channel| (channel, 0)).collect();
-        for member in (0..self.rivals.len()).cycle().take(4 * self.rivals.len()) {
+        for member in (0..self.cosite_conflicts.len()).cycle().take(4 * self.cosite_conflicts.len())
+        {
             subsets.values_mut().for_each(|subset| *subset &= !(1 << member));
-            let added = |(&channel, &subset): (&usize, &usize)| {
+            let added = |(&channel, &subset): (&ChannelId, &usize)| {
                 (
                     self.loss_mbps(alone_mbps, channel, subset | 1 << member).min(1e30)
                         - self.loss_mbps(alone_mbps, channel, subset).min(1e29),
@@ -176,9 +173,9 @@ impl<'a> Cluster<'a> {
                 .filter_map(|(&channel, snr)| Some(self.rate_mbps(channel, snr[member]?, 0.0)))
                 .fold(0.0, f64::max)
         };
-        let alone_mbps: Vec<f64> = (0..self.rivals.len()).map(alone).collect();
-        let (everyone, ceiling_mbps) =
-            ((1_usize << self.rivals.len()) - 1, alone_mbps.iter().sum::<f64>());
+        let alone_mbps: Vec<f64> = (0..self.cosite_conflicts.len()).map(alone).collect();
+        let everyone = (1_usize << self.cosite_conflicts.len()) - 1;
+        let ceiling_mbps: f64 = alone_mbps.iter().sum();
         let worth_trying = self.some_loss_mbps(&alone_mbps);
         if worth_trying <= 0.0 {
             return ceiling_mbps;
@@ -191,9 +188,11 @@ impl<'a> Cluster<'a> {
             let before = least.clone();
             let mut open = vec![0_usize];
             while let Some(subset) = open.pop() {
-                for member in (usize::BITS - subset.leading_zeros()) as usize..self.rivals.len() {
+                for member in
+                    (usize::BITS - subset.leading_zeros()) as usize..self.cosite_conflicts.len()
+                {
                     let grown = subset | 1 << member;
-                    let loss_mbps = if self.rivals[member] & subset == 0 {
+                    let loss_mbps = if self.cosite_conflicts[member] & subset == 0 {
                         self.loss_mbps(&alone_mbps, channel, grown)
                     } else {
                         f64::INFINITY
@@ -215,7 +214,8 @@ fn add_subset(least: &mut [f64], before: &[f64], everyone: usize, subset: usize,
     let others = everyone & !subset;
     let mut placed = others;
     loop {
-        let (tried, held) = (before[placed] + loss_mbps, least[placed | subset]);
+        let tried = before[placed] + loss_mbps;
+        let held = least[placed | subset];
         least[placed | subset] = if tried < held { tried } else { held };
         if placed == 0 {
             return;

@@ -3,13 +3,16 @@
 //! A partial plan's bound gives each unplaced unit its best option against the placed ones alone.
 //! Couplings err low, so it is never under a true total. Whole plans go to the exact scorer.
 
-use super::Goal;
+use super::goal::Goal;
 use super::problem::{Assignment, Choice, Problem, Retunes};
 use super::rate::{Curve, capacity};
 use super::search::sides;
 use super::standing::Standing;
+use crate::ids::{ChannelId, DishId, LinkId, SiteId, UnitId};
+use crate::matching::best_matching;
 use crate::score::Score;
 use skyhop_propagation::units::Db;
+use typed_index_collections::TiVec;
 
 /// Past this many units no proof is within reach, and the tables would be large.
 const MOST_UNITS: usize = 200;
@@ -17,6 +20,9 @@ const MOST_UNITS: usize = 200;
 const LEAST_GAIN_MBPS: f64 = 1e-4;
 /// A floor or a step counts as met this close under it, for the same reason.
 const LEEWAY: f64 = 1e-6;
+/// What matching a dish and scoring a receiver cost, against evaluating one option.
+const STEPS_A_DISH: i64 = 40;
+const STEPS_A_SCORED_RECEIVER: i64 = 200;
 
 pub(super) struct Outcome {
     pub score: Score,
@@ -25,22 +31,40 @@ pub(super) struct Outcome {
     pub open_bound_mbps: Option<f64>,
 }
 
+/// The options of the unit to place next, each with its weighted rate, the best first.
+struct Branch {
+    unit: UnitId,
+    options: Vec<(f64, usize)>,
+}
+
+/// What a partial plan can still come to.
+struct Node {
+    bound_mbps: f64,
+    /// `None` once every unit is placed.
+    branch: Option<Branch>,
+}
+
 struct Tree<'a> {
     problem: &'a Problem,
     goal: Goal,
-    curves: [Curve; 2],
-    /// The least SINR of a link, as a ratio.
-    floor: f64,
+    link_curve: Curve,
+    dish_curve: Curve,
+    /// As a ratio.
+    min_sinr: f64,
     /// Whether no site need be mixed, so that none may be.
     pure_sides: bool,
-    choices: Vec<Option<usize>>,
-    /// By link, then by channel: I/N from the placed links, and how many of them clash.
-    heard: Vec<Vec<f64>>,
-    clashes: Vec<Vec<i32>>,
-    /// By dish, then by satellite carrier.
-    dish_heard: Vec<Vec<f64>>,
+    choices: TiVec<UnitId, Option<usize>>,
+    /// From the placed links.
+    i_over_n: TiVec<LinkId, TiVec<ChannelId, f64>>,
+    /// How many of the placed links bar each channel.
+    clashes: TiVec<LinkId, TiVec<ChannelId, i32>>,
+    /// How many placed links send low, and how many high.
+    senders: TiVec<SiteId, [i32; 2]>,
+    /// On each satellite carrier.
+    dish_i_over_n: TiVec<DishId, Vec<f64>>,
     retunes: Retunes<'a>,
-    best: (Standing, Score),
+    best: Standing,
+    best_score: Score,
     steps_left: i64,
     open_bound_mbps: Option<f64>,
 }
@@ -51,116 +75,120 @@ pub(super) fn solve(problem: &Problem, start: Score, steps: i64) -> Outcome {
         return Outcome { score: start, open_bound_mbps: Some(f64::INFINITY) };
     }
     let model = &problem.model;
-    let (goal, links, channels) =
-        (Goal::of(&model.scenario.settings), model.link_count(), problem.channels.off() + 1);
+    let goal = Goal::of(&model.scenario.settings);
+    let links = model.links.len();
+    let [link_curve, dish_curve] = Curve::both(model, LEEWAY);
     let no_mixed_sites =
         || sides::choose(problem, &mut fastrand::Rng::with_seed(0)).iter().all(Option::is_some);
+    let satellite_carriers = model.rules.satellite_carriers.len();
     let mut tree = Tree {
         problem,
         goal,
-        curves: Curve::both(model, LEEWAY),
-        floor: goal.floor_db.map_or(0.0, |floor_db| Db(floor_db).ratio() * (1.0 - LEEWAY)),
+        link_curve,
+        dish_curve,
+        min_sinr: goal.floor_db.map_or(0.0, |floor_db| Db(floor_db).ratio() * (1.0 - LEEWAY)),
         pure_sides: model.scenario.settings.high_low && no_mixed_sites(),
-        choices: vec![None; problem.units.len()],
-        heard: vec![vec![0.0; channels]; links],
-        clashes: vec![vec![0; channels]; links],
-        dish_heard: vec![vec![0.0; model.rules.satellite_carriers.len()]; model.dish_count()],
+        choices: vec![None; problem.units.len()].into(),
+        i_over_n: vec![problem.channels.table(|_| 0.0); links].into(),
+        clashes: vec![problem.channels.table(|_| 0); links].into(),
+        senders: vec![[0; 2]; model.rules.sites.all.len()].into(),
+        dish_i_over_n: vec![vec![0.0; satellite_carriers]; model.dishes.len()].into(),
         retunes: Retunes::new(problem),
-        best: (Standing::of(model, &start, &goal), start),
+        best: Standing::of(model, &start, &goal),
+        best_score: start,
         steps_left: steps,
         open_bound_mbps: None,
     };
     tree.explore();
-    Outcome { score: tree.best.1, open_bound_mbps: tree.open_bound_mbps }
+    Outcome { score: tree.best_score, open_bound_mbps: tree.open_bound_mbps }
 }
 
 impl Tree<'_> {
     /// The weighted rate of an option against the placed links, or `None` if it is illegal.
-    fn worth_mbps(&self, unit: usize, choice: &Choice) -> Option<f64> {
-        let worth = |(slot, &link): (usize, &usize)| {
+    fn rate_mbps(&self, unit: UnitId, choice: &Choice) -> Option<f64> {
+        let rate = |(slot, &link): (usize, &LinkId)| {
             let channel = choice.channel(slot);
-            let sinr = f64::from(choice.snr[slot]) / (1.0 + self.heard[link][channel].max(0.0));
-            let width_mhz = self.problem.channels.carriers.get(channel)?.bandwidth_mhz;
-            (self.clashes[link][channel] == 0 && sinr >= self.floor)
-                .then(|| self.goal.weights[0] * width_mhz * self.curves[0].rate(capacity(sinr)))
+            let width_mhz = self.problem.channels.carrier(channel)?.bandwidth_mhz;
+            let sinr = f64::from(choice.snr[slot]) / (1.0 + self.i_over_n[link][channel].max(0.0));
+            let senders = self.senders[self.problem.model.rules.sites.ends[link].from];
+            let mixes = self.pure_sides && senders[choice.sides[slot]?.opposite() as usize] > 0;
+            let is_legal = self.clashes[link][channel] == 0 && !mixes && sinr >= self.min_sinr;
+            is_legal
+                .then(|| self.goal.weights[0] * width_mhz * self.link_curve.rate(capacity(sinr)))
         };
-        self.problem.units[unit].links.iter().enumerate().map(worth).sum()
+        self.problem.units[unit].links.iter().enumerate().map(rate).sum()
     }
 
-    fn dishes_worth_mbps(&self) -> Option<f64> {
+    /// The weighted rate of the dishes on their best carriers, or `None` if one cannot be protected.
+    fn dishes_mbps(&self) -> Option<f64> {
+        const EXPOSED: f64 = -1e5;
         let width_mhz = self.problem.model.scenario.settings.satellite_bandwidth_mhz;
         let offered = self.problem.model.rules.satellite_carriers.len();
         let rate = |dish: usize, carrier: usize| {
-            let (option, heard) =
-                (&self.problem.dish_options[dish][carrier], self.dish_heard[dish][carrier]);
-            if heard * (1.0 - LEEWAY) > option.allowance + LEEWAY {
-                -1e5
+            let option = &self.problem.dish_options[DishId(dish)][carrier];
+            let i_over_n = self.dish_i_over_n[DishId(dish)][carrier];
+            if i_over_n * (1.0 - LEEWAY) > option.allowance + LEEWAY {
+                EXPOSED
             } else {
-                self.curves[1].rate(capacity(option.sinr(heard)))
+                self.dish_curve.rate(capacity(option.sinr(i_over_n)))
             }
         };
-        let carriers = crate::matching::best_matching(self.dish_heard.len(), offered, rate);
+        let carriers = best_matching(self.dish_i_over_n.len(), offered, rate);
         let total: f64 =
             carriers.into_iter().enumerate().map(|(dish, carrier)| rate(dish, carrier)).sum();
         (total >= 0.0).then_some(self.goal.weights[1] * width_mhz * total)
     }
 
     fn is_promising(&self, bound_mbps: f64) -> bool {
-        !self.best.0.is_legal() || bound_mbps > self.best.0.rate + LEAST_GAIN_MBPS
+        !self.best.is_legal() || bound_mbps > self.best.rate + LEAST_GAIN_MBPS
     }
 
-    /// The bound of the partial plan, and the unit to branch on with its legal options, best first.
-    /// `None` if no legal plan extends it.
-    #[expect(clippy::type_complexity)]
-    fn survey(&mut self) -> Option<(f64, Option<(usize, Vec<(f64, usize)>)>)> {
+    /// `None` if no legal plan extends the partial one.
+    fn survey(&mut self) -> Option<Node> {
         let most_retunes = self.problem.model.scenario.settings.most_retunes.unwrap_or(u32::MAX);
         let retunes_left = most_retunes - self.retunes.hops();
-        let (mut bound_mbps, mut branch, mut widest_spread) =
-            (self.dishes_worth_mbps()?, None, f64::MIN);
-        self.steps_left -= 40 * self.dish_heard.len() as i64;
-        for (index, unit) in self.problem.units.iter().enumerate() {
-            if let Some(choice) = self.choices[index] {
-                bound_mbps += self.worth_mbps(index, &unit.choices[choice])?;
+        let mut node = Node { bound_mbps: self.dishes_mbps()?, branch: None };
+        let mut fewest_good = f64::MAX;
+        self.steps_left -= STEPS_A_DISH * self.dish_i_over_n.len() as i64;
+        for (id, unit) in self.problem.units.iter_enumerated() {
+            if let Some(choice) = self.choices[id] {
+                node.bound_mbps += self.rate_mbps(id, &unit.choices[choice])?;
                 continue;
             }
             self.steps_left -= unit.choices.len() as i64;
             let open = unit.choices.iter().enumerate().filter_map(|(option, choice)| {
-                let worth_mbps = self.worth_mbps(index, choice)?;
-                (self.retunes.added_by(index, choice) <= retunes_left)
-                    .then_some((worth_mbps, option))
+                let rate_mbps = self.rate_mbps(id, choice)?;
+                (self.retunes.added_by(id, choice) <= retunes_left).then_some((rate_mbps, option))
             });
             let options: Vec<(f64, usize)> = open.collect();
             let best_mbps = options.iter().map(|option| option.0).reduce(f64::max)?;
-            bound_mbps += best_mbps;
-            // The unit with the fewest good options goes first.
-            let spread = -options
-                .iter()
-                .map(|option| 1.0 / (1.0 + 0.2 * (best_mbps - option.0)))
-                .sum::<f64>();
-            if spread > widest_spread {
-                (widest_spread, branch) = (spread, Some((index, options)));
+            node.bound_mbps += best_mbps;
+            // The unit with the fewest good options goes first. One 5 Mbit/s short counts as half.
+            let good: f64 =
+                options.iter().map(|option| 1.0 / (1.0 + 0.2 * (best_mbps - option.0))).sum();
+            if good < fewest_good {
+                fewest_good = good;
+                node.branch = Some(Branch { unit: id, options });
             }
         }
-        branch.iter_mut().for_each(|(_, options)| options.sort_by(|a, b| b.0.total_cmp(&a.0)));
-        Some((bound_mbps, branch))
+        if let Some(branch) = &mut node.branch {
+            branch.options.sort_by(|a, b| b.0.total_cmp(&a.0));
+        }
+        Some(node)
     }
 
     fn explore(&mut self) {
-        let Some((bound_mbps, branch)) =
-            self.survey().filter(|(bound_mbps, _)| self.is_promising(*bound_mbps))
-        else {
+        let Some(node) = self.survey().filter(|node| self.is_promising(node.bound_mbps)) else {
             return;
         };
-        let Some((unit, options)) = branch else { return self.judge() };
-        for &(worth_mbps, option) in &options {
-            let bound_mbps = bound_mbps - options[0].0 + worth_mbps;
+        let Some(Branch { unit, options }) = node.branch else { return self.judge() };
+        for &(rate_mbps, option) in &options {
+            let bound_mbps = node.bound_mbps - options[0].0 + rate_mbps;
             if !self.is_promising(bound_mbps) {
                 return;
             }
             if self.steps_left <= 0 {
-                self.open_bound_mbps =
-                    Some(self.open_bound_mbps.map_or(bound_mbps, |open| open.max(bound_mbps)));
-                return;
+                return self.leave_open(bound_mbps);
             }
             self.radiate(unit, option, 1);
             self.explore();
@@ -168,63 +196,53 @@ impl Tree<'_> {
         }
     }
 
+    fn leave_open(&mut self, bound_mbps: f64) {
+        self.open_bound_mbps = Some(self.open_bound_mbps.unwrap_or(f64::MIN).max(bound_mbps));
+    }
+
     /// Places an option, or with a `sign` of −1 takes it back.
-    fn radiate(&mut self, unit: usize, option: usize, sign: i32) {
-        let (problem, choice) = (self.problem, &self.problem.units[unit].choices[option]);
-        let (channels, sites) = (&problem.channels, &problem.model.rules.sites);
+    fn radiate(&mut self, unit: UnitId, option: usize, sign: i32) {
+        let problem = self.problem;
+        let choice = &problem.units[unit].choices[option];
         self.choices[unit] = (sign > 0).then_some(option);
         self.retunes.count(unit, choice, sign);
         for (slot, &link) in problem.units[unit].links.iter().enumerate() {
             let channel = choice.channel(slot);
-            for touch in &channels.touches[channel] {
+            for leak in &problem.leaks.between[channel] {
                 for victim in &problem.victims[link] {
-                    let coupling = if touch.crossed { victim.cross() } else { victim.co };
-                    self.heard[victim.link()][touch.other] +=
-                        f64::from(sign) * f64::from(coupling) * f64::from(touch.into_other);
+                    let coupling = if leak.is_crossed { victim.cross() } else { victim.co };
+                    self.i_over_n[victim.link()][leak.other] +=
+                        f64::from(sign) * f64::from(coupling) * f64::from(leak.into_other);
                 }
-                let same_path = sites
-                    .parallels(link)
-                    .filter(|_| problem.model.scenario.settings.polarization && !touch.crossed);
-                sites
-                    .rivals(link)
-                    .chain(same_path)
-                    .for_each(|rival| self.clashes[rival][touch.other] += sign);
             }
-            for &(carrier, leak) in &channels.dish_leaks[channel] {
-                let dishes = self.dish_heard.iter_mut().zip(&problem.dish_couplings[link]);
-                dishes.for_each(|(heard, coupling)| {
-                    heard[carrier] += f64::from(sign) * coupling * leak
-                });
+            for leak in &problem.leaks.into_dishes[channel] {
+                let dishes = self.dish_i_over_n.iter_mut().zip(&problem.dish_couplings[link]);
+                for (i_over_n, coupling) in dishes {
+                    i_over_n[leak.carrier] += f64::from(sign) * coupling * leak.factor;
+                }
             }
-            let own = &channels.carriers[channel];
-            for (other, carrier) in channels.carriers.iter().enumerate() {
-                if self.pure_sides && carrier.is_high() != own.is_high() {
-                    sites.all[sites.ends[link][0]]
-                        .sending
-                        .iter()
-                        .for_each(|&sibling| self.clashes[sibling][other] += sign);
+            for (other, conflict) in problem.conflicts.of(link) {
+                for &barred in problem.conflicts.barred(conflict, channel) {
+                    self.clashes[other][barred] += sign;
                 }
-                if let (Some(twin), true) =
-                    (problem.polarization_twins[link], carrier.is_crossed_with(own))
-                {
-                    self.clashes[twin][other] += sign;
-                }
+            }
+            if let Some(side) = choice.sides[slot] {
+                self.senders[problem.model.rules.sites.ends[link].from][side as usize] += sign;
             }
         }
     }
 
     fn judge(&mut self) {
         let model = &self.problem.model;
-        let mut plan = self.problem.plan(&Assignment {
-            choices: self.choices.iter().flatten().copied().collect(),
-            dishes: Vec::new(),
-        });
-        plan.dishes_mhz = vec![None; model.dish_count()];
-        self.steps_left -= 200 * model.receivers.len() as i64;
+        let choices = self.choices.iter().flatten().copied().collect();
+        let mut plan = self.problem.plan(&Assignment { choices, dishes: TiVec::new() });
+        plan.dishes_mhz = vec![None; model.dishes.len()];
+        self.steps_left -= STEPS_A_SCORED_RECEIVER * model.receivers().count() as i64;
         let score = Score::of(model, &plan);
         let standing = Standing::of(model, &score, &self.goal);
-        if standing.beats(&self.best.0) {
-            self.best = (standing, score);
+        if standing.beats(&self.best) {
+            self.best = standing;
+            self.best_score = score;
         }
     }
 }

@@ -60,7 +60,7 @@ impl Curve {
 
 /// The width against which rates are counted, so that temperatures suit any bandwidth.
 pub(crate) fn unit_width_mhz(model: &Model) -> f64 {
-    let links = model.link_count();
+    let links = model.links.len();
     if links == 0 {
         1.0
     } else {

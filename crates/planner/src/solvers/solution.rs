@@ -1,19 +1,22 @@
 //! Joining the tasks' findings into the one answer.
 
+use super::goal::Goal;
 use super::standing::Standing;
-use super::{Finding, Goal, Task};
+use super::tasks::{Finding, Task};
+use crate::carrier::Carrier;
+use crate::ids::LinkId;
 use crate::model::Model;
 use crate::network::Polarization;
-use crate::plan::{Carrier, Plan};
+use crate::plan::Plan;
 use crate::score::{Score, ceiling_mbps, dishes_alone};
 use crate::settings::Method;
 use crate::wording::counted;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 
 /// A plan's score, and what to compare it with.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Solution {
+    /// Of the plan itself.
     pub score: Score,
     /// Where any link has a carrier today.
     pub in_use: Option<Score>,
@@ -21,8 +24,11 @@ pub struct Solution {
     pub paper: Option<Score>,
     /// The paper's Table II. `None` with no dishes.
     pub step_1: Option<Score>,
+    /// The total with no interference.
     pub ceiling_mbps: f64,
+    /// What the solvers learnt.
     pub record: Record,
+    /// Guesses, defaults and warnings, a sentence each.
     pub notices: Vec<String>,
 }
 
@@ -31,6 +37,7 @@ pub struct Solution {
 pub struct Record {
     /// Algorithm 1's plan, and its total after each sweep.
     pub paper: Option<Plan>,
+    /// See [`Self::paper`].
     pub paper_history_mbps: Vec<f64>,
     /// The total as the chosen method went on.
     pub history_mbps: Vec<f64>,
@@ -48,9 +55,8 @@ impl Solution {
         let in_use = in_use
             .map(|in_use| if in_use == *plan { score.clone() } else { Score::of(model, &in_use) });
         let mut solution = Self::around(model, score, in_use);
-        let mut offered = BTreeMap::new();
-        let strays = (0..plan.links.len()).filter(|&link| {
-            plan.links[link].is_some_and(|carrier| !is_open(model, link, &carrier, &mut offered))
+        let strays = model.links.keys().filter(|&link| {
+            plan.links[link.0].is_some_and(|carrier| !is_open(model, link, &carrier))
         });
         match strays.count() {
             0 => {}
@@ -66,9 +72,11 @@ impl Solution {
     /// they hold no plan. Under methods `best` and `exact`, a legal plan in use competes too.
     pub fn conclude(model: &Model, findings: &[Finding]) -> Option<Self> {
         let settings = &model.scenario.settings;
-        let (goal, in_use) = (Goal::of(settings), Plan::in_use(&model.scenario));
+        let goal = Goal::of(settings);
+        let in_use = Plan::in_use(&model.scenario);
         // Ties go to the earlier task, not to whichever worker finished first.
-        let (tasks, mut findings) = (Task::all(settings), Vec::from_iter(findings));
+        let tasks = Task::all(settings);
+        let mut findings = Vec::from_iter(findings);
         findings.sort_by_key(|finding| tasks.iter().position(|&task| task == finding.task));
         let scored: Vec<(Task, Score)> = findings
             .iter()
@@ -119,7 +127,7 @@ impl Solution {
         let mut notices = model.notices();
         notices.extend(in_use.as_ref().and_then(|in_use| in_use.spectrum_notice(&score)));
         Self {
-            step_1: (model.dish_count() > 0).then(|| dishes_alone(model)),
+            step_1: (!model.dishes.is_empty()).then(|| dishes_alone(model)),
             ceiling_mbps: ceiling_mbps(model),
             score,
             in_use,
@@ -157,24 +165,15 @@ impl Solution {
     }
 }
 
-/// Whether a solver could have put `link` on `carrier`. `offered` remembers the carriers by width.
-fn is_open(
-    model: &Model,
-    link: usize,
-    carrier: &Carrier,
-    offered: &mut BTreeMap<u64, Vec<Carrier>>,
-) -> bool {
-    let (rules, width_mhz) = (&model.rules, model.rules.width_mhz(link));
-    let offered =
-        offered.entry(width_mhz.to_bits()).or_insert_with(|| rules.carriers_of_width(width_mhz));
-    offered.iter().chain(&rules.held_carrier(link)).any(|open| !open.differs_from(carrier))
+/// Whether a solver could have put `link` on `carrier`.
+fn is_open(model: &Model, link: LinkId, carrier: &Carrier) -> bool {
+    model.rules.open_carriers(link).any(|open| !open.differs_from(carrier))
 }
 
 /// The plan in use, if it is whole and within the carriers on offer, with the dishes matched afresh.
 fn as_candidate(model: &Model, in_use: &Plan) -> Option<Plan> {
-    let mut offered = BTreeMap::new();
-    let links = in_use.links.iter().enumerate().map(|(link, carrier)| {
-        let carrier = carrier.filter(|carrier| is_open(model, link, carrier, &mut offered))?;
+    let links = model.links.keys().zip(&in_use.links).map(|(link, carrier)| {
+        let carrier = carrier.filter(|carrier| is_open(model, link, carrier))?;
         let needs_polarization =
             model.scenario.settings.polarization && model.rules.held_carrier(link).is_none();
         Some(Some(Carrier {
@@ -182,7 +181,7 @@ fn as_candidate(model: &Model, in_use: &Plan) -> Option<Plan> {
             ..carrier
         }))
     });
-    Some(Plan { links: links.collect::<Option<_>>()?, dishes_mhz: vec![None; model.dish_count()] })
+    Some(Plan { links: links.collect::<Option<_>>()?, dishes_mhz: vec![None; model.dishes.len()] })
 }
 
 /// Algorithm 1's true history, or that of the search that did best, ending on the plan returned.

@@ -1,9 +1,10 @@
 //! Which of two plans is the better.
 
-use super::Goal;
+use super::goal::Goal;
+use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
 use crate::rules::Rule;
-use crate::score::Score;
+use crate::score::{Reception, Score};
 use std::cmp::Ordering;
 
 /// A link this close to its best SINR alone is limited by noise, and no plan can lift it.
@@ -69,24 +70,13 @@ impl Standing {
 
 /// The worst SINR among the links that a better plan could lift.
 fn fair_level_db(model: &Model, score: &Score) -> f64 {
-    let mut links: Vec<_> = score
-        .links
-        .iter()
-        .enumerate()
-        .filter_map(|(link, reception)| Some((link, reception.as_ref()?)))
-        .collect();
-    links.sort_by(|a, b| a.1.sinr_db.total_cmp(&b.1.sinr_db));
-    let could_rise = |(link, reception): &(usize, &crate::score::Reception)| {
-        let is_locked = model.scenario.network.links[*link].locked;
-        let offered = if is_locked {
-            Vec::new()
-        } else {
-            model.rules.carriers_of_width(reception.carrier.bandwidth_mhz)
-        };
-        let alone_db = offered.iter().map(|carrier| {
-            model.budget(*link, carrier, &model.tuning(carrier.freq_mhz)).sinr(0.0).0
-        });
+    let on_air = model.links.keys().filter_map(|link| Some((link, score.links[link.0].as_ref()?)));
+    let could_rise = |&(link, reception): &(LinkId, &Reception)| {
+        let offered = model.rules.free_carriers(link).iter();
+        let alone_db = offered.map(|own| model.budget(Receiver::Link(link), own).sinr(0.0).0);
         reception.sinr_db < alone_db.fold(reception.alone_db, f64::max) - NOISE_LIMITED_DB
     };
+    let mut links: Vec<_> = on_air.collect();
+    links.sort_by(|a, b| a.1.sinr_db.total_cmp(&b.1.sinr_db));
     links.into_iter().find(could_rise).map_or(f64::MAX, |(_, reception)| reception.sinr_db)
 }

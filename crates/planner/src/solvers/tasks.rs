@@ -1,21 +1,23 @@
 //! A solve as a list of independent tasks, so that threads and workers can share it out.
 //! The list depends on the scenario alone, and so the plan does not depend on who runs what.
 
-use super::paper::{self, MOST_TRACED_LINKS, Trace};
-use super::problem::{Couplings, Problem, Ranks};
-use super::{Goal, bound, exact, search};
+use super::problem::Ranks;
 use crate::model::Model;
 use crate::plan::Plan;
 use crate::score::Score;
 use crate::settings::{Effort, Method, Objective, Settings};
 use serde::{Deserialize, Serialize};
 
+/// A part of a solve that needs no other.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Task {
+    /// The two steps of the paper.
     Paper,
     /// One of several runs of the annealer.
     Search(u32),
+    /// A search, and then branch and bound.
     Exact,
+    /// The upper bound on the sum-rate.
     Bound,
 }
 
@@ -35,6 +37,7 @@ pub enum Study {
 pub struct Progress {
     /// How much of the task is done, from 0 to 1.
     pub share: f64,
+    /// Of its best plan so far or, for Algorithm 1, of its latest.
     pub total_mbps: f64,
     /// The plan with that total, if it is legal.
     pub plan: Option<Plan>,
@@ -49,16 +52,22 @@ impl Progress {
 /// What a task found.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Finding {
+    /// Which it was.
     pub task: Task,
+    /// Its best.
     pub plan: Option<Plan>,
+    /// The total at each report.
     pub history_mbps: Vec<f64>,
+    /// No legal plan on the carriers offered has a higher total.
     pub bound_mbps: Option<f64>,
     /// Branch and bound ran to its end.
     pub is_proven: bool,
+    /// Why Algorithm 1 stopped.
     pub notice: Option<String>,
 }
 
 impl Finding {
+    /// With nothing found yet.
     pub fn new(task: Task) -> Self {
         Self {
             task,
@@ -119,130 +128,7 @@ impl Study {
         counts
             .into_iter()
             .map(Study::Carriers)
-            .chain(with_dishes.filter(|_| model.dish_count() > 0))
+            .chain(with_dishes.filter(|_| !model.dishes.is_empty()))
             .collect()
-    }
-}
-
-/// A model with its couplings, ready to run tasks.
-pub struct Planner {
-    problem: Problem,
-}
-
-impl Planner {
-    pub fn new(model: Model) -> Self {
-        let couplings = Couplings::new(&model);
-        Self { problem: Problem::new(model, couplings) }
-    }
-
-    /// A planner for a changed model, which keeps the couplings that the change left alone.
-    pub fn updated(self, model: Model) -> Self {
-        let (before, mut couplings) = self.problem.into_parts();
-        couplings.update(&before, &model);
-        Self { problem: Problem::new(model, couplings) }
-    }
-
-    pub fn model(&self) -> &Model {
-        &self.problem.model
-    }
-
-    fn settings(&self) -> &Settings {
-        &self.problem.model.scenario.settings
-    }
-
-    /// The budgets of the three efforts, as multiples of normal.
-    fn effort(&self, [quick, thorough]: [f64; 2]) -> f64 {
-        match self.settings().effort {
-            Effort::Quick => quick,
-            Effort::Normal => 1.0,
-            Effort::Thorough => thorough,
-        }
-    }
-
-    /// Sweeps fall slowly with size: 1,800 at 28 links, 1,000 at 200, 500 at 2,000. Past
-    /// that the couplings outgrow the cache and each move costs more, so they fall faster: 125 at 20,000.
-    fn sweeps(&self) -> usize {
-        let links = self.problem.model.link_count().max(10) as f64;
-        let past_cache = libm::pow((links / 2000.0).max(1.0), -0.3);
-        (4900.0 * libm::pow(links, -0.3) * past_cache * self.effort([0.1, 5.0])) as usize
-    }
-
-    fn search(
-        &self,
-        goal: Goal,
-        run: u32,
-        sweeps: usize,
-        report: &mut dyn FnMut(Progress),
-    ) -> Score {
-        let seed =
-            self.settings().seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(u64::from(run));
-        search::search(&self.problem, goal, seed, sweeps, report)
-    }
-
-    pub fn run(&self, task: Task, report: &mut dyn FnMut(Progress)) -> Finding {
-        let (mut finding, goal) = (Finding::new(task), Goal::of(self.settings()));
-        let mut history_mbps = Vec::new();
-        let mut report = |progress: Progress| {
-            history_mbps.push(progress.total_mbps);
-            report(progress);
-        };
-        match task {
-            Task::Paper => {
-                let outcome = paper::solve(&self.problem, false, &mut report);
-                (finding.plan, finding.notice) = (Some(outcome.score.plan()), Some(outcome.notice));
-            }
-            Task::Search(run) => {
-                finding.plan = Some(self.search(goal, run, self.sweeps(), &mut report).plan())
-            }
-            Task::Exact => {
-                let start = self.search(goal, 0, self.sweeps(), &mut |progress| {
-                    report(Progress { share: progress.share / 2.0, ..progress })
-                });
-                let outcome =
-                    exact::solve(&self.problem, start, (1e8 * self.effort([0.05, 20.0])) as i64);
-                report(Progress::at(1.0, &outcome.score));
-                let is_unweighted = goal.weights[0] == goal.weights[1];
-                let open_mbps = outcome
-                    .open_bound_mbps
-                    .map_or(0.0, |weighted_mbps| weighted_mbps / goal.weights[0]);
-                finding.bound_mbps =
-                    is_unweighted.then(|| open_mbps.max(outcome.score.total_mbps()));
-                (finding.plan, finding.is_proven) =
-                    (Some(outcome.score.plan()), outcome.open_bound_mbps.is_none());
-            }
-            Task::Bound => {
-                let links = self.problem.model.link_count() as f64;
-                let steps = 6e7 * libm::pow(links, 0.7) * self.effort([0.02, 10.0]);
-                finding.bound_mbps = Some(bound::upper_bound_mbps(&self.problem, steps));
-            }
-        }
-        Finding { history_mbps, ..finding }
-    }
-
-    /// The best sum-rate plan of a variant, from a shorter search.
-    pub fn study(&self, study: Study) -> Score {
-        let goal = Goal {
-            is_fair: false,
-            saves_carriers: false,
-            floor_db: self.settings().min_sinr_db,
-            ..Goal::of(self.settings())
-        };
-        let goal = match study {
-            Study::Carriers(most_carriers) => Goal { most_carriers, ..goal },
-            Study::SatelliteWeight(weight) => Goal { weights: [1.0, weight], ..goal },
-            Study::WithoutSatellite => Goal { weights: [1.0, 0.0], protects_dishes: false, ..goal },
-        };
-        self.search(goal, 0, self.sweeps() / 3, &mut |_| {})
-    }
-
-    /// The two-step method with every matrix kept, or the reason why there is no such trace.
-    pub fn trace(&self) -> Result<Trace, String> {
-        if !self.settings().suit_algorithm_1() {
-            Err("The paper's method knows no duplex pairs, sides, polarisation or mixed widths. It runs only under the paper's rules.".into())
-        } else if self.problem.model.link_count() > MOST_TRACED_LINKS {
-            Err(format!("The step-through takes up to {MOST_TRACED_LINKS} links."))
-        } else {
-            Ok(paper::solve(&self.problem, true, &mut |_| {}).trace)
-        }
     }
 }

@@ -1,11 +1,13 @@
 //! What the two-step method saw and chose, step by step.
 
-use crate::plan::{Carrier, Plan};
+use crate::carrier::Carrier;
+use crate::plan::Plan;
 use serde::{Deserialize, Serialize};
 
 /// Past this many links a trace is too large to follow, or to hold.
 pub const MOST_TRACED_LINKS: usize = 250;
 
+/// Every matrix of the two-step method.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Trace {
     /// Step 1: the SINR in dB of each dish on each satellite carrier, with no link on air.
@@ -16,17 +18,20 @@ pub struct Trace {
     pub dish_carriers: Vec<usize>,
     /// The columns of every matrix of step 2.
     pub carriers: Vec<Carrier>,
+    /// In the order in which they ran.
     pub rounds: Vec<Round>,
     /// The total after the first pass and after each sweep.
     pub history_mbps: Vec<f64>,
     /// The sweep whose plan is returned; 0 is the first pass.
     pub best_sweep: usize,
+    /// That of the best sweep.
     pub plan: Plan,
 }
 
 /// One pass through lines 3 to 14 of Algorithm 1.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Round {
+    /// 0 is the first pass.
     pub sweep: usize,
     /// t, from 0.
     pub group: usize,
@@ -45,6 +50,7 @@ pub struct Round {
 /// One link on one carrier.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Cell {
+    /// As a ratio.
     pub snr: f64,
     /// I/N from the links assigned so far (equation 2).
     pub heard: f64,

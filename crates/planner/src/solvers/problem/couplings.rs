@@ -3,20 +3,39 @@
 //! Each entry errs low, by taking the worst diffraction and gas loss in the band, and weak pairs are
 //! left out. So a rate worked out from the table is never below the true one, as a bound needs.
 
-use crate::limits::BAND_MHZ;
+use crate::band::Band;
+use crate::carrier::Carrier;
+use crate::ids::{LinkId, Receiver};
 use crate::model::{Model, Screen};
 use crate::parallel;
 use skyhop_propagation::units::Db;
-
-/// Couplings are stated at this frequency, and against the noise in this width.
-pub(super) const REFERENCE_MHZ: f64 = 18_700.0;
-pub(super) const REFERENCE_WIDTH_MHZ: f64 = 56.0;
+use typed_index_collections::TiVec;
 
 /// The threshold is raised from here until the table is no larger than the next two allow.
 const LOWEST_THRESHOLD: f32 = 1.0 / 16_384.0;
 const MOST_MEAN_NEIGHBOURS: usize = 400;
 const MOST_ENTRIES: usize = 6_000_000;
 const SAMPLED_RECEIVERS: usize = 32;
+/// The width of the paper's carriers.
+const REFERENCE_WIDTH_MHZ: f64 = 56.0;
+
+/// Couplings are stated at this frequency, and against the noise in this width.
+#[derive(Clone, Copy)]
+pub(super) struct Reference {
+    freq_mhz: f64,
+    pub width_mhz: f64,
+}
+
+impl Reference {
+    pub fn of(_model: &Model) -> Self {
+        Self { freq_mhz: Band::SHARED.middle_mhz(), width_mhz: REFERENCE_WIDTH_MHZ }
+    }
+
+    /// Free space at the victim's frequency, as a gain over that at the reference.
+    pub fn spreading(&self, victim: &Carrier) -> f64 {
+        (self.freq_mhz / victim.freq_mhz) * (self.freq_mhz / victim.freq_mhz)
+    }
+}
 
 /// One end of a coupled pair, in eight bytes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,8 +51,8 @@ const _: () = assert!(crate::limits::MOST_LINKS <= u16::MAX as usize);
 
 impl Neighbour {
     #[inline(always)]
-    pub fn link(&self) -> usize {
-        usize::from(self.link)
+    pub fn link(&self) -> LinkId {
+        LinkId(usize::from(self.link))
     }
 
     #[inline(always)]
@@ -42,16 +61,18 @@ impl Neighbour {
     }
 }
 
+/// Who disturbs whom among the links of a model.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Couplings {
     threshold: f32,
-    /// For each link, those that it hears, in the network's order.
-    pub(crate) sources: Vec<Vec<Neighbour>>,
+    /// For each link, those that disturb it, in the network's order.
+    pub(crate) sources: TiVec<LinkId, Vec<Neighbour>>,
 }
 
 /// Works out single entries.
 pub(super) struct Meter<'a> {
     model: &'a Model,
+    span_mhz: [f64; 2],
     /// Turns P·Gt·Gr/d² into I/N.
     scale: f64,
     gas_db_m: f64,
@@ -59,35 +80,34 @@ pub(super) struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub fn new(model: &'a Model) -> Self {
-        let scale = model.tuning(REFERENCE_MHZ).spreading_m2
-            / model.link_noise(REFERENCE_WIDTH_MHZ).watts();
-        Self { model, scale, gas_db_m: model.tuning(*BAND_MHZ.end()).gas_db_m }
+        let reference = Reference::of(model);
+        let span_mhz = Band::SHARED.edges_mhz();
+        let scale = model.tuning(reference.freq_mhz).spreading_m2
+            / model.link_noise(reference.width_mhz).watts();
+        Self { model, span_mhz, scale, gas_db_m: model.tuning(span_mhz[1]).gas_db_m }
     }
 
-    pub fn measure(&self, link: usize, receiver: usize) -> Neighbour {
-        let coupling = self.model.coupling(link, receiver);
+    pub fn measure(&self, source: LinkId, receiver: Receiver) -> Neighbour {
+        let coupling = self.model.coupling(source, receiver);
         let length_m = coupling.path.length_m;
-        let loss = coupling.path.most_diffraction(*BAND_MHZ.start(), *BAND_MHZ.end())
-            + Db(self.gas_db_m * length_m);
+        let [low_mhz, high_mhz] = self.span_mhz;
+        let loss = coupling.path.most_diffraction(low_mhz, high_mhz) + Db(self.gas_db_m * length_m);
         let co = ((coupling.level - loss).watts() * self.scale / (length_m * length_m)) as f32;
         let cross = if coupling.discrimination.0 > 0.0 {
             co / coupling.discrimination.ratio() as f32
         } else {
             co
         };
-        Neighbour { co, link: link as u16, cross: (cross.to_bits() >> 16) as u16 }
+        Neighbour { co, link: source.0 as u16, cross: (cross.to_bits() >> 16) as u16 }
     }
 
-    fn row(&self, screen: &Screen, receiver: usize, threshold: f32) -> Vec<Neighbour> {
+    fn row(&self, screen: &Screen, victim: LinkId, threshold: f32) -> Vec<Neighbour> {
         let mut bounds = Vec::new();
-        screen.append_bounds(self.model, receiver, self.scale as f32, &mut bounds);
-        let candidates = screen
-            .links()
-            .iter()
-            .zip(bounds)
-            .filter(|&(&link, bound)| bound >= threshold && link != receiver);
+        screen.append_bounds(self.model, victim.0, self.scale as f32, &mut bounds);
+        let candidates =
+            screen.ids().zip(bounds).filter(|&(link, bound)| bound >= threshold && link != victim);
         let mut row: Vec<_> = candidates
-            .map(|(&link, _)| self.measure(link, receiver))
+            .map(|(link, _)| self.measure(link, Receiver::Link(victim)))
             .filter(|entry| entry.co >= threshold)
             .collect();
         row.shrink_to_fit();
@@ -96,12 +116,12 @@ impl<'a> Meter<'a> {
 
     /// In steps of 1.5 dB, so that moving a station seldom changes it.
     fn threshold(&self, everyone: &Screen) -> f32 {
-        let links = self.model.link_count();
+        let links = self.model.links.len();
         let mean_neighbours = MOST_MEAN_NEIGHBOURS.min(MOST_ENTRIES / links.max(1));
         let mut threshold = LOWEST_THRESHOLD;
         if links > mean_neighbours {
-            let rows = (0..SAMPLED_RECEIVERS)
-                .map(|sample| self.row(everyone, sample * links / SAMPLED_RECEIVERS, threshold));
+            let victims = (0..SAMPLED_RECEIVERS).map(|n| LinkId(n * links / SAMPLED_RECEIVERS));
+            let rows = victims.map(|victim| self.row(everyone, victim, threshold));
             let mut sampled: Vec<f32> = rows.flatten().map(|entry| entry.co).collect();
             while sampled.len() > mean_neighbours * SAMPLED_RECEIVERS {
                 threshold *= std::f32::consts::SQRT_2;
@@ -112,39 +132,42 @@ impl<'a> Meter<'a> {
     }
 }
 
+fn everyone(model: &Model) -> Screen {
+    Screen::new(model, (0..model.links.len()).collect())
+}
+
 impl Couplings {
+    /// Works out every pair that the screening kernel cannot rule out.
     pub fn new(model: &Model) -> Self {
-        let (meter, everyone) =
-            (Meter::new(model), Screen::new(model, (0..model.link_count()).collect()));
+        let meter = Meter::new(model);
+        let everyone = everyone(model);
         let threshold = meter.threshold(&everyone);
-        Self {
-            threshold,
-            sources: parallel::map(model.link_count(), |receiver| {
-                meter.row(&everyone, receiver, threshold)
-            }),
-        }
+        let row = |victim: usize| meter.row(&everyone, LinkId(victim), threshold);
+        Self { threshold, sources: parallel::map(model.links.len(), row).into() }
     }
 
     /// Turns the couplings of `before` into those of `model`. Only the pairs with a changed link in
     /// them are worked out again, and the result equals [`Couplings::new`]. Returns how many links changed.
     pub fn update(&mut self, before: &Model, model: &Model) -> usize {
-        let links = 0..model.link_count();
-        let (meter, everyone) = (Meter::new(model), Screen::new(model, links.clone().collect()));
+        let meter = Meter::new(model);
+        let everyone = everyone(model);
         let Some(changed) = model
             .links_changed_since(before)
             .filter(|_| meter.threshold(&everyone) == self.threshold)
         else {
-            self.sources = Vec::new();
+            // Freed first, so that two tables are never held at once.
+            self.sources = TiVec::new();
             *self = Self::new(model);
-            return links.len();
+            return model.links.len();
         };
-        let moved = Screen::new(model, links.filter(|&link| changed[link]).collect());
-        for (receiver, row) in self.sources.iter_mut().enumerate() {
-            if changed[receiver] {
-                *row = meter.row(&everyone, receiver, self.threshold);
+        let moved = changed.keys().filter(|&link| changed[link]);
+        let moved = Screen::new(model, moved.map(usize::from).collect());
+        for (victim, row) in self.sources.iter_mut_enumerated() {
+            if changed[victim] {
+                *row = meter.row(&everyone, victim, self.threshold);
             } else {
                 row.retain(|entry| !changed[entry.link()]);
-                for entry in meter.row(&moved, receiver, self.threshold) {
+                for entry in meter.row(&moved, victim, self.threshold) {
                     row.insert(row.partition_point(|other| other.link < entry.link), entry);
                 }
             }
@@ -157,15 +180,16 @@ impl Couplings {
         self.sources.iter().map(Vec::len).sum()
     }
 
-    /// For each link, those that hear it, the loudest first.
-    pub(super) fn victims(&self) -> Vec<Vec<Neighbour>> {
-        let mut counts = vec![0; self.sources.len()];
+    /// For each link, those that it disturbs, the loudest first.
+    pub(super) fn victims(&self) -> TiVec<LinkId, Vec<Neighbour>> {
+        let mut counts: TiVec<LinkId, usize> = vec![0; self.sources.len()].into();
         self.sources.iter().flatten().for_each(|entry| counts[entry.link()] += 1);
-        let mut victims: Vec<Vec<Neighbour>> = counts.into_iter().map(Vec::with_capacity).collect();
-        for (receiver, row) in self.sources.iter().enumerate() {
-            row.iter().for_each(|entry| {
-                victims[entry.link()].push(Neighbour { link: receiver as u16, ..*entry })
-            });
+        let mut victims: TiVec<LinkId, Vec<Neighbour>> =
+            counts.into_iter().map(Vec::with_capacity).collect();
+        for (victim, row) in self.sources.iter_enumerated() {
+            for entry in row {
+                victims[entry.link()].push(Neighbour { link: victim.0 as u16, ..*entry });
+            }
         }
         for row in &mut victims {
             row.sort_unstable_by_key(|entry| {

@@ -1,7 +1,7 @@
 //! The order in which carriers are licensed when only some may be used.
 
+use crate::carrier::{Carrier, distinct};
 use crate::model::Model;
-use crate::plan::Carrier;
 
 /// For each carrier on offer, how many are licensed once it is.
 pub(crate) struct Ranks(Vec<(f64, u16)>);
@@ -10,11 +10,10 @@ impl Ranks {
     /// First those that locked links occupy anyway, then those that spare protected dishes, then
     /// the lowest, which lose least. A duplex pair comes as two at once.
     pub fn new(model: &Model) -> Self {
-        let (rules, settings) = (&model.rules, &model.scenario.settings);
-        let held = crate::plan::distinct(
-            (0..model.link_count()).filter_map(|link| rules.held_carrier(link)),
-        );
-        let protects = model.dish_count() > 0
+        let rules = &model.rules;
+        let settings = &model.scenario.settings;
+        let held = distinct(model.links.keys().filter_map(|link| rules.held_carrier(link)));
+        let protects = !model.dishes.is_empty()
             && (settings.dish_min_sinr_db.is_some() || settings.dish_max_i_over_n_db.is_some());
         let lots = lots(model);
         let mut lots: Vec<_> = lots.iter().collect();
@@ -22,7 +21,7 @@ impl Ranks {
             let is_occupied =
                 lot.iter().any(|carrier| held.iter().any(|held| held.freq_mhz == carrier.freq_mhz));
             let meets_satellite = lot.iter().any(|carrier| {
-                rules.satellite_carriers.iter().any(|other| other.overlap_mhz(carrier) > 0.0)
+                rules.satellite_carriers.iter().any(|other| other.overlaps(carrier))
             });
             (!is_occupied, protects && meets_satellite)
         });
@@ -55,15 +54,16 @@ impl Ranks {
 
 /// The carriers that are only of use together.
 fn lots(model: &Model) -> Vec<Vec<Carrier>> {
-    let (rules, high_low) = (&model.rules, model.scenario.settings.high_low);
-    let mut left = rules.carriers.clone();
+    let settings = &model.scenario.settings;
+    let plan = model.scenario.bands().principal();
+    let mut left = plan.carriers().to_vec();
     left.dedup_by_key(|carrier| carrier.freq_mhz);
     let mut lots = Vec::new();
     while !left.is_empty() {
         let first = left.remove(0);
-        let goes_with = |other: &Carrier| match rules.duplex_spacing_mhz {
-            Some(_) => rules.are_paired(&first, other),
-            None => high_low && other.is_high() != first.is_high(),
+        let goes_with = |other: &Carrier| match settings.duplex {
+            true => plan.are_paired(&first, other),
+            false => settings.high_low && plan.side(other.freq_mhz) != plan.side(first.freq_mhz),
         };
         let partner = left.iter().position(goes_with).map(|found| left.remove(found));
         lots.push([first].into_iter().chain(partner).collect());

@@ -1,13 +1,15 @@
 //! The floors that the search must reach, and how a plan stands against them.
 
 use super::state::State;
-use super::worth::{GUARD, LEAST_PRESSURE, dish_excess};
+use super::utility::{GUARD, LEAST_PRESSURE, dish_excess};
+use crate::ids::LinkId;
 use crate::score::shannon_bit_s_hz;
-use crate::solvers::Goal;
+use crate::solvers::goal::Goal;
 use crate::solvers::problem::Problem;
 use crate::solvers::rate::capacity;
 use crate::solvers::standing::{NOISE_LIMITED_DB, Standing};
 use skyhop_propagation::units::Db;
+use typed_index_collections::TiVec;
 
 const BITS_PER_DB: f64 = std::f64::consts::LOG2_10 / 10.0;
 /// `fair` aims this far above the best worst link so far, in bits.
@@ -17,19 +19,19 @@ const MOST_PRESSURE: f64 = 300.0;
 pub(super) struct Aims {
     goal: Goal,
     /// The capacity of each link alone on its best option.
-    alone: Vec<f64>,
+    alone: TiVec<LinkId, f64>,
     floor: f64,
     /// The capacity that `fair` is now trying to lift every link to.
     target: f64,
     /// How far past the target its pull reaches, in bits. A long reach lifts many links at once.
     pub reach: f64,
     /// The links that the last review found under their aim, each with its capacity.
-    pub short: Vec<(f64, usize)>,
+    pub short: Vec<(f64, LinkId)>,
 }
 
 impl Aims {
     pub fn new(problem: &Problem, goal: Goal) -> Self {
-        let mut alone = vec![0.0; problem.model.link_count()];
+        let mut alone: TiVec<LinkId, f64> = vec![0.0; problem.model.links.len()].into();
         for unit in &problem.units {
             for (slot, &link) in unit.links.iter().enumerate() {
                 alone[link] = capacity(f64::from(
@@ -42,7 +44,7 @@ impl Aims {
     }
 
     /// The floor for a link, unless it is out of its reach anyway.
-    fn floor_of(&self, link: usize) -> f64 {
+    fn floor_of(&self, link: LinkId) -> f64 {
         if self.floor > self.alone[link] || self.floor == 0.0 {
             0.0
         } else {
@@ -50,22 +52,22 @@ impl Aims {
         }
     }
 
-    fn noise_limit(&self, link: usize) -> f64 {
+    fn noise_limit(&self, link: LinkId) -> f64 {
         self.alone[link] - NOISE_LIMITED_DB * BITS_PER_DB
     }
 
-    fn aim(&self, link: usize, target: f64) -> f64 {
+    fn aim(&self, link: LinkId, target: f64) -> f64 {
         self.floor_of(link).max(target.min(self.noise_limit(link) + GUARD / 4.0))
     }
 
     /// Stops `fair` from aiming past the level that has been reached.
     pub fn settle_for(&mut self, state: &mut State, standing: &Standing) {
         self.target = if self.goal.is_fair { standing.level } else { 0.0 };
-        for link in 0..self.alone.len() {
-            state.worth.links[link].aim = self.aim(link, self.target);
-            state.worth.links[link].pressure = MOST_PRESSURE;
+        for link in self.alone.keys() {
+            state.utility.links[link].aim = self.aim(link, self.target);
+            state.utility.links[link].pressure = MOST_PRESSURE;
         }
-        state.worth.dishes.iter_mut().for_each(|stake| stake.pressure = MOST_PRESSURE);
+        state.utility.dishes.iter_mut().for_each(|priority| priority.pressure = MOST_PRESSURE);
     }
 
     /// Rates the plan, and presses harder for each receiver that is under its aim.
@@ -83,34 +85,32 @@ impl Aims {
                 (*pressure * 0.99).max(LEAST_PRESSURE)
             };
         };
-        for link in 0..self.alone.len() {
-            let now = state.receivers[link].capacity(0.0);
-            let stake = &mut state.worth.links[link];
-            stake.aim = self.aim(link, self.target + self.reach);
+        for link in self.alone.keys() {
+            let now = state.sums[link].capacity(0.0);
+            let priority = &mut state.utility.links[link];
+            priority.aim = self.aim(link, self.target + self.reach);
             let is_short = now < self.aim(link, self.target);
-            press(&mut stake.pressure, is_short);
+            press(&mut priority.pressure, is_short);
             self.short.extend(is_short.then_some((now, link)));
             standing.shortfalls += usize::from(now < self.floor_of(link));
-            standing.rate += stake.weight * state.worth.link_curve.rate(now);
-            standing.margin += stake.weight * now;
+            standing.rate += priority.weight * state.utility.link_curve.rate(now);
+            standing.margin += priority.weight * now;
             if self.goal.is_fair && now < self.noise_limit(link) {
                 standing.level = standing.level.min(now);
             }
         }
-        for dish in 0..state.worth.dishes.len() {
-            let (option, heard) = state.dishes.reception(dish);
-            let (now, is_exposed) = (
-                capacity(option.sinr(heard)),
-                self.goal.protects_dishes && dish_excess(option, heard) > 0.0,
-            );
-            let stake = &mut state.worth.dishes[dish];
-            press(&mut stake.pressure, is_exposed && option.allowance > 0.0);
+        for dish in state.problem.model.dishes.keys() {
+            let (option, i_over_n) = state.dishes.reception(dish);
+            let now = capacity(option.sinr(i_over_n));
+            let is_exposed = self.goal.protects_dishes && dish_excess(option, i_over_n) > 0.0;
+            let priority = &mut state.utility.dishes[dish];
+            press(&mut priority.pressure, is_exposed && option.allowance > 0.0);
             if !self.goal.protects_dishes {
-                stake.pressure = 0.0;
+                priority.pressure = 0.0;
             }
             standing.shortfalls += usize::from(is_exposed);
-            standing.rate += stake.weight * state.worth.dish_curve.rate(now);
-            standing.margin += stake.weight * now;
+            standing.rate += priority.weight * state.utility.dish_curve.rate(now);
+            standing.margin += priority.weight * now;
         }
         if self.goal.is_fair && standing.faults == 0 {
             self.target = self.target.max(standing.level.min(1e3) + FAIR_STEP);

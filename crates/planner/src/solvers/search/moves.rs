@@ -2,8 +2,11 @@
 
 use super::state::State;
 use super::survey::Survey;
+use crate::ids::{DishId, UnitId};
 use crate::solvers::fast_math::odds;
+use crate::solvers::problem::Conflict;
 use fastrand::Rng;
+use typed_index_collections::TiVec;
 
 /// The most units that one swap may move.
 const LONGEST_CHAIN: usize = 6;
@@ -12,19 +15,27 @@ const CHAINING_COUPLING: f32 = 3.0;
 /// At a temperature of 0, only a gain above this rounding error is taken.
 const LEAST_GAIN: f64 = 1e-7;
 
+/// A unit's move from one place in its list of options to another.
+#[derive(Clone, Copy)]
+struct Shift {
+    unit: UnitId,
+    from: usize,
+    to: usize,
+}
+
 pub(super) struct Mover<'a> {
     pub state: State<'a>,
     /// The options open to each unit. Never empty.
-    pub options: Vec<Vec<u16>>,
+    pub options: TiVec<UnitId, Vec<u16>>,
     pub rng: Rng,
     pub temperature: f64,
     most_retunes: u32,
     survey: Survey,
-    chain: Vec<(usize, usize, usize)>,
+    chain: Vec<Shift>,
 }
 
 impl<'a> Mover<'a> {
-    pub fn new(state: State<'a>, options: Vec<Vec<u16>>, rng: Rng) -> Self {
+    pub fn new(state: State<'a>, options: TiVec<UnitId, Vec<u16>>, rng: Rng) -> Self {
         let most_retunes = state.problem.model.scenario.settings.most_retunes.unwrap_or(u32::MAX);
         Self {
             survey: Survey::new(&state),
@@ -51,48 +62,49 @@ impl<'a> Mover<'a> {
     }
 
     /// Puts a unit that is off the air on its best option that retunes nothing.
-    pub fn seat(&mut self, unit: usize) {
+    pub fn seat(&mut self, unit: UnitId) {
         self.survey.take(&mut self.state, unit, &self.options[unit]);
         let choices = &self.state.problem.units[unit].choices;
-        let ranked =
-            self.options[unit].iter().map(|&option| usize::from(option)).zip(&self.survey.worths);
+        let ranked = self.options[unit]
+            .iter()
+            .map(|&option| usize::from(option))
+            .zip(&self.survey.utilities);
         let best = ranked.max_by(|a, b| {
             choices[a.0].stays().cmp(&choices[b.0].stays()).then(a.1.total_cmp(b.1))
         });
         self.state.place(unit, best.map_or(0, |(option, _)| option));
     }
 
-    /// Draws one of a unit's options, each with odds e^(worth / temperature). Says whether it moved.
-    pub fn redraw(&mut self, unit: usize) -> bool {
-        let (options, Some(before)) = (&self.options[unit], self.state.choices[unit]) else {
-            return false;
-        };
+    /// Draws one of a unit's options, each with odds e^(utility / temperature). Says whether it moved.
+    pub fn redraw(&mut self, unit: UnitId) -> bool {
+        let Some(before) = self.state.choices[unit] else { return false };
+        let options = &self.options[unit];
         if options.len() < 2 {
             return false;
         }
         self.survey.take(&mut self.state, unit, options);
-        let worths = &self.survey.worths;
-        let (mut drawn, best) = worths
+        let utilities = &self.survey.utilities;
+        let (mut drawn, best) = utilities
             .iter()
             .copied()
             .enumerate()
             .fold((0, f64::MIN), |best, next| if next.1 > best.1 { next } else { best });
         if self.temperature > 0.0 {
             let coldness = 1.0 / self.temperature;
-            let odds_of = |worth: &f64| odds((worth - best) * coldness);
-            let mut ticket = self.rng.f64() * worths.iter().map(odds_of).sum::<f64>();
-            let wins = |worth: &f64| {
-                ticket -= odds_of(worth);
+            let odds_of = |utility: &f64| odds((utility - best) * coldness);
+            let mut ticket = self.rng.f64() * utilities.iter().map(odds_of).sum::<f64>();
+            let wins = |utility: &f64| {
+                ticket -= odds_of(utility);
                 ticket < 0.0
             };
-            drawn = worths.iter().position(wins).unwrap_or(drawn);
+            drawn = utilities.iter().position(wins).unwrap_or(drawn);
         }
         let after = usize::from(options[drawn]);
         if after == before {
             return false;
         }
         let held = options.iter().position(|&option| usize::from(option) == before);
-        let expected = held.map_or(0.0, |held| worths[drawn] - worths[held]);
+        let expected = held.map_or(0.0, |held| utilities[drawn] - utilities[held]);
         let gain = self.state.place(unit, after);
         // The draw has weighed the expected gain already. Only what the survey missed is left to judge.
         let kept = self.accepts(if self.temperature > 0.0 { gain - expected } else { gain });
@@ -106,42 +118,44 @@ impl<'a> Mover<'a> {
     /// the temperatures: a crowded network freezes far hotter than a sparse one.
     pub fn mean_gap(&mut self) -> f64 {
         const WIDEST_GAP: f64 = 2.0;
-        let free: Vec<usize> =
-            (0..self.options.len()).filter(|&unit| self.options[unit].len() > 1).collect();
+        let free: Vec<UnitId> =
+            self.options.keys().filter(|&unit| self.options[unit].len() > 1).collect();
         let gaps = free.iter().map(|&unit| {
             self.survey.take(&mut self.state, unit, &self.options[unit]);
-            self.survey.worths.sort_by(|a, b| b.total_cmp(a));
-            (self.survey.worths[0] - self.survey.worths[1]).min(WIDEST_GAP)
+            self.survey.utilities.sort_by(|a, b| b.total_cmp(a));
+            (self.survey.utilities[0] - self.survey.utilities[1]).min(WIDEST_GAP)
         });
         gaps.sum::<f64>() / free.len().max(1) as f64
     }
 
     /// Swaps two options among a unit and the tightly bound neighbours that hold either: a Kempe
     /// chain. It gets past equation 1 at hubs, where no link can move alone. Says whether it did.
-    pub fn swap_along_chain(&mut self, start: usize) -> bool {
+    pub fn swap_along_chain(&mut self, start: UnitId) -> bool {
         let count = self.options[start].len();
         let Some(own) = self.slot(start).filter(|_| count > 1) else { return false };
         let other = (own + 1 + self.pick(count - 1)) % count;
         let problem = self.state.problem;
         let mut chain = std::mem::take(&mut self.chain);
         chain.clear();
-        chain.push((start, own, other));
+        chain.push(Shift { unit: start, from: own, to: other });
         let mut next = 0;
         while next < chain.len() && chain.len() <= LONGEST_CHAIN {
-            let (unit, from, to) = chain[next];
+            let Shift { unit, from, to } = chain[next];
             for &link in &problem.units[unit].links {
                 let loud = problem.victims[link]
                     .iter()
                     .take_while(|victim| victim.co > CHAINING_COUPLING)
                     .take(8);
-                let bound =
-                    problem.model.rules.sites.rivals(link).chain(loud.map(|victim| victim.link()));
+                let bound = problem
+                    .conflicts
+                    .with(link, Conflict::Cosite)
+                    .chain(loud.map(|victim| victim.link()));
                 for neighbour in bound.map(|link| problem.unit_of[link]) {
                     let options = &self.options[neighbour];
                     let is_in_the_way = options.len() == count
                         && self.state.choices[neighbour] == Some(usize::from(options[to]));
-                    if is_in_the_way && chain.iter().all(|member| member.0 != neighbour) {
-                        chain.push((neighbour, to, from));
+                    if is_in_the_way && chain.iter().all(|member| member.unit != neighbour) {
+                        chain.push(Shift { unit: neighbour, from: to, to: from });
                     }
                 }
             }
@@ -153,12 +167,13 @@ impl<'a> Mover<'a> {
     }
 
     /// Turns both directions of a hop to the other polarisation, where they are two units.
-    pub fn flip_polarization(&mut self, unit: usize) -> bool {
+    pub fn flip_polarization(&mut self, unit: UnitId) -> bool {
         let problem = self.state.problem;
-        let Some(twin) = problem.polarization_twins[problem.units[unit].links[0]] else {
+        let link = problem.units[unit].links[0];
+        let Some(twin) = problem.conflicts.with(link, Conflict::Polarization).next() else {
             return false;
         };
-        let flipped = |unit: usize| {
+        let flipped = |unit: UnitId| {
             let carrier = |option: u16| {
                 problem
                     .channels
@@ -172,39 +187,42 @@ impl<'a> Mover<'a> {
                     other.freq_mhz == now.freq_mhz && other.is_crossed_with(now)
                 })
             };
-            Some((unit, own, self.options[unit].iter().position(is_flip)?))
+            Some(Shift { unit, from: own, to: self.options[unit].iter().position(is_flip)? })
         };
         flipped(unit)
             .zip(flipped(problem.unit_of[twin]))
             .is_some_and(|(a, b)| self.try_together(&[a, b]))
     }
 
-    /// Moves each unit from one place in its list of options to another, all or none.
-    fn try_together(&mut self, moves: &[(usize, usize, usize)]) -> bool {
+    /// Makes all the moves, or none.
+    fn try_together(&mut self, moves: &[Shift]) -> bool {
         let gain = moves
             .iter()
-            .map(|&(unit, _, to)| self.state.place(unit, usize::from(self.options[unit][to])))
+            .map(|&Shift { unit, to, .. }| {
+                self.state.place(unit, usize::from(self.options[unit][to]))
+            })
             .sum();
         let kept = self.accepts(gain);
         if !kept {
-            moves.iter().for_each(|&(unit, from, _)| {
+            moves.iter().for_each(|&Shift { unit, from, .. }| {
                 _ = self.state.place(unit, usize::from(self.options[unit][from]))
             });
         }
         kept
     }
 
-    fn slot(&self, unit: usize) -> Option<usize> {
+    fn slot(&self, unit: UnitId) -> Option<usize> {
         self.options[unit]
             .iter()
             .position(|&option| Some(usize::from(option)) == self.state.choices[unit])
     }
 
-    pub fn move_dish(&mut self, dish: usize) {
-        let (from, to) = (self.state.dishes.carriers[dish], self.pick(self.state.dishes.offered()));
-        let gain = self.state.dishes.retune(&self.state.worth, dish, to);
+    pub fn move_dish(&mut self, dish: DishId) {
+        let from = self.state.dishes.carriers[dish];
+        let to = self.pick(self.state.dishes.offered());
+        let gain = self.state.dishes.retune(&self.state.utility, dish, to);
         if !self.accepts(gain) {
-            self.state.dishes.retune(&self.state.worth, dish, from);
+            self.state.dishes.retune(&self.state.utility, dish, from);
         }
     }
 }

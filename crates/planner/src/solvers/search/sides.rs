@@ -3,8 +3,14 @@
 //! The fewest is the odd-cycle transversal problem. Sites join one at a time unless they would close
 //! an odd ring, which leaves a set from which none can be spared; the order is then improved.
 
+use crate::bands::Side;
+use crate::ids::SiteId;
 use crate::solvers::problem::Problem;
 use fastrand::Rng;
+use typed_index_collections::TiVec;
+
+/// The side that each site sends on. `None` is a mixed site.
+pub(crate) type SiteSides = TiVec<SiteId, Option<Side>>;
 
 /// Sites visited in all, over the tries.
 const BUDGET: usize = 2_000_000;
@@ -18,12 +24,14 @@ struct Ties {
 
 impl Ties {
     fn root(&mut self, start: usize) -> (usize, bool) {
-        let (mut node, mut opposite) = (start, false);
+        let mut node = start;
+        let mut opposite = false;
         while self.parents[node].0 != node {
             let (parent, to_parent) = self.parents[node];
             let (grandparent, to_grandparent) = self.parents[parent];
             self.parents[node] = (grandparent, to_parent != to_grandparent);
-            (node, opposite) = (grandparent, opposite != (to_parent != to_grandparent));
+            node = grandparent;
+            opposite ^= to_parent != to_grandparent;
         }
         (node, opposite)
     }
@@ -34,18 +42,19 @@ struct Graph(Vec<Vec<(usize, bool)>>);
 
 impl Graph {
     fn new(problem: &Problem) -> Self {
-        let (rules, low) = (&problem.model.rules, problem.model.rules.sites.all.len());
+        let rules = &problem.model.rules;
+        let low = rules.sites.all.len();
         let mut edges = vec![Vec::new(); low + 1];
         let mut tie = |a: usize, b: usize, opposite: bool| {
             edges[a].push((b, opposite));
             edges[b].push((a, opposite));
         };
         for unit in &problem.units {
-            let sender = |slot: usize| rules.sites.ends[unit.links[slot]][0];
+            let sender = |slot: usize| rules.sites.ends[unit.links[slot]].from.0;
             let held: Vec<_> = unit
                 .links
                 .iter()
-                .map(|&link| rules.held_carrier(link).map(|carrier| carrier.is_high()))
+                .map(|&link| rules.held_side(link).map(|side| side == Side::High))
                 .collect();
             match held[..] {
                 [None, None] => tie(sender(0), sender(1), true),
@@ -83,9 +92,9 @@ impl Graph {
     }
 }
 
-/// For each site, whether it sends high. `None` is a mixed site. `rng` picks which way round each
+/// `rng` picks which way round each
 /// separate part of the network goes; the mixed sites are the same for every seed.
-pub(crate) fn choose(problem: &Problem, rng: &mut Rng) -> Vec<Option<bool>> {
+pub(crate) fn choose(problem: &Problem, rng: &mut Rng) -> SiteSides {
     let graph = Graph::new(problem);
     let sites = graph.0.len() - 1;
     let mut order: Vec<usize> = (0..sites).collect();
@@ -102,12 +111,14 @@ pub(crate) fn choose(problem: &Problem, rng: &mut Rng) -> Vec<Option<bool>> {
         let stand_in = graph.0[lucky][shuffle.u32(..graph.0[lucky].len() as u32) as usize].0;
         let mut turn = vec![1_u8; sites + 1];
         mixed.iter().for_each(|&site| turn[site] = 3);
-        (turn[stand_in], turn[lucky]) = (2, 0);
+        turn[stand_in] = 2;
+        turn[lucky] = 0;
         let mut tried = order.clone();
         tried.sort_by_key(|&site| turn[site]);
         let left = mixed_of(&graph.join(&tried).1);
         if left.len() <= mixed.len() {
-            (order, mixed) = (tried, left);
+            order = tried;
+            mixed = left;
         }
     }
 
@@ -120,19 +131,20 @@ pub(crate) fn choose(problem: &Problem, rng: &mut Rng) -> Vec<Option<bool>> {
         .map(|(root, opposite)| root_is_high[root] != opposite)
         .collect();
     alternate_untied(problem, &graph, &mut sides);
-    sides.into_iter().zip(joined).map(|(high, joined)| joined.then_some(high)).collect()
+    sides
+        .into_iter()
+        .zip(joined)
+        .map(|(high, joined)| joined.then_some(Side::high_if(high)))
+        .collect()
 }
 
 /// A site that nothing ties still does best opposite most of its neighbours, for equation 1.
 fn alternate_untied(problem: &Problem, graph: &Graph, high: &mut [bool]) {
     let sites = &problem.model.rules.sites;
     let neighbours = |site: usize| {
-        let ends = sites.all[site]
-            .sending
-            .iter()
-            .chain(&sites.all[site].receiving)
-            .flat_map(|&link| sites.ends[link]);
-        ends.filter(move |&other| other != site)
+        let site = &sites.all[SiteId(site)];
+        let ahead = site.sending.iter().map(|&link| sites.ends[link].to.0);
+        ahead.chain(site.receiving.iter().map(|&link| sites.ends[link].from.0))
     };
     let mut settled: Vec<bool> = (0..high.len()).map(|site| !graph.0[site].is_empty()).collect();
     for start in 0..high.len() {

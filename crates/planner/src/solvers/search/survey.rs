@@ -1,102 +1,104 @@
-//! The worth of all of a unit's options, from one pass over its neighbours.
+//! The utility of all of a unit's options, from one pass over its neighbours.
 //!
 //! Neighbours are summed by channel, so the cost hardly depends on how many options there are.
 //! A partial overlap is charged in proportion; [`State::place`] then has the exact figure.
 
 use super::state::{State, Tuned};
+use crate::ids::{ChannelId, LinkId, UnitId};
 use crate::solvers::problem::Neighbour;
 use crate::solvers::rate::capacity;
+use std::ops::Range;
+use typed_index_collections::{TiSlice, TiVec};
 use wide::{f32x4, f32x8};
 
 /// The sums over the neighbours on one channel, as the lanes of one vector.
-const HEARD: usize = 0;
+const COUPLING: usize = 0;
 const HARM: usize = 2;
 /// This many channels fit the lanes of one accumulator.
 const IN_REGISTERS: usize = 8;
 
+/// What a link would meet on one channel.
+#[derive(Clone, Copy, Default)]
+struct Prospect {
+    i_over_n: f32,
+    /// To the others, of its being there.
+    cost: f32,
+}
+
 pub(super) struct Survey {
     /// Co-polar and cross-polar coupling from the sources, then the same two harms to the victims.
-    by_neighbour_channel: Vec<f32x4>,
-    /// I/N on each of a link's channels, and the cost to others of its being there.
-    by_own_channel: Vec<[f32; 2]>,
+    by_neighbour_channel: TiVec<ChannelId, f32x4>,
+    prospects: TiVec<ChannelId, Prospect>,
     /// For each of the options asked about.
-    pub worths: Vec<f64>,
+    pub utilities: Vec<f64>,
 }
 
 impl Survey {
     pub fn new(state: &State) -> Self {
-        let channels = state.problem.channels.off() + 1;
+        let channels = &state.problem.channels;
         Self {
-            by_neighbour_channel: vec![f32x4::ZERO; channels],
-            by_own_channel: vec![[0.0; 2]; channels],
-            worths: Vec::new(),
+            by_neighbour_channel: channels.table(|_| f32x4::ZERO),
+            prospects: channels.table(|_| Prospect::default()),
+            utilities: Vec::new(),
         }
     }
 
-    pub fn take(&mut self, state: &mut State, unit: usize, options: &[u16]) {
-        self.worths.clear();
-        self.worths.resize(options.len(), 0.0);
+    pub fn take(&mut self, state: &mut State, unit: UnitId, options: &[u16]) {
+        self.utilities.clear();
+        self.utilities.resize(options.len(), 0.0);
         if state.retune_price > 0.0 {
             self.charge_retunes(state, unit, options);
         }
         let unit = &state.problem.units[unit];
 
         // The unit's own links move together, so they are hidden from each other meanwhile.
-        let mut channels = [0; 2];
+        let off = state.problem.channels.off();
+        let mut channels = [off; 2];
         for (&link, channel) in unit.links.iter().zip(&mut channels) {
             state.refresh(link);
-            *channel = std::mem::replace(
-                &mut state.tuned[link].channel,
-                state.problem.channels.off() as u32,
-            ) as usize;
+            *channel = state.tuned[link].put_on(off);
         }
         for (slot, &link) in unit.links.iter().enumerate() {
             self.sum_neighbours(state, link, channels[slot]);
             self.spread_over(state, link, &unit.spans[slot]);
-            let floor = state.receivers[link].floor;
-            for (worth, &option) in self.worths.iter_mut().zip(options) {
+            let background = state.sums[link].background;
+            for (utility, &option) in self.utilities.iter_mut().zip(options) {
                 let choice = &unit.choices[usize::from(option)];
-                let [heard, cost] = self.by_own_channel[choice.channel(slot)].map(f64::from);
-                *worth += state
-                    .worth
-                    .of_link(link, capacity(f64::from(choice.snr[slot]) / (floor + heard)))
-                    - cost
-                    + state.dishes.gain_on(
-                        &state.worth,
-                        link,
-                        channels[slot],
-                        choice.channel(slot),
-                    );
+                let to = choice.channel(slot);
+                let Prospect { i_over_n, cost } = self.prospects[to];
+                let sinr = f64::from(choice.snr[slot]) / (background + f64::from(i_over_n));
+                *utility += state.utility.of_link(link, capacity(sinr)) - f64::from(cost)
+                    + state.dishes.gain_on(&state.utility, link, channels[slot], to);
             }
         }
-        unit.links
-            .iter()
-            .zip(channels)
-            .for_each(|(&link, channel)| state.tuned[link].channel = channel as u32);
+        for (&link, channel) in unit.links.iter().zip(channels) {
+            state.tuned[link].put_on(channel);
+        }
     }
 
-    fn charge_retunes(&mut self, state: &mut State, unit: usize, options: &[u16]) {
+    fn charge_retunes(&mut self, state: &mut State, unit: UnitId, options: &[u16]) {
         let choices = &state.problem.units[unit].choices;
         let Some(now) = state.choices[unit].map(|now| &choices[now]) else { return };
         state.retunes.count(unit, now, -1);
-        for (worth, &option) in self.worths.iter_mut().zip(options) {
+        for (utility, &option) in self.utilities.iter_mut().zip(options) {
             let hops = state.retunes.added_by(unit, &choices[usize::from(option)]);
-            *worth -= state.retune_price * f64::from(hops);
+            *utility -= state.retune_price * f64::from(hops);
         }
         state.retunes.count(unit, now, 1);
     }
 
-    fn sum_neighbours(&mut self, state: &mut State, link: usize, channel: usize) {
-        let sums = &mut self.by_neighbour_channel[..];
+    fn sum_neighbours(&mut self, state: &mut State, link: LinkId, channel: ChannelId) {
+        let sums = self.by_neighbour_channel.as_mut_slice();
         sums.fill(f32x4::ZERO);
         let (loud, quiet) = state.victims(link);
-        let (tuned, sources) = (&state.tuned[..], &state.problem.couplings.sources[link][..]);
+        let tuned = state.tuned.as_slice();
+        let sources = &state.problem.couplings.sources[link][..];
         let polarized = state.problem.model.scenario.settings.polarization;
         if sums.len() <= IN_REGISTERS + 1 && !polarized {
-            let heard = sum_in_registers(sources, tuned, |_| 1.0);
+            let coupling = sum_in_registers(sources, tuned, |_| 1.0);
             let harm = sum_in_registers(quiet, tuned, |victim| victim.slope);
-            for (sum, (heard, harm)) in sums.iter_mut().zip(heard.into_iter().zip(harm)) {
-                *sum = f32x4::from_array([heard, heard, harm, harm]);
+            for (sum, (coupling, harm)) in sums.iter_mut().zip(coupling.into_iter().zip(harm)) {
+                *sum = f32x4::from_array([coupling, coupling, harm, harm]);
             }
         } else {
             sum_in_memory(sums, sources, tuned, |_| f32x4::from_array([1.0, 1.0, 0.0, 0.0]));
@@ -108,50 +110,48 @@ impl Survey {
         state.spread_leaks(channel, 1.0);
         for victim in loud {
             let [co, cross] = exact_harm(state, victim, polarized);
-            sums[state.tuned[victim.link()].channel as usize] +=
-                f32x4::from_array([0.0, 0.0, co, cross]);
+            sums[state.tuned[victim.link()].channel()] += f32x4::from_array([0.0, 0.0, co, cross]);
         }
         state.clear_leaks(channel);
     }
 
-    fn spread_over(&mut self, state: &State, link: usize, span: &std::ops::Range<usize>) {
-        let channels = &state.problem.channels;
-        self.by_own_channel[span.clone()].fill([0.0; 2]);
-        for (channel, sums) in
-            self.by_neighbour_channel.iter().enumerate().filter(|(_, sums)| **sums != f32x4::ZERO)
-        {
+    fn spread_over(&mut self, state: &State, link: LinkId, span: &Range<ChannelId>) {
+        self.prospects[span.clone()].fill(Prospect::default());
+        let occupied = self.by_neighbour_channel.iter_enumerated();
+        for (channel, sums) in occupied.filter(|(_, sums)| **sums != f32x4::ZERO) {
             let sums = sums.to_array();
-            for touch in channels.touches_among(channel, span) {
-                let [heard, cost] = &mut self.by_own_channel[touch.other];
-                *heard += sums[HEARD + usize::from(touch.crossed)] * touch.into_other;
-                *cost += sums[HARM + usize::from(touch.crossed)] * touch.from_other_share;
+            for leak in state.problem.leaks.among(channel, span) {
+                let prospect = &mut self.prospects[leak.other];
+                let lane = usize::from(leak.is_crossed);
+                prospect.i_over_n += sums[COUPLING + lane] * leak.into_other;
+                prospect.cost += sums[HARM + lane] * leak.from_other_share;
             }
         }
-        state.visit_clashes(link, span, |channel| {
-            self.by_own_channel[channel][1] += state.fine as f32
-        });
+        let fine = state.fine as f32;
+        state.visit_clashes(link, span, |channel| self.prospects[channel].cost += fine);
     }
 }
 
 /// What a victim loses to a link on its very channel, co-polar and cross-polar, against none.
 #[inline(always)]
 fn exact_harm(state: &State, victim: &Neighbour, polarized: bool) -> [f32; 2] {
-    let (link, channel) = (victim.link(), state.tuned[victim.link()].channel);
-    let (own, leak) =
-        (state.leaks.of(victim, channel), state.problem.channels.own_leak[channel as usize]);
-    let worth = |coupling: f32| {
-        state.worth.of_link(link, state.receivers[link].capacity(f64::from(coupling * leak) - own))
+    let link = victim.link();
+    let channel = state.tuned[link].channel();
+    let own = state.factors.of(victim, channel);
+    let leak = state.problem.leaks.co_channel[channel];
+    let utility = |coupling: f32| {
+        state.utility.of_link(link, state.sums[link].capacity(f64::from(coupling * leak) - own))
     };
-    let without = worth(0.0);
-    let co = (without - worth(victim.co)) as f32;
-    [co, if polarized { (without - worth(victim.cross())) as f32 } else { co }]
+    let without = utility(0.0);
+    let co = (without - utility(victim.co)) as f32;
+    [co, if polarized { (without - utility(victim.cross())) as f32 } else { co }]
 }
 
 /// Sums by channel with a lane for each, so that the loop stores nothing.
 #[inline(always)]
 fn sum_in_registers(
     neighbours: &[Neighbour],
-    tuned: &[Tuned],
+    tuned: &TiSlice<LinkId, Tuned>,
     factor: impl Fn(Tuned) -> f32,
 ) -> [f32; IN_REGISTERS] {
     const LANE_OF: [f32x8; 2 * IN_REGISTERS] = {
@@ -167,7 +167,7 @@ fn sum_in_registers(
     };
     let term = |neighbour: &Neighbour| {
         let tuned = tuned[neighbour.link()];
-        LANE_OF[tuned.channel as usize % LANE_OF.len()] * (neighbour.co * factor(tuned))
+        LANE_OF[tuned.channel().0 % LANE_OF.len()] * (neighbour.co * factor(tuned))
     };
     let (pairs, last) = neighbours.as_chunks();
     let start = last.first().map_or(f32x8::ZERO, term);
@@ -177,14 +177,15 @@ fn sum_in_registers(
 /// Looks a batch of channels up before adding any, or each load would wait for the store before it.
 #[inline(always)]
 fn sum_in_memory(
-    sums: &mut [f32x4],
+    sums: &mut TiSlice<ChannelId, f32x4>,
     neighbours: &[Neighbour],
-    tuned: &[Tuned],
+    tuned: &TiSlice<LinkId, Tuned>,
     lanes: impl Fn(Tuned) -> f32x4,
 ) {
     let term = |neighbour: &Neighbour| {
-        let (tuned, co, cross) = (tuned[neighbour.link()], neighbour.co, neighbour.cross());
-        (tuned.channel as usize, f32x4::from_array([co, cross, co, cross]) * lanes(tuned))
+        let tuned = tuned[neighbour.link()];
+        let [co, cross] = [neighbour.co, neighbour.cross()];
+        (tuned.channel(), f32x4::from_array([co, cross, co, cross]) * lanes(tuned))
     };
     let (batches, rest) = neighbours.as_chunks::<8>();
     for batch in batches {

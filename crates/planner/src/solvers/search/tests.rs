@@ -1,9 +1,15 @@
 //! The search's running sums, after many moves.
 
-use super::*;
+use super::run::{Candidate, Run};
+use super::state::State;
+use super::utility::Utility;
+use crate::Score;
 use crate::fixtures;
 use crate::settings::Preset;
-use crate::solvers::Couplings;
+use crate::solvers::goal::Goal;
+use crate::solvers::problem::{Couplings, Problem};
+use crate::solvers::standing::Standing;
+use skyhop_propagation::units::Db;
 use skyhop_testkit::assert_close;
 
 fn problems(gas: &str) -> [Problem; 3] {
@@ -39,10 +45,10 @@ fn stirred(problem: &Problem) -> Run<'_> {
 fn running_sums_equal_fresh_ones() {
     for problem in &problems("on") {
         let state = stirred(problem).mover.state;
-        let mut fresh = State::new(problem, Worth::new(problem, [1.0; 2]));
+        let mut fresh = State::new(problem, Utility::new(problem, [1.0; 2]));
         fresh.restore(&state.assignment());
         assert_eq!(state.clashes, fresh.clashes);
-        for (running, fresh) in state.receivers.iter().zip(&fresh.receivers) {
+        for (running, fresh) in state.sums.iter().zip(&fresh.sums) {
             assert_close(running.capacity(0.0), fresh.capacity(0.0), 1e-4);
         }
     }
@@ -54,13 +60,13 @@ fn running_sums_equal_the_exact_scorer() {
     for problem in &problems("off") {
         let state = stirred(problem).mover.state;
         let score = Score::of(&problem.model, &problem.plan(&state.assignment()));
-        for (running, exact) in state.receivers.iter().zip(score.links.iter().flatten()) {
-            let sinr = running.snr / (running.floor + running.heard);
+        for (running, exact) in state.sums.iter().zip(score.links.iter().flatten()) {
+            let sinr = running.snr / (running.background + running.i_over_n);
             assert_close(Db::from_ratio(sinr).0, exact.sinr_db, 0.05);
         }
-        for (dish, exact) in score.dishes.iter().enumerate() {
-            let (option, heard) = state.dishes.reception(dish);
-            assert_close(Db::from_ratio(option.sinr(heard)).0, exact.sinr_db, 0.05);
+        for (dish, exact) in problem.model.dishes.keys().zip(&score.dishes) {
+            let (option, i_over_n) = state.dishes.reception(dish);
+            assert_close(Db::from_ratio(option.sinr(i_over_n)).0, exact.sinr_db, 0.05);
         }
     }
 }
@@ -72,15 +78,15 @@ fn with_gas_the_running_sums_err_low_until_the_scorer_corrects_them() {
     let assignment = run.mover.state.assignment();
     let score = Score::of(&problem.model, &problem.plan(&assignment));
     let errors_db = |run: &Run| -> Vec<f64> {
-        let links = run.mover.state.receivers.iter().zip(score.links.iter().flatten());
+        let links = run.mover.state.sums.iter().zip(score.links.iter().flatten());
         links
             .map(|(ours, exact)| {
-                Db::from_ratio(ours.snr / (ours.floor + ours.heard)).0 - exact.sinr_db
+                Db::from_ratio(ours.snr / (ours.background + ours.i_over_n)).0 - exact.sinr_db
             })
             .collect()
     };
     assert!(errors_db(&run).iter().all(|&error_db| error_db > -1e-4));
-    run.promising = Some((Standing::default(), assignment));
+    run.promising = Some(Candidate { standing: Standing::default(), assignment });
     run.verify();
     errors_db(&run).into_iter().for_each(|error_db| assert_close(error_db, 0.0, 0.05));
 }

@@ -3,9 +3,11 @@
 //! Floors are soft. A receiver under its aim costs its shortfall times a pressure, and the pressure
 //! grows for as long as it stays there, until the search has to make room for it.
 
+use crate::ids::{DishId, LinkId};
 use crate::solvers::fast_math::log2;
 use crate::solvers::problem::{DishOption, Problem};
 use crate::solvers::rate::{Curve, capacity, unit_width_mhz};
+use typed_index_collections::TiVec;
 
 /// Steps start this much late, and limits are met with this much to spare, in bits. It covers the
 /// difference between the sparse sums and the exact ones.
@@ -13,7 +15,7 @@ pub(super) const GUARD: f64 = 0.004;
 pub(super) const LEAST_PRESSURE: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stake {
+pub(super) struct Priority {
     /// Of its rate.
     pub weight: f64,
     /// The capacity that a link should reach. A dish has its allowance instead.
@@ -21,35 +23,36 @@ pub(super) struct Stake {
     pub pressure: f64,
 }
 
-pub(super) struct Worth {
+pub(super) struct Utility {
     pub link_curve: Curve,
     pub dish_curve: Curve,
-    pub links: Vec<Stake>,
-    pub dishes: Vec<Stake>,
+    pub links: TiVec<LinkId, Priority>,
+    pub dishes: TiVec<DishId, Priority>,
     /// The weight of the capacity beside a modem's rate.
     pub tie_break: f64,
     /// The cost of the square of what a dish loses to interference. It evens the dishes out.
     pub dish_fairness: f64,
 }
 
-impl Worth {
+impl Utility {
     pub fn new(problem: &Problem, weights: [f64; 2]) -> Self {
         let model = &problem.model;
         let scale = unit_width_mhz(model) * if weights[0] > 0.0 { weights[0] } else { weights[1] };
-        let stake = |weighted_mhz: f64| Stake {
+        let priority = |weighted_mhz: f64| Priority {
             weight: weighted_mhz / scale,
             aim: 0.0,
             pressure: LEAST_PRESSURE,
         };
         let [link_curve, dish_curve] = Curve::both(model, -GUARD);
         Self {
-            links: (0..model.link_count())
-                .map(|link| stake(weights[0] * model.rules.width_mhz(link)))
+            links: (0..model.links.len())
+                .map(|link| priority(weights[0] * model.rules.width_mhz(link)))
                 .collect(),
             dishes: vec![
-                stake(weights[1] * model.scenario.settings.satellite_bandwidth_mhz);
-                model.dish_count()
-            ],
+                priority(weights[1] * model.scenario.settings.satellite_bandwidth_mhz);
+                model.dishes.len()
+            ]
+            .into(),
             tie_break: 0.0,
             dish_fairness: 0.0,
             link_curve,
@@ -58,29 +61,30 @@ impl Worth {
     }
 
     #[inline(always)]
-    pub fn of_link(&self, link: usize, capacity: f64) -> f64 {
-        let stake = &self.links[link];
-        let shortfall = stake.aim - capacity;
-        let penalty = if shortfall > 0.0 { stake.pressure * shortfall } else { 0.0 };
-        stake.weight * (self.link_curve.rate(capacity) + self.tie_break * capacity) - penalty
+    pub fn of_link(&self, link: LinkId, capacity: f64) -> f64 {
+        let priority = &self.links[link];
+        let shortfall = priority.aim - capacity;
+        let penalty = if shortfall > 0.0 { priority.pressure * shortfall } else { 0.0 };
+        priority.weight * (self.link_curve.rate(capacity) + self.tie_break * capacity) - penalty
     }
 
     /// The slope of [`Self::of_link`].
     #[inline(always)]
-    pub fn link_slope(&self, link: usize, capacity: f64) -> f64 {
-        let stake = &self.links[link];
-        stake.weight * (self.link_curve.slope(capacity) + self.tie_break)
-            + if capacity < stake.aim { stake.pressure } else { 0.0 }
+    pub fn link_slope(&self, link: LinkId, capacity: f64) -> f64 {
+        let priority = &self.links[link];
+        priority.weight * (self.link_curve.slope(capacity) + self.tie_break)
+            + if capacity < priority.aim { priority.pressure } else { 0.0 }
     }
 
-    pub fn of_dish(&self, dish: usize, option: &DishOption, interference: f64) -> f64 {
-        let (stake, now) = (&self.dishes[dish], capacity(option.sinr(interference)));
-        let mut worth = stake.weight * (self.dish_curve.rate(now) + self.tie_break * now);
+    pub fn of_dish(&self, dish: DishId, option: &DishOption, interference: f64) -> f64 {
+        let priority = &self.dishes[dish];
+        let now = capacity(option.sinr(interference));
+        let mut utility = priority.weight * (self.dish_curve.rate(now) + self.tie_break * now);
         if self.dish_fairness > 0.0 {
             let lost = capacity(option.sinr(0.0)) - now;
-            worth -= self.dish_fairness * lost * lost;
+            utility -= self.dish_fairness * lost * lost;
         }
-        worth - stake.pressure * dish_excess(option, interference)
+        utility - priority.pressure * dish_excess(option, interference)
     }
 }
 

@@ -1,0 +1,194 @@
+//! Placing and aiming every antenna of a scenario.
+
+use super::antenna::{Antenna, GainEnvelope};
+use super::beam::beam;
+use super::path::{Medium, Path};
+use super::terminal::Terminal;
+use crate::ids::{DishId, LinkId, Receiver};
+use crate::network::End;
+use crate::rules::Rules;
+use crate::scenario::Scenario;
+use skyhop_propagation::geometry::{Ecef, MEAN_EARTH_RADIUS_M};
+use skyhop_propagation::spot_beam::SpotBeam;
+use skyhop_propagation::terrain::Terrain;
+use skyhop_propagation::units::{Dbi, Dbw};
+use std::collections::BTreeMap;
+use typed_index_collections::TiVec;
+
+/// The dishes' place among the antennas.
+const DISH_ANTENNA: usize = 0;
+/// No cosine is below this, so the pattern is flat nowhere.
+const NEVER_FLAT: f64 = -2.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PlacedLink {
+    pub tx: Terminal,
+    pub rx: Terminal,
+    pub power: Dbw,
+    pub path: Path,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PlacedDish {
+    pub station: usize,
+    pub rx: Terminal,
+}
+
+/// A scenario over its terrain, ready to be scored or planned.
+#[derive(Clone, Debug)]
+pub struct Model {
+    /// What it was made from.
+    pub scenario: Scenario,
+    /// What each link may do.
+    pub rules: Rules,
+    pub(crate) medium: Medium,
+    pub(super) antennas: Vec<Antenna>,
+    pub(super) envelopes: Vec<GainEnvelope>,
+    pub(crate) links: TiVec<LinkId, PlacedLink>,
+    pub(crate) dishes: TiVec<DishId, PlacedDish>,
+    pub(crate) beam: SpotBeam,
+}
+
+/// Puts antennas on the stations, and keeps one pattern for each gain.
+struct Rigger<'a> {
+    scenario: &'a Scenario,
+    ground_m: Vec<f64>,
+    /// The highest link antenna at each station so far.
+    highest_m: Vec<Option<f64>>,
+    antennas: Vec<Antenna>,
+    antenna_by_gain: BTreeMap<u64, usize>,
+}
+
+impl<'a> Rigger<'a> {
+    fn new(scenario: &'a Scenario, terrain: &Terrain) -> Self {
+        let stations = &scenario.network.stations;
+        Self {
+            scenario,
+            ground_m: stations.iter().map(|own| own.ground_over(terrain).unwrap_or(0.0)).collect(),
+            highest_m: vec![None; stations.len()],
+            antennas: vec![Antenna::dish(Dbi(scenario.settings.dish_gain_dbi))],
+            antenna_by_gain: BTreeMap::new(),
+        }
+    }
+
+    fn terminal(&self, station: usize, height_m: f64, antenna: usize) -> Terminal {
+        let place = self.scenario.network.stations[station].place();
+        let ground_m = self.ground_m[station];
+        let flat_from_deg = self.antennas[antenna].flat_from_deg();
+        Terminal {
+            place,
+            ground_m,
+            height_m,
+            position: place.at_altitude(ground_m + height_m),
+            at_sea_level: place.at_altitude(0.0),
+            axis: Ecef::default(),
+            antenna,
+            flat_cosine: flat_from_deg.map_or(NEVER_FLAT, |deg| libm::cos(deg.to_radians())),
+        }
+    }
+
+    fn link_end(&mut self, end: &End) -> Terminal {
+        let settings = &self.scenario.settings;
+        let gain_dbi = settings.gain_dbi.unwrap_or(end.gain_dbi);
+        let antenna = *self.antenna_by_gain.entry(gain_dbi.to_bits()).or_insert_with(|| {
+            self.antennas.push(Antenna::terrestrial(self.scenario, Dbi(gain_dbi)));
+            self.antennas.len() - 1
+        });
+        let height_m = settings.height_m.unwrap_or(end.height_m);
+        let highest_m = &mut self.highest_m[end.station];
+        *highest_m = Some(highest_m.unwrap_or(0.0).max(height_m));
+        self.terminal(end.station, height_m, antenna)
+    }
+
+    /// After the links, since its height follows theirs.
+    fn dish(&self, station: usize) -> Terminal {
+        let settings = &self.scenario.settings;
+        let mast_m = self.highest_m[station]
+            .or(settings.height_m)
+            .unwrap_or(self.scenario.network.stations[station].mast_m);
+        self.terminal(station, mast_m * settings.dish_height_share, DISH_ANTENNA)
+    }
+}
+
+impl Model {
+    /// Works out each link's path. The terrain may be empty.
+    pub fn new(scenario: &Scenario, terrain: &Terrain) -> Self {
+        let settings = &scenario.settings;
+        let medium = Medium {
+            terrain: terrain.clone(),
+            diffraction: settings.diffraction,
+            ae_km: settings.k_factor.unwrap_or(4.0 / 3.0) * MEAN_EARTH_RADIUS_M / 1e3,
+        };
+        let mut rigger = Rigger::new(scenario, terrain);
+        let links = scenario.network.links.iter().map(|link| {
+            let tx = rigger.link_end(&link.tx);
+            let rx = rigger.link_end(&link.rx);
+            PlacedLink {
+                tx: tx.aimed_at(rx.position),
+                rx: rx.aimed_at(tx.position),
+                power: Dbw(settings.power_dbw.unwrap_or(link.power_dbw)),
+                path: medium.path(&tx, &rx),
+            }
+        });
+        let links = links.collect();
+        let beam = beam(scenario);
+        let dishes = scenario.network.dish_stations().into_iter().map(|station| PlacedDish {
+            station,
+            rx: rigger.dish(station).aimed_at(beam.satellite),
+        });
+        Self {
+            scenario: scenario.clone(),
+            rules: Rules::new(scenario),
+            dishes: dishes.collect(),
+            envelopes: rigger.antennas.iter().map(Antenna::envelope).collect(),
+            antennas: rigger.antennas,
+            links,
+            medium,
+            beam,
+        }
+    }
+
+    /// The terrain that it was made over.
+    pub fn terrain(&self) -> &Terrain {
+        &self.medium.terrain
+    }
+
+    /// The links, and then the dishes.
+    pub(crate) fn receivers(&self) -> impl Iterator<Item = Receiver> {
+        self.links.keys().map(Receiver::Link).chain(self.dishes.keys().map(Receiver::Dish))
+    }
+
+    pub(crate) fn terminal(&self, receiver: Receiver) -> &Terminal {
+        match receiver {
+            Receiver::Link(link) => &self.links[link].rx,
+            Receiver::Dish(dish) => &self.dishes[dish].rx,
+        }
+    }
+
+    /// "From → To", or "the dish at Hub".
+    pub(crate) fn name(&self, receiver: Receiver) -> String {
+        let network = &self.scenario.network;
+        match receiver {
+            Receiver::Link(link) => network.link_name(link.0),
+            Receiver::Dish(dish) => {
+                format!("the dish at {}", network.stations[self.dishes[dish].station].name)
+            }
+        }
+    }
+
+    /// For each link, whether it differs from the same link in `before`. `None` where all couplings
+    /// may have changed.
+    pub(crate) fn links_changed_since(&self, before: &Model) -> Option<TiVec<LinkId, bool>> {
+        let alike = self.medium == before.medium
+            && self.links.len() == before.links.len()
+            && self.scenario.settings == before.scenario.settings;
+        let same_end = |now: &Terminal, then: &Terminal| {
+            Terminal { antenna: then.antenna, ..*now } == *then
+                && self.antennas[now.antenna] == before.antennas[then.antenna]
+        };
+        let changed = self.links.iter().zip(&before.links).map(|(now, then)| {
+            now.power != then.power || !same_end(&now.tx, &then.tx) || !same_end(&now.rx, &then.rx)
+        });
+        alike.then(|| changed.collect())
+    }
+}

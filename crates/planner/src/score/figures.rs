@@ -1,0 +1,179 @@
+//! A plan's figures, as plain data.
+
+use super::fading::Availability;
+use crate::carrier::{Carrier, Spectrum, distinct};
+use crate::ids::Receiver;
+use crate::plan::Plan;
+use crate::rules::{MixedSite, Violation};
+use serde::{Deserialize, Serialize};
+use skyhop_propagation::units::Db;
+
+/// The figures of one link or dish.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reception {
+    /// What it receives on.
+    pub carrier: Carrier,
+    /// In clear sky: equation 3 or 6.
+    pub sinr_db: f64,
+    /// The SINR with no terrestrial interference.
+    pub alone_db: f64,
+    /// Terrestrial interference over thermal noise. `None` where there is none.
+    pub i_over_n_db: Option<f64>,
+    /// Shannon's or the modem's, as `modem.rate` says.
+    pub rate_mbps: f64,
+    /// B log2(1 + SINR).
+    pub shannon_mbps: f64,
+    /// In its fastest modulation that runs.
+    pub modem_mbps: f64,
+    /// `None` below the modem's lowest threshold.
+    pub modulation: Option<String>,
+    /// `None` unless `propagation.fading` is on.
+    pub fading: Option<Fading>,
+}
+
+impl Reception {
+    /// How far interference raises the receiver's threshold: 10 log(1 + I/N).
+    pub fn degradation_db(&self) -> f64 {
+        self.i_over_n_db.map_or(0.0, |db| Db::from_ratio(1.0 + Db(db).ratio()).0)
+    }
+}
+
+/// How a receiver stands up to rain and multipath.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Fading {
+    /// Down to the lowest modulation, under interference.
+    pub margin_db: f64,
+    /// In the lowest modulation or better.
+    pub availability: Availability,
+    /// The rain fade exceeded for 0.01 % of the year.
+    pub rain_001_db: f64,
+    /// With the next field, under the fade that `rain.time_pct` picks.
+    pub rain_sinr_db: f64,
+    /// The rate at that SINR.
+    pub rain_rate_mbps: f64,
+}
+
+/// The figures of the terrestrial or the satellite segment, as in the paper's Tables II and III.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Segment {
+    /// The sum of the receivers' rates.
+    pub rate_mbps: f64,
+    /// The same by Shannon.
+    pub shannon_mbps: f64,
+    /// The same by the modems.
+    pub modem_mbps: f64,
+    /// With every receiver in its own rain fade at once.
+    pub rain_rate_mbps: Option<f64>,
+    /// How many different ones are in use, polarisation aside.
+    pub carriers: usize,
+    /// The width of their union.
+    pub spectrum_mhz: f64,
+    /// The mean of the decibel figures.
+    pub mean_sinr_db: Option<f64>,
+    /// `None` with no receiver on air.
+    pub worst_sinr_db: Option<f64>,
+}
+
+/// Everything that is known of one plan.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Score {
+    /// `None` is off the air.
+    pub links: Vec<Option<Reception>>,
+    /// In the order of their stations.
+    pub dishes: Vec<Reception>,
+    /// The links together.
+    pub terrestrial: Segment,
+    /// The dishes together.
+    pub satellite: Segment,
+    /// The width of the union of all carriers in use.
+    pub spectrum_mhz: f64,
+    /// The rules that it breaks.
+    pub violations: Vec<Violation>,
+    /// The sites that send both high and low, and have to.
+    pub mixed_sites: Vec<MixedSite>,
+}
+
+impl Score {
+    pub(crate) fn reception(&self, receiver: Receiver) -> Option<&Reception> {
+        match receiver {
+            Receiver::Link(link) => self.links[link.0].as_ref(),
+            Receiver::Dish(dish) => self.dishes.get(dish.0),
+        }
+    }
+
+    /// The plan that was scored, with a carrier for every dish.
+    pub fn plan(&self) -> Plan {
+        Plan {
+            links: self.links.iter().map(|link| link.as_ref().map(|link| link.carrier)).collect(),
+            dishes_mhz: self.dishes.iter().map(|dish| Some(dish.carrier.freq_mhz)).collect(),
+        }
+    }
+
+    /// Of the links and the dishes.
+    pub fn total_mbps(&self) -> f64 {
+        self.terrestrial.rate_mbps + self.satellite.rate_mbps
+    }
+
+    /// Whether it breaks no rule.
+    pub fn is_legal(&self) -> bool {
+        self.violations.is_empty()
+    }
+
+    /// The link with the lowest SINR.
+    pub fn worst_link(&self) -> Option<usize> {
+        let on_air = self
+            .links
+            .iter()
+            .enumerate()
+            .filter_map(|(index, link)| Some((index, link.as_ref()?.sinr_db)));
+        on_air.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
+    }
+
+    /// A warning, where comparing this plan in use with `planned` is not like for like.
+    pub fn spectrum_notice(&self, planned: &Score) -> Option<String> {
+        let [ours, theirs] = [self, planned].map(|score| score.plan().carriers());
+        let width = |link: &Option<Reception>| link.as_ref().map(|link| link.carrier.bandwidth_mhz);
+        let same_widths = self
+            .links
+            .iter()
+            .zip(&planned.links)
+            .all(|(ours, theirs)| ours.is_none() || width(ours) == width(theirs));
+        (Spectrum::of(ours) != Spectrum::of(theirs) || !same_widths).then(|| {
+            format!(
+                "The plan in use and the new plan do not use the same spectrum ({} MHz in {} carriers, against {} MHz in {}{}), \
+                 so their rates are not like for like.",
+                self.terrestrial.spectrum_mhz,
+                self.terrestrial.carriers,
+                planned.terrestrial.spectrum_mhz,
+                planned.terrestrial.carriers,
+                if same_widths { "" } else { ", with other widths" },
+            )
+        })
+    }
+}
+
+impl Segment {
+    pub(super) fn of<'a>(receptions: impl Iterator<Item = &'a Reception> + Clone) -> Self {
+        let sum = |figure: fn(&Reception) -> f64| {
+            receptions.clone().fold(0.0, |sum, reception| sum + figure(reception))
+        };
+        let carriers = distinct(
+            receptions.clone().map(|reception| Carrier { polarization: None, ..reception.carrier }),
+        );
+        let count = receptions.clone().count();
+        Self {
+            rate_mbps: sum(|reception| reception.rate_mbps),
+            shannon_mbps: sum(|reception| reception.shannon_mbps),
+            modem_mbps: sum(|reception| reception.modem_mbps),
+            rain_rate_mbps: receptions
+                .clone()
+                .filter_map(|reception| reception.fading)
+                .map(|fading| fading.rain_rate_mbps)
+                .reduce(|a, b| a + b),
+            carriers: carriers.len(),
+            spectrum_mhz: Spectrum::of(carriers).width_mhz(),
+            mean_sinr_db: (count > 0).then(|| sum(|reception| reception.sinr_db) / count as f64),
+            worst_sinr_db: receptions.clone().map(|reception| reception.sinr_db).reduce(f64::min),
+        }
+    }
+}

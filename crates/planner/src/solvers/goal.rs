@@ -1,0 +1,27 @@
+//! What one run of a solver is after.
+
+use crate::settings::{Objective, Settings};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Goal {
+    /// Of the terrestrial and the satellite rates.
+    pub weights: [f64; 2],
+    pub is_fair: bool,
+    pub saves_carriers: bool,
+    pub floor_db: Option<f64>,
+    pub protects_dishes: bool,
+    pub most_carriers: u16,
+}
+
+impl Goal {
+    pub fn of(settings: &Settings) -> Self {
+        Self {
+            weights: [settings.terrestrial_weight, settings.satellite_weight],
+            is_fair: settings.objective == Objective::Fair,
+            saves_carriers: settings.objective == Objective::Spectrum,
+            floor_db: settings.floor_db(),
+            protects_dishes: true,
+            most_carriers: u16::MAX,
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! A whole search: its sweeps, its checkpoints and its reports.
+
+use super::run::Run;
+use crate::score::Score;
+use crate::solvers::goal::Goal;
+use crate::solvers::problem::{Assignment, Problem, Ranks};
+use crate::solvers::tasks::Progress;
+
+/// A run reports, and corrects its sums against the exact scorer, this many times.
+const CHECKPOINTS: usize = 10;
+/// The scorer's cost grows with the square of the links, so larger networks call it less often.
+const ALWAYS_VERIFIED_LINKS: usize = 5_000;
+/// Where they call it, counted from 0. The last comes after the polish, and must be among them.
+const SPARSE_CHECKPOINTS: [usize; 3] = [3, 6, CHECKPOINTS - 1];
+
+/// Searches for `sweeps` passes over all units, and returns the best plan's score.
+pub(in crate::solvers) fn search(
+    problem: &Problem,
+    goal: Goal,
+    seed: u64,
+    sweeps: usize,
+    report: &mut dyn FnMut(Progress),
+) -> Score {
+    let mut run = start(problem, goal, seed, sweeps);
+    report(Progress::at(0.0, run.best()));
+    for checkpoint in 0..CHECKPOINTS {
+        advance(&mut run, checkpoint, sweeps);
+        report(Progress::at((checkpoint + 1) as f64 / CHECKPOINTS as f64, run.best()));
+    }
+    run.best().clone()
+}
+
+fn start(problem: &Problem, goal: Goal, seed: u64, sweeps: usize) -> Run<'_> {
+    let fewest = goal.saves_carriers.then(|| fewest_carriers(problem, goal, seed, sweeps / 4));
+    let mut run = match fewest.flatten() {
+        Some((most_carriers, plan)) => {
+            Run::new(problem, Goal { most_carriers, ..goal }, seed, Some(&plan))
+        }
+        None => Run::new(problem, goal, seed, None),
+    };
+    run.verify();
+    run
+}
+
+/// Cools through the sweeps that lead up to a checkpoint.
+fn advance(run: &mut Run, checkpoint: usize, sweeps: usize) {
+    for sweep in sweeps * checkpoint / CHECKPOINTS..sweeps * (checkpoint + 1) / CHECKPOINTS {
+        run.cool(sweep as f64 / sweeps as f64);
+    }
+    if checkpoint + 1 == CHECKPOINTS {
+        run.polish();
+    }
+    let is_small = run.problem().model.links.len() <= ALWAYS_VERIFIED_LINKS;
+    if is_small || SPARSE_CHECKPOINTS.contains(&checkpoint) {
+        run.verify();
+    }
+}
+
+/// The fewest carriers on which a legal plan turns up, by bisection, and that plan.
+fn fewest_carriers(
+    problem: &Problem,
+    goal: Goal,
+    seed: u64,
+    sweeps: usize,
+) -> Option<(u16, Assignment)> {
+    let counts = Ranks::new(&problem.model).counts();
+    let mut open = 0..counts.len();
+    let mut found = None;
+    while !open.is_empty() {
+        let middle = (open.start + open.end - 1) / 2;
+        let run = Run::new(problem, Goal { most_carriers: counts[middle], ..goal }, seed, None);
+        match run.find_legal(sweeps, CHECKPOINTS) {
+            Some(assignment) => {
+                open.end = middle;
+                found = Some((counts[middle], assignment));
+            }
+            None => open.start = middle + 1,
+        }
+    }
+    found
+}
