@@ -1,7 +1,8 @@
-//! A project in a URL fragment: `p1.` and then its file, compressed with zlib, in URL-safe base64.
+//! A project in a URL fragment: `p`, its version and a full stop, and then its file, compressed with zlib, in URL-safe base64.
 //! A browser never sends the fragment to a server.
 
-use super::{Project, VERSION, from_the_future};
+use super::contents::Project;
+use super::error::{NEWEST_VERSION, Unreadable};
 use crate::limits::{LINK_CHARS, UNPACKED_LINK_BYTES};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -28,23 +29,25 @@ impl Project {
         let too_large = || {
             format!("This network is too large for a link, which may have {LINK_CHARS} characters.")
         };
-        let file = Some(self.to_file())
-            .filter(|file| file.len() <= UNPACKED_LINK_BYTES / 4)
-            .ok_or_else(too_large)?;
+        let (version, file) = self.to_versioned_file();
+        if file.len() > UNPACKED_LINK_BYTES / 4 {
+            return Err(too_large());
+        }
         let fragment = format!(
-            "p{VERSION}.{}",
+            "p{version}.{}",
             URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&file, 9))
         );
         Some(fragment).filter(|fragment| fragment.len() <= LINK_CHARS).ok_or_else(too_large)
     }
 
+    /// Reads a fragment, with or without its `#`.
     pub fn from_link(fragment: &str) -> Result<Self, Faults> {
         let cut_short = || {
             "The link is cut short or damaged. Ask for it again, or for the project file".to_owned()
         };
         let (version, payload) = split(fragment).ok_or_else(cut_short)?;
-        if version > VERSION {
-            return Err(from_the_future("link", version));
+        if version > NEWEST_VERSION {
+            return Err(Unreadable::NewerVersion { what: "link", version }.into());
         }
         // A sentence's full stop or bracket is often pasted along.
         let packed = URL_SAFE_NO_PAD

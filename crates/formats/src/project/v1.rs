@@ -1,30 +1,25 @@
 //! Version 1 of the project format. It is frozen: a change is a new version beside this one.
 //! Rows are arrays and not objects, which keeps a link short. `docs/file-formats.md` names the fields.
 
-use super::{FORMAT, Project};
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
+use super::contents::Project;
+use super::parts::{
+    FORMAT, StoredAntenna, StoredPlan, StoredPolarization, StoredRaster, StoredWork,
+};
 use serde::{Deserialize, Serialize};
-use skyhop_planner::network::{Dish, End, Link, Network, Polarization, Station};
+use skyhop_planner::network::{Dish, End, Link, Network, Station};
 use skyhop_planner::settings::Settings;
-use skyhop_planner::solvers::Record;
-use skyhop_planner::{Carrier, Draft, Faults, Plan, Scenario, VendorAntenna};
-use skyhop_propagation::terrain::{Grid, Raster, Terrain};
+use skyhop_planner::{Draft, Faults, Scenario};
 use std::collections::BTreeMap;
-
-type StationRow = (String, f64, f64, Option<f64>, f64, bool, Option<f64>);
-type LinkRow =
-    (usize, f64, f64, usize, f64, f64, f64, Option<f64>, Option<f64>, Option<Polarization>, bool);
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Document {
     format: String,
     version: u32,
     name: String,
-    settings: Settings,
+    settings: StoredSettings,
     stations: Vec<StationRow>,
     links: Vec<LinkRow>,
-    antennas: Vec<VendorAntenna>,
+    antennas: Vec<StoredAntenna>,
     plan: Option<StoredPlan>,
     pinned: Option<StoredPlan>,
     paper: Option<StoredPlan>,
@@ -36,149 +31,118 @@ pub(super) struct Document {
     terrain: Vec<StoredRaster>,
 }
 
+/// Only the changes are stored, so the values of the presets `paper` and `field` are frozen too.
 #[derive(Serialize, Deserialize)]
-struct StoredPlan {
-    carriers: Vec<(f64, f64, Option<Polarization>)>,
-    /// Indices into `carriers`.
-    links: Vec<Option<usize>>,
-    dishes_mhz: Vec<Option<f64>>,
+struct StoredSettings {
+    preset: String,
+    changes: BTreeMap<String, String>,
+}
+
+impl From<&Settings> for StoredSettings {
+    fn from(settings: &Settings) -> Self {
+        let changes = settings.changes().map(|(spec, value)| (spec.key.to_owned(), value));
+        Self { preset: settings.preset().name().into(), changes: changes.collect() }
+    }
+}
+
+impl StoredSettings {
+    fn restore(self) -> Result<Settings, Faults> {
+        let preset =
+            self.preset.parse().map_err(|expected| format!("The preset must be {expected}"))?;
+        let mut changes = self.changes.iter();
+        changes.try_fold(Settings::new(preset), |settings, (key, text)| settings.with(key, text))
+    }
 }
 
 #[derive(Serialize, Deserialize)]
-struct StoredRaster {
-    name: String,
-    grid: Grid,
-    /// Little-endian `f32`, compressed with zlib, in base64.
-    heights: String,
-}
+struct StationRow(String, f64, f64, Option<f64>, f64, bool, Option<f64>);
 
-impl From<&Plan> for StoredPlan {
-    fn from(plan: &Plan) -> Self {
-        let carriers = skyhop_planner::distinct(plan.links.iter().flatten().copied());
-        let index = |carrier: &Carrier| {
-            let first = carriers.partition_point(|other| other.freq_mhz < carrier.freq_mhz);
-            Some(first + carriers[first..].iter().position(|other| other == carrier)?)
-        };
-        Self {
-            links: plan.links.iter().map(|carrier| index(carrier.as_ref()?)).collect(),
-            carriers: carriers
-                .iter()
-                .map(|carrier| (carrier.freq_mhz, carrier.bandwidth_mhz, carrier.polarization))
-                .collect(),
-            dishes_mhz: plan.dishes_mhz.clone(),
-        }
+impl From<&Station> for StationRow {
+    fn from(station: &Station) -> Self {
+        Self(
+            station.name.clone(),
+            station.lat_deg,
+            station.lon_deg,
+            station.ground_m,
+            station.mast_m,
+            station.dish.is_some(),
+            station.dish.and_then(|dish| dish.freq_mhz),
+        )
     }
 }
 
-impl StoredPlan {
-    fn restore(self, scenario: &Scenario) -> Result<Plan, String> {
-        let carrier = |index: usize| {
-            self.carriers.get(index).map(|&(freq_mhz, bandwidth_mhz, polarization)| Carrier {
-                freq_mhz,
-                bandwidth_mhz,
-                polarization,
-            })
-        };
-        let links: Option<Vec<_>> = self
-            .links
-            .iter()
-            .map(|index| index.map_or(Some(None), |index| carrier(index).map(Some)))
-            .collect();
-        let plan = links
-            .map(|links| Plan { links, dishes_mhz: self.dishes_mhz })
-            .filter(|plan| plan.fits(scenario));
-        plan.ok_or_else(|| "The project is damaged: a plan in it does not fit its network".into())
+impl From<StationRow> for Station {
+    fn from(row: StationRow) -> Self {
+        let StationRow(name, lat_deg, lon_deg, ground_m, mast_m, has_dish, freq_mhz) = row;
+        let dish = has_dish.then_some(Dish { freq_mhz });
+        Self { name, lat_deg, lon_deg, ground_m, mast_m, dish }
     }
 }
 
-impl From<&Raster> for StoredRaster {
-    fn from(raster: &Raster) -> Self {
-        let bytes: Vec<u8> =
-            raster.heights_m().iter().flat_map(|height_m| height_m.to_le_bytes()).collect();
-        let heights = STANDARD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&bytes, 1));
-        Self { name: raster.name().into(), grid: *raster.grid(), heights }
+#[derive(Serialize, Deserialize)]
+struct LinkRow(
+    usize,
+    f64,
+    f64,
+    usize,
+    f64,
+    f64,
+    f64,
+    Option<f64>,
+    Option<f64>,
+    Option<StoredPolarization>,
+    bool,
+);
+
+impl From<&Link> for LinkRow {
+    fn from(link: &Link) -> Self {
+        Self(
+            link.tx.station,
+            link.tx.height_m,
+            link.tx.gain_dbi,
+            link.rx.station,
+            link.rx.height_m,
+            link.rx.gain_dbi,
+            link.power_dbw,
+            link.freq_mhz,
+            link.bandwidth_mhz,
+            link.polarization.map(Into::into),
+            link.locked,
+        )
     }
 }
 
-impl StoredRaster {
-    fn cells(&self) -> u64 {
-        (self.grid.columns as u64).saturating_mul(self.grid.rows as u64)
-    }
-
-    fn restore(self) -> Result<Raster, String> {
-        let packed = STANDARD.decode(&self.heights).ok();
-        let bytes = packed.and_then(|packed| {
-            miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(
-                &packed,
-                4 * self.cells() as usize + 4,
-            )
-            .ok()
-        });
-        let bytes = bytes.ok_or_else(|| {
-            format!("The project is damaged: its terrain {} cannot be unpacked", self.name)
-        })?;
-        let heights_m = bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes).collect();
-        Raster::new(self.name, self.grid, heights_m)
-            .map_err(|error| format!("The project's terrain is damaged: {error}"))
+impl From<LinkRow> for Link {
+    fn from(row: LinkRow) -> Self {
+        let tx = End { station: row.0, height_m: row.1, gain_dbi: row.2 };
+        let rx = End { station: row.3, height_m: row.4, gain_dbi: row.5 };
+        let LinkRow(.., power_dbw, freq_mhz, bandwidth_mhz, polarization, locked) = row;
+        let polarization = polarization.map(Into::into);
+        Self { freq_mhz, bandwidth_mhz, polarization, locked, ..Self::new(tx, rx, power_dbw) }
     }
 }
 
 impl From<&Project> for Document {
     fn from(project: &Project) -> Self {
-        let (scenario, record) = (&project.scenario, &project.record);
-        let station = |Station { name, lat_deg, lon_deg, ground_m, mast_m, dish }: &Station| {
-            (
-                name.clone(),
-                *lat_deg,
-                *lon_deg,
-                *ground_m,
-                *mast_m,
-                dish.is_some(),
-                dish.and_then(|dish| dish.freq_mhz),
-            )
-        };
-        let link =
-            |&Link { tx, rx, power_dbw, freq_mhz, bandwidth_mhz, polarization, locked }: &Link| {
-                (
-                    tx.station,
-                    tx.height_m,
-                    tx.gain_dbi,
-                    rx.station,
-                    rx.height_m,
-                    rx.gain_dbi,
-                    power_dbw,
-                    freq_mhz,
-                    bandwidth_mhz,
-                    polarization,
-                    locked,
-                )
-            };
-        // The histories are only plotted, and their last digits would fill a link.
-        let rounded = |history_mbps: &[f64]| {
-            history_mbps.iter().map(|total_mbps| (total_mbps * 10.0).round() / 10.0).collect()
-        };
+        let scenario = &project.scenario;
+        let work = StoredWork::from(project);
         Self {
             format: FORMAT.into(),
             version: 1,
             name: scenario.name.clone(),
-            settings: scenario.settings.clone(),
-            stations: scenario.network.stations.iter().map(station).collect(),
-            links: scenario.network.links.iter().map(link).collect(),
-            antennas: scenario.antennas.clone(),
-            plan: project.plan.as_ref().map(Into::into),
-            pinned: project.pinned.as_ref().map(Into::into),
-            paper: record.paper.as_ref().map(Into::into),
-            paper_history_mbps: rounded(&record.paper_history_mbps),
-            history_mbps: rounded(&record.history_mbps),
-            bound_mbps: record.bound_mbps,
-            proven: record.is_proven,
-            view: project.view.clone(),
-            terrain: project
-                .terrain
-                .rasters()
-                .iter()
-                .map(|raster| StoredRaster::from(&**raster))
-                .collect(),
+            settings: (&scenario.settings).into(),
+            stations: scenario.network.stations.iter().map(Into::into).collect(),
+            links: scenario.network.links.iter().map(Into::into).collect(),
+            antennas: scenario.antennas.iter().map(Into::into).collect(),
+            plan: work.plan,
+            pinned: work.pinned,
+            paper: work.paper,
+            paper_history_mbps: work.paper_history_mbps,
+            history_mbps: work.history_mbps,
+            bound_mbps: work.bound_mbps,
+            proven: work.proven,
+            view: work.view,
+            terrain: work.terrain,
         }
     }
 }
@@ -187,67 +151,27 @@ impl TryFrom<Document> for Project {
     type Error = Faults;
 
     fn try_from(document: Document) -> Result<Self, Faults> {
-        let station =
-            |(name, lat_deg, lon_deg, ground_m, mast_m, has_dish, freq_mhz): StationRow| Station {
-                name,
-                lat_deg,
-                lon_deg,
-                ground_m,
-                mast_m,
-                dish: has_dish.then_some(Dish { freq_mhz }),
-            };
-        let link = |(
-            from,
-            tx_m,
-            tx_dbi,
-            to,
-            rx_m,
-            rx_dbi,
-            power_dbw,
-            freq_mhz,
-            bandwidth_mhz,
-            polarization,
-            locked,
-        ): LinkRow| {
-            let (tx, rx) = (
-                End { station: from, height_m: tx_m, gain_dbi: tx_dbi },
-                End { station: to, height_m: rx_m, gain_dbi: rx_dbi },
-            );
-            Link { tx, rx, power_dbw, freq_mhz, bandwidth_mhz, polarization, locked }
-        };
-        let network = Network {
-            stations: document.stations.into_iter().map(station).collect(),
-            links: document.links.into_iter().map(link).collect(),
-        };
+        let antennas = document.antennas.into_iter().map(StoredAntenna::restore);
         let scenario = Scenario::new(Draft {
             name: document.name,
-            network,
-            settings: document.settings,
-            antennas: document.antennas,
+            network: Network {
+                stations: document.stations.into_iter().map(Into::into).collect(),
+                links: document.links.into_iter().map(Into::into).collect(),
+            },
+            settings: document.settings.restore()?,
+            antennas: antennas.collect::<Result<_, _>>()?,
         })?;
-        let restore =
-            |plan: Option<StoredPlan>| plan.map(|plan| plan.restore(&scenario)).transpose();
-        crate::terrain::require_cells(
-            document.terrain.iter().map(StoredRaster::cells).fold(0, u64::saturating_add),
-        )?;
-        let mut terrain = Terrain::default();
-        for raster in document.terrain {
-            terrain.add(raster.restore()?);
-        }
-        let record = Record {
-            paper: restore(document.paper)?,
+        let work = StoredWork {
+            plan: document.plan,
+            pinned: document.pinned,
+            paper: document.paper,
             paper_history_mbps: document.paper_history_mbps,
             history_mbps: document.history_mbps,
             bound_mbps: document.bound_mbps,
-            is_proven: document.proven,
-        };
-        Ok(Self {
-            plan: restore(document.plan)?,
-            pinned: restore(document.pinned)?,
-            record,
+            proven: document.proven,
             view: document.view,
-            terrain,
-            scenario,
-        })
+            terrain: document.terrain,
+        };
+        work.restore(scenario)
     }
 }

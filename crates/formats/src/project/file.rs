@@ -1,0 +1,45 @@
+//! A project as a file: one JSON object that names its format and version.
+
+use super::contents::Project;
+use super::error::{NEWEST_VERSION, Unreadable};
+use super::parts::FORMAT;
+use super::v1;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use skyhop_planner::Faults;
+
+/// What every version starts with.
+#[derive(Deserialize)]
+struct Label {
+    format: Option<String>,
+    version: Option<u32>,
+}
+
+fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Unreadable> {
+    Ok(serde_json::from_slice(bytes)?)
+}
+
+impl Project {
+    /// JSON, in the oldest version of the format that holds all of it.
+    pub fn to_file(&self) -> Vec<u8> {
+        self.to_versioned_file().1
+    }
+
+    pub(super) fn to_versioned_file(&self) -> (u32, Vec<u8>) {
+        let file = serde_json::to_vec(&v1::Document::from(self));
+        (1, file.expect("a document has only string keys"))
+    }
+
+    /// Reads any version of the format up to this release's.
+    pub fn from_file(bytes: &[u8]) -> Result<Self, Faults> {
+        let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+        let Label { format, version } = parse(bytes)?;
+        match version.filter(|_| format.as_deref() == Some(FORMAT)) {
+            Some(1) => parse::<v1::Document>(bytes)?.try_into(),
+            Some(version) if version > NEWEST_VERSION => {
+                Err(Unreadable::NewerVersion { what: "project", version }.into())
+            }
+            _ => Err(Unreadable::OtherJson.into()),
+        }
+    }
+}
