@@ -4,6 +4,9 @@ use crate::aperture::{Aperture, FAR_SIDE_LOBES_DEG};
 use crate::units::Dbi;
 use libm::{log10, pow};
 
+/// This edition, and that of F.699 beside it, holds up to here.
+pub const HIGHEST_GHZ: f64 = 70.0;
+
 /// The gain at `phi_deg` (0 to 180) off the axis.
 ///
 /// ```

@@ -1,8 +1,9 @@
-//! Radio models for 17.7–19.7 GHz, with a module for each ITU-R Recommendation.
+//! Radio models for fixed and satellite links, with a module for each Recommendation or standard.
 //!
 //! Every function is pure. Transcendental functions come from `libm`, so that native and wasm
 //! builds agree to the last bit. `docs/models.md` lists each model's range and how it is checked.
 
+pub mod en302217;
 pub mod envelope;
 pub mod f1245;
 pub mod f699;

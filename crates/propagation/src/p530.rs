@@ -9,6 +9,10 @@ use std::ops::RangeInclusive;
 pub const RAIN_RANGE_PCT: RangeInclusive<f64> = 0.001..=1.0;
 /// The longest hop for which the rain method holds.
 pub const RAIN_LONGEST_HOP_KM: f64 = 60.0;
+/// The multipath method was fitted up to here.
+pub const MULTIPATH_HIGHEST_GHZ: f64 = 45.0;
+/// The frequencies for which [`rain_xpd`] holds.
+pub const RAIN_XPD_RANGE_GHZ: RangeInclusive<f64> = 8.0..=35.0;
 /// On shorter hops multipath outage is taken as zero.
 pub const MULTIPATH_SHORTEST_HOP_KM: f64 = 5.0;
 /// The multipath method holds for p0 below this.
@@ -53,6 +57,14 @@ impl Rain {
         }
         exp10((discriminant.sqrt() - self.c2) / (2.0 * self.c3)).min(100.0)
     }
+}
+
+/// The cross-polar discrimination that rain leaves during a co-polar `fade` (§4.2.1):
+/// XPD = U − V log CPA, with U = 15 + 30 log f.
+pub fn rain_xpd(f_ghz: f64, fade: Db) -> Db {
+    let u = 15.0 + 30.0 * log10(f_ghz);
+    let v = if f_ghz < 20.0 { 12.8 * pow(f_ghz, 0.19) } else { 22.6 };
+    Db(u - v * log10(fade.0))
 }
 
 /// The distribution of multipath fades on one hop (§2.3).

@@ -1,8 +1,10 @@
-//! ITU-R P.676-10 Annex 2: absorption by oxygen and water vapour, up to 54 GHz.
+//! P.676-10 Annex 2: the closed form, for terrestrial and slant paths.
 
 use crate::units::Db;
 use libm::{exp, pow, sin};
 
+/// The oxygen formula holds up to here.
+pub const CLOSED_FORM_HIGHEST_GHZ: f64 = 54.0;
 /// The slant-path formula holds from this elevation up.
 pub const LOWEST_ELEVATION_DEG: f64 = 5.0;
 
