@@ -45,7 +45,7 @@ test("the scores follow a drag, which can be undone, redone and reloaded", async
 });
 
 test("a locked network takes a new hop, and nothing locked moves", async ({ app }) => {
-  await newTotal(app, () => button(app, "Field rules").click());
+  await newTotal(app, () => setSetting(app, "preset", "field"));
   const carriers = async () => {
     const { links, violations } = cli(
       "score",
@@ -160,7 +160,7 @@ test("a lock that is lifted leaves no width behind", async ({ app }) => {
   await tab(app, "Links");
   await button(app, "Lock all as planned").click();
   await button(app, "Unlock all").click();
-  await newTotal(app, () => button(app, "Field rules").click());
+  await newTotal(app, () => setSetting(app, "preset", "field"));
   const { links } = cli("score", (await exported(app, "Link table (CSV)")).path);
   expect(new Set(links.map((link) => link.bandwidth_mhz))).toEqual(new Set([55]));
 });

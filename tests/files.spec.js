@@ -45,7 +45,7 @@ test("an xlsx and pasted cells give the same plan", async ({ app }) => {
 });
 
 test("a mapping is corrected in the preview, and Discard goes back", async ({ app }) => {
-  const earlier = await newTotal(app, () => button(app, "Field rules").click());
+  const earlier = await newTotal(app, () => button(app, "Operator rules").click());
   const before = await newTotal(app, () => button(app, "Paper rules").click());
   await upload(
     app,
@@ -88,7 +88,7 @@ test("the real terrain files and the FCC's zip load", async ({ app }) => {
   await tab(app, "Terrain and antennas");
   await expect(app.getByText("los_angeles_dem_geoid.tif: 361 × 361 cells")).toBeVisible();
   await upload(app, shared("registers/fcc-uls-2015-08-21.zip"));
-  await expect(app.getByText("177 links on 117 directed paths")).toBeVisible();
+  await expect(app.getByText("963 links on 590 directed paths")).toBeVisible();
 });
 
 test("each download holds the plan, and names stay text", async ({ app }) => {

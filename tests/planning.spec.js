@@ -41,7 +41,8 @@ test("an upload gives the command line's totals, under each method and preset", 
   await expectTotal(app, cli("plan", "examples/city.csv").total);
   await setSetting(app, "method", "paper");
   await expectTotal(app, cli("plan", "examples/city.csv", "--method", "paper").total);
-  await button(app, "Field rules").click();
+  await setSetting(app, "preset", "field");
+  await expect(button(app, "Field rules")).toHaveAttribute("aria-pressed", "true");
   await expectTotal(app, cli("plan", "examples/city.csv", "--preset", "field").total);
   await tab(app, "Violations");
   await expect(app.getByText(/it is on a ring of \d+ hops/).first()).toBeVisible();
@@ -144,9 +145,9 @@ test("the real FCC register loads whole, is scored and is drawn", async ({ app }
   await upload(app, file);
   await expect(app.getByText("646 links on 443 directed paths and 368 hops")).toBeVisible();
   await button(app, "Use this import").click();
-  await expectTotal(app, cli("plan", file).total);
+  await expectTotal(app, cli("plan", file, "--preset", "operator").total);
   await expect(app.getByRole("row", { name: "Total sum-rate" })).toContainText(
-    cli("score", file).total.toFixed(1),
+    cli("score", file, "--preset", "operator").total.toFixed(1),
   );
   await expect(app.getByText("do not use the same spectrum")).toBeVisible();
   expect((await pixelsOf(canvas(app, "Topology"), 0x16202a)).length).toBeGreaterThan(500);

@@ -4,7 +4,7 @@ use super::gestures::Gestures;
 use super::maps::{map_surface, style, zoom_buttons};
 use super::{figure, ramp, theme};
 use crate::state::{App, Selection, Tool};
-use crate::views::{field, toggle, typed_place};
+use crate::views::{band_choice, field, toggle, typed_place};
 use leptos::prelude::*;
 use skyhop_charts::fixed;
 use skyhop_charts::map::{
@@ -172,6 +172,7 @@ pub fn topology(app: App, drawn: Memo<Topology>) -> impl IntoView {
             {toggle("Carrier", move || !app.view.by_sinr.get(), move || app.view.by_sinr.set(false))}
             {toggle("SINR", move || app.view.by_sinr.get(), move || app.view.by_sinr.set(true))}
         </span>
+        {band_choice(app)}
         {surface.downloads("Topology", move |size| untrack(|| to_svg(&marks(&lens.get()), size)))}
     };
     let body = view! {
@@ -196,8 +197,10 @@ fn legend(app: App, drawn: &Topology) -> AnyView {
         let colour = numbering.colour(&theme, freq_mhz);
         view! { <span><b style=format!("background:{colour};color:{}", colour.ink())>{numbering.number(freq_mhz)}</b>{freq_mhz.to_string()}</span> }
     };
-    let (in_use, shown) =
-        (numbering.in_use_mhz(), numbering.in_use_mhz().len().min(MOST_IN_LEGEND));
+    let plan = drawn.scenario.bands().all().iter().find(|plan| Some(plan.band()) == app.band());
+    let mut in_use = numbering.in_use_mhz().to_vec();
+    in_use.retain(|&freq_mhz| plan.is_none_or(|plan| plan.covers(freq_mhz)));
+    let shown = in_use.len().min(MOST_IN_LEGEND);
     let end = match in_use.len() - shown {
         0 if shown == 0 => "No link is on air".to_owned(),
         0 => "MHz".into(),

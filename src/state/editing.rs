@@ -4,37 +4,47 @@
 use super::{App, Selection};
 use leptos::prelude::*;
 use skyhop_formats::project::Project;
-use skyhop_planner::network::{Dish, End, Station};
+use skyhop_planner::network::{Dish, End, Link, Station};
 use skyhop_planner::settings::{Preset, Settings};
-use skyhop_planner::{Draft, Faults, Plan, Scenario};
+use skyhop_planner::{Band, Draft, Faults, Plan, Scenario};
 use skyhop_propagation::geometry::LatLon;
 
 const NEIGHBOUR_M: f64 = 50e3;
 
-/// About 10 cm, which keeps links and tables short.
-pub(super) fn rounded(angle_deg: f64) -> f64 {
-    (angle_deg * 1e6).round() / 1e6
+/// To six decimals, about 10 cm of a degree, which keeps links and tables short.
+pub(super) fn rounded(value: f64) -> f64 {
+    (value * 1e6).round() / 1e6
 }
 
 impl App {
     pub fn replan_with(self, change: impl FnOnce(&mut Draft) -> Result<(), Faults>) -> bool {
-        self.change(|project| {
+        let links = || self.scenario.read_untracked().network.links.len();
+        let links_before = links();
+        let is_changed = self.change(|project| {
             let mut draft = Draft::clone(&project.scenario);
             change(&mut draft)?;
-            (project.scenario, project.plan) = (Scenario::new(draft)?, None);
+            let before = std::mem::replace(&mut project.scenario, Scenario::new(draft)?);
+            project.plan = None;
+            project.pinned =
+                project.pinned.take().map(|own| own.carried_over(&before, &project.scenario));
             Ok(())
-        })
+        });
+        // Other bands were set aside or taken in, so the links have other numbers.
+        if links() != links_before {
+            self.view.select(None);
+        }
+        is_changed
     }
 
     pub fn set_setting(self, key: &str, value: &str) -> bool {
         self.replan_with(|draft| draft.settings.set(key, value))
     }
 
-    pub fn set_preset(self, preset: Preset) {
+    pub fn set_preset(self, preset: Preset) -> bool {
         self.replan_with(|draft| {
             draft.settings = draft.settings.with_preset(preset);
             Ok(())
-        });
+        })
     }
 
     /// Back to the preset. Where the dishes cannot do with its satellite, theirs stays.
@@ -110,9 +120,13 @@ impl App {
     }
 
     pub fn add_hop(self, from: usize, to: usize) -> bool {
-        let network = &self.scenario.get_untracked().network;
+        let scenario = self.scenario.get_untracked();
+        let network = &scenario.network;
+        let band = untrack(|| self.band()).unwrap_or_else(|| band_at(&scenario, [from, to]));
         let is_added = self.edit_with_plans(|draft, plans| {
             draft.network.add_hop(from, to);
+            let added = &mut draft.network.links[network.links.len()..];
+            added.iter_mut().for_each(|link| link.named_band = named(band));
             plans.iter_mut().for_each(|plan| plan.links.extend([None, None]));
         });
         if is_added
@@ -139,6 +153,51 @@ impl App {
                 *shared = after;
             }
         })
+    }
+
+    /// Changes the feeder loss at one end of a link, and the return link's where it was the same.
+    /// The radios keep their power, so what reaches the antenna changes.
+    pub fn set_feeder_loss(self, link: usize, is_tx: bool, loss_db: f64) -> bool {
+        let loss_of =
+            |link: &Link, is_tx: bool| if is_tx { link.tx_loss_db } else { link.rx_loss_db };
+        self.edit(|draft| {
+            let before_db = loss_of(&draft.network.links[link], is_tx);
+            let back = return_link(draft, link).map(|back| (back, !is_tx));
+            for (link, is_tx) in [(link, is_tx)].into_iter().chain(back) {
+                let own = &mut draft.network.links[link];
+                match is_tx {
+                    _ if loss_of(own, is_tx) != before_db => {}
+                    true => {
+                        own.power_dbw = rounded(own.power_dbw + before_db - loss_db);
+                        own.tx_loss_db = loss_db;
+                    }
+                    false => own.rx_loss_db = loss_db,
+                }
+            }
+        })
+    }
+
+    /// Moves a hop that is not in use yet to another band, off the air.
+    pub fn set_band(self, link: usize, band: Band) -> bool {
+        self.view.band.update(|shown| *shown = shown.and(Some(band)));
+        self.edit_with_plans(|draft, plans| {
+            for link in [link].into_iter().chain(return_link(draft, link)) {
+                if draft.network.links[link].freq_mhz.is_none() {
+                    draft.network.links[link].named_band = named(band);
+                    plans.iter_mut().for_each(|plan| plan.links[link] = None);
+                }
+            }
+        })
+    }
+
+    /// Leaves the ground of each buried station to the terrain, and plans afresh.
+    pub fn take_ground_from_terrain(self) {
+        self.accept_import();
+        self.change(|project| {
+            project.scenario = project.scenario.unburied(&project.terrain)?;
+            project.plan = None;
+            Ok(())
+        });
     }
 
     /// `None` lets the beam follow the dishes.
@@ -169,10 +228,7 @@ impl App {
             }
             if let Selection::Station(station) = selection {
                 set_dish(draft, plans, station, false);
-                draft.network.stations.remove(station);
-                let ends =
-                    draft.network.links.iter_mut().flat_map(|link| [&mut link.tx, &mut link.rx]);
-                ends.for_each(|end| end.station -= usize::from(end.station > station));
+                draft.network.remove_station(station);
             }
         });
         if is_gone {
@@ -181,13 +237,26 @@ impl App {
     }
 }
 
-/// The nearest link in the list that runs the other way.
+/// A link that names no band is at 18 GHz, and so fits the oldest format.
+fn named(band: Band) -> Option<Band> {
+    Some(band).filter(|&band| band != Band::SHARED)
+}
+
+/// The band for a new hop: that of a link at one of its stations, or else the network's lowest.
+fn band_at(scenario: &Scenario, stations: [usize; 2]) -> Band {
+    let mut links = scenario.network.links.iter();
+    let near = links
+        .rfind(|link| stations.contains(&link.tx.station) || stations.contains(&link.rx.station));
+    near.map_or(scenario.bands().all()[0].band(), Link::band)
+}
+
+/// The nearest link in the list that runs the other way, in the same band if there is one.
 pub(super) fn return_link(draft: &Draft, link: usize) -> Option<usize> {
     let (links, own) = (&draft.network.links, &draft.network.links[link]);
     let backs = (0..links.len()).filter(|&other| {
         (links[other].tx.station, links[other].rx.station) == (own.rx.station, own.tx.station)
     });
-    backs.min_by_key(|&other| other.abs_diff(link ^ 1))
+    backs.min_by_key(|&other| (links[other].band() != own.band(), other.abs_diff(link ^ 1)))
 }
 
 fn set_dish(draft: &mut Draft, plans: &mut [&mut Plan], station: usize, has_dish: bool) {

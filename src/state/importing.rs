@@ -12,8 +12,9 @@ use leptos::task::spawn_local;
 use skyhop_app::{FileReply, FileRequest};
 use skyhop_formats::import::{Import, ImportOptions};
 use skyhop_formats::project::Project;
+use skyhop_planner::bands::needs_operator;
 use skyhop_planner::network::{Network, Station};
-use skyhop_planner::settings::Settings;
+use skyhop_planner::settings::{Preset, Settings};
 use skyhop_planner::{Draft, Faults, Scenario};
 use skyhop_propagation::terrain::Sample;
 use std::cell::RefCell;
@@ -174,13 +175,20 @@ impl App {
             }
         });
         let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned();
-        let draft = Draft {
-            name: stem,
-            network: import.network.clone(),
-            settings: settings.clone(),
-            antennas: open.scenario.antennas.clone(),
-        };
-        let scenario = import.faults.clone().into_result().and_then(|()| Scenario::new(draft));
+        let antennas = open.scenario.antennas.clone();
+        let mut draft = Draft { name: stem, network: import.network.clone(), settings, antennas };
+        let reason = needs_operator(&draft).filter(|_| draft.settings.preset() != Preset::Operator);
+        // After a correction the rules are the user's own choice, unless the file never opened.
+        let reason = reason.filter(|_| before.is_none());
+        if reason.is_some() {
+            draft.settings = draft.settings.with_preset(Preset::Operator);
+        }
+        let settings = draft.settings.clone();
+        let mut faults = import.faults.clone();
+        if settings.all_bands {
+            faults.0.extend(import.other_band_faults.0.iter().cloned());
+        }
+        let scenario = faults.into_result().and_then(|()| Scenario::new(draft));
 
         let mut preview = Preview {
             name,
@@ -211,6 +219,9 @@ impl App {
             }
             self.open(project, slot);
             self.save();
+            if let Some(reason) = reason {
+                self.note("Opened under Operator rules", format!("The network {reason}."), None);
+            }
         }
         self.preview.set(
             (is_correction || preview.import.needs_preview() || !preview.faults.0.is_empty())

@@ -28,7 +28,7 @@ use skyhop_formats::project::Project;
 use skyhop_planner::score::Inspection;
 use skyhop_planner::settings::Spec;
 use skyhop_planner::solvers::Trace;
-use skyhop_planner::{Fault, Faults, Scenario, Solution};
+use skyhop_planner::{Band, Fault, Faults, Scenario, Solution};
 use std::sync::Arc;
 
 /// A scenario and the figures that belong to it.
@@ -121,6 +121,14 @@ impl App {
         app.follow_the_steps();
         leptos::task::spawn_local(app.open_first());
         app
+    }
+
+    /// The one band that the maps, the tables and the spectrum chart show, or `None` for all.
+    pub fn band(self) -> Option<Band> {
+        let scenario = self.scenario.read();
+        let plans = scenario.bands().all();
+        let is_there = |&band: &Band| plans.len() > 1 && plans.iter().any(|own| own.band() == band);
+        self.view.band.get().filter(is_there)
     }
 
     fn tell(self, message: Message) {

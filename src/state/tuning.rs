@@ -4,8 +4,6 @@ use super::editing::return_link;
 use super::{App, Selection};
 use leptos::prelude::*;
 use skyhop_formats::project::Project;
-use skyhop_planner::limits::BAND_MHZ;
-use skyhop_planner::rules::duplex_spacing_mhz;
 use skyhop_planner::{Carrier, Draft, Plan};
 
 impl App {
@@ -28,9 +26,7 @@ impl App {
     fn set_link_carrier(self, link: usize, carrier: Carrier) {
         let scenario = self.scenario.get_untracked();
         let links = &scenario.network.links;
-        let partner_mhz = duplex_spacing_mhz(&scenario)
-            .map(|by_mhz| carrier.freq_mhz + if carrier.is_high() { -by_mhz } else { by_mhz })
-            .filter(|freq_mhz| BAND_MHZ.contains(freq_mhz));
+        let partner_mhz = scenario.bands().of_link(link).partner_mhz(carrier.freq_mhz);
         let back = return_link(&scenario, link).zip(partner_mhz);
         let mut moved = [link].into_iter().chain(back.map(|(back, _)| back));
         if let Some(locked) = moved.find(|&link| links[link].locked) {

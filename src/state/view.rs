@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use skyhop_charts::map::{Camera, Emphasis};
+use skyhop_planner::Band;
 use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
 
@@ -55,6 +56,8 @@ pub struct View {
     pub camera: RwSignal<Option<Camera>>,
     pub beam_camera: RwSignal<Option<Camera>>,
     pub by_sinr: RwSignal<bool>,
+    /// Read it through `App::band`, which knows whether the network has it.
+    pub band: RwSignal<Option<Band>>,
     /// The place in the step-through, while it is open.
     pub step: RwSignal<Option<usize>>,
     pub lesson: RwSignal<Option<usize>>,
@@ -74,6 +77,7 @@ impl View {
             camera: RwSignal::default(),
             beam_camera: RwSignal::default(),
             by_sinr: RwSignal::default(),
+            band: RwSignal::default(),
             step: RwSignal::default(),
             lesson: RwSignal::default(),
             is_presenting: RwSignal::default(),
@@ -96,6 +100,7 @@ impl View {
             self.camera.get_untracked().map(|camera| ("map", camera.to_string())),
             self.beam_camera.get_untracked().map(|camera| ("beam", camera.to_string())),
             self.by_sinr.get_untracked().then(|| ("colour", "sinr".into())),
+            self.band.get_untracked().map(|band| ("band", band.ghz().to_string())),
             self.step.get_untracked().map(|step| ("step", step.to_string())),
             self.lesson.get_untracked().map(|lesson| ("lesson", lesson.to_string())),
         ];
@@ -116,6 +121,7 @@ impl View {
         self.camera.set(text("map").parse().ok());
         self.beam_camera.set(text("beam").parse().ok());
         self.by_sinr.set(text("colour") == "sinr");
+        self.band.set(text("band").parse().ok().and_then(Band::named_ghz));
         self.step.set(number("step"));
         self.lesson.set(number("lesson"));
         self.tool.set(Tool::Select);

@@ -61,6 +61,19 @@ fn verdict(score: &Score, pinned: &Score) -> String {
     }
     let moved = now.links.iter().zip(&then.links).filter(|(now, then)| now != then).count();
     let gain_mbps = score.total_mbps() - pinned.total_mbps();
+    let [ours_mhz, theirs_mhz] = [score, pinned].map(|own| own.spectrum_mhz);
+    let (more, less) = if gain_mbps < 0.0 { (pinned, score) } else { (score, pinned) };
+    if !more.is_comparable_with(less) {
+        return format!(
+            "This plan moves {}. It has {ours_mhz} MHz against the pinned plan's {theirs_mhz} MHz{}, so their rates are not like for like.",
+            counted(moved, "link"),
+            if more.spectrum_mhz <= less.spectrum_mhz {
+                ", and other widths or links on air"
+            } else {
+                ""
+            },
+        );
+    }
     let change = if gain_mbps < 0.0 { "loses" } else { "gains" };
     format!(
         "This plan moves {}, and {change} {:.1} Mbit/s in all.",

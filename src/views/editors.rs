@@ -6,6 +6,7 @@ use crate::platform::focus;
 use crate::state::{App, Selection};
 use leptos::prelude::*;
 use skyhop_formats::import::Typed;
+use skyhop_planner::Band;
 use skyhop_planner::network::{End, Link, Network, Station};
 
 /// The selection, if it still exists.
@@ -94,6 +95,25 @@ pub fn link(app: App, index: usize) -> impl IntoView {
     let set_power =
         move |power_dbw: Option<f64>| edit(&|link| link.power_dbw = power_dbw.unwrap_or_default());
     let set_width = move |width_mhz| edit(&|link| link.bandwidth_mhz = width_mhz);
+    let feeder = move |label: &'static str, is_tx: bool| {
+        let read = move |network: &Network| {
+            network.links.get(index).map(|own| if is_tx { own.tx_loss_db } else { own.rx_loss_db })
+        };
+        let write = move |loss_db: Option<f64>| {
+            app.set_feeder_loss(index, is_tx, loss_db.unwrap_or_default())
+        };
+        number(app, (label, Typed::LossDb), true, read, write)
+    };
+    let has_band = Memo::new(move |_| {
+        let scenario = app.scenario.read();
+        scenario.settings.all_bands
+            && scenario.network.links.get(index).is_some_and(|own| own.freq_mhz.is_none())
+    });
+    let set_band = move |ghz: Option<f64>| {
+        let band =
+            Band::try_from(ghz.unwrap_or_default()).map_err(|reason| app.refuse_change(reason));
+        band.is_ok_and(|band| app.set_band(index, band))
+    };
     view! {
         {switch("Locked on its carrier", is_locked.into(), move |is_locked| app.set_locked(Some(index), is_locked))}
         {number(app, ("Power (dBW)", Typed::PowerDbw), false, move |network| Some(network.links.get(index)?.power_dbw), set_power)}
@@ -101,10 +121,15 @@ pub fn link(app: App, index: usize) -> impl IntoView {
         {antenna(("Transmitting gain (dBi)", Typed::GainDbi), true, |end| &mut end.gain_dbi)}
         {antenna(("Receiving antenna (m above ground)", Typed::HeightM), false, |end| &mut end.height_m)}
         {antenna(("Receiving gain (dBi)", Typed::GainDbi), false, |end| &mut end.gain_dbi)}
+        {feeder("Transmitting feeder loss (dB)", true)}
+        {feeder("Receiving feeder loss (dB)", false)}
+        {move || has_band.get().then(|| {
+            number(app, ("Band (GHz)", Typed::BandGhz), false, move |network| Some(network.links.get(index)?.band().ghz()), set_band)
+        })}
         {move || has_width.get().then(|| {
             number(app, ("Own width at the next plan (MHz)", Typed::BandwidthMhz), true, move |network| network.links.get(index)?.bandwidth_mhz, set_width)
         })}
-        <small>"Other units work too, such as 18 dBm or 100 ft. An antenna changes for both directions of its hop."</small>
+        <small>"Other units work too, such as 18 dBm or 100 ft. The power is that into the antenna. An antenna or a feeder changes for both directions of its hop."</small>
         <p>{button("Delete the hop", move || delete(app, Selection::Link(index)))}</p>
     }
 }

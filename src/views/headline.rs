@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use skyhop_charts::{fixed, grouped};
 use skyhop_planner::Score;
 use skyhop_planner::settings::{Method, RateModel};
-use skyhop_planner::wording::counted;
+use skyhop_planner::wording::{counted, listed};
 
 /// The figure, and the line under it.
 type Tile = (String, String);
@@ -43,9 +43,11 @@ fn comparison(shown: &Shown, is_exercise: bool) -> Tile {
     // A gain that comes from other spectrum would flatter, so none is claimed.
     let in_use = solution.in_use.as_ref().filter(|in_use| off_air(in_use) + off_air(score) == 0);
     let is_elsewhere = in_use.is_some_and(|in_use| in_use.spectrum_notice(score).is_some());
+    let paper = solution.paper.as_ref().filter(|paper| off_air(paper) + off_air(score) == 0);
+    let is_wider = paper.is_some_and(|paper| !score.is_comparable_with(paper));
     let rivals = [
-        (in_use.filter(|_| !is_elsewhere), "on the plan in use"),
-        (solution.paper.as_ref(), "on the paper's method"),
+        (in_use.filter(|own| !is_elsewhere && score.is_comparable_with(own)), "on the plan in use"),
+        (paper.filter(|_| !is_wider), "on the paper's method"),
     ];
     let mut claims: Vec<(String, String)> = rivals
         .into_iter()
@@ -66,13 +68,9 @@ fn comparison(shown: &Shown, is_exercise: bool) -> Tile {
             ),
         );
     } else if solution.record.is_proven && score.is_legal() {
-        verdict = Some("It is the proven optimum.".to_owned());
-    } else if let Some(gap_pct) = solution.gap_pct() {
-        let gap_pct = (gap_pct * 100.0 - 1e-3).ceil().abs() / 100.0;
-        verdict = Some(match gap_pct {
-            0.0 => "No legal plan has more.".into(),
-            _ => format!("Within {gap_pct:.2}\u{a0}% of the best possible."),
-        });
+        verdict = Some("It is the proven optimum on the carriers offered.".to_owned());
+    } else if let Some(gap) = solution.gap_in_words() {
+        verdict = Some(gap.replacen("within", "Within", 1).replace(" %", "\u{a0}%") + ".");
     }
     if claims.is_empty() && solution.ceiling_mbps > 0.0 {
         claims.push((
@@ -84,7 +82,11 @@ fn comparison(shown: &Shown, is_exercise: bool) -> Tile {
         return ("–".into(), String::new());
     };
     let others = others.iter().map(|(figure, against)| format!("{figure} {against}."));
-    let caveat = is_elsewhere.then(|| "The plan in use has other spectrum.".to_owned());
+    let caveat = match (is_elsewhere, is_wider) {
+        (true, _) => Some("The plan in use has other spectrum.".to_owned()),
+        (false, true) => Some("The paper's plan takes less spectrum.".to_owned()),
+        (false, false) => None,
+    };
     let sentences: Vec<_> =
         [format!("{first}.")].into_iter().chain(others).chain(caveat).chain(verdict).collect();
     (figure.clone(), sentences.join(" "))
@@ -105,8 +107,10 @@ fn weakest(Shown { scenario, solution }: &Shown) -> Tile {
     (figure, format!("{link}.{}", dish.unwrap_or_default()))
 }
 
-/// Links and dishes that are on air, but under the threshold of their modem's lowest modulation.
-fn too_weak(score: &Score) -> Option<String> {
+/// Links and dishes that have a Shannon rate, but are under their modem's lowest threshold. Where the
+/// modems' rates count, the verdict has them.
+fn too_weak(Shown { scenario, solution }: &Shown) -> Option<String> {
+    let score = &solution.score;
     let count = score
         .links
         .iter()
@@ -114,7 +118,8 @@ fn too_weak(score: &Score) -> Option<String> {
         .chain(&score.dishes)
         .filter(|own| own.modulation.is_none())
         .count();
-    (count > 0).then(|| format!("{count} too weak to carry data"))
+    (count > 0 && scenario.settings.rate_model == RateModel::Shannon)
+        .then(|| format!("{count} too weak to carry data"))
 }
 
 pub fn headline(app: App) -> impl IntoView {
@@ -137,6 +142,10 @@ pub fn headline(app: App) -> impl IntoView {
         }
     };
     let violations = Memo::new(move |_| shown.read().solution.score.violations.len());
+    let failures = Memo::new(move |_| {
+        let shown = shown.read();
+        listed(shown.solution.score.failures(&shown.scenario).into_iter().map(|(words, _)| words))
+    });
     // The badge's words, and whether they are bad news.
     let verdict = Memo::new(move |_| {
         let (links, waiting) =
@@ -146,7 +155,8 @@ pub fn headline(app: App) -> impl IntoView {
             _ if app.stepped.read().is_some() => {
                 (format!("Paper's method, {} of {links} links placed", links - waiting), false)
             }
-            0 => ("Legal".into(), false),
+            0 if failures.read().is_empty() => ("Legal".into(), false),
+            0 => ("Legal, but links fail".into(), true),
             count => (format!("Not legal: {}", counted(count, "violation")), true),
         }
     });
@@ -159,10 +169,10 @@ pub fn headline(app: App) -> impl IntoView {
     let weakest = Memo::new(move |_| weakest(&shown.read()));
     view! {
         <section class="headline" aria-label="Headline figures" class:stale=move || app.project.read().plan.is_none()>
-            <button class="card tile" on:click=move |_| open(if violations.get_untracked() > 0 { Tab::Violations } else { Tab::Summary })>
+            <button class="card tile" on:click=move |_| open(if violations.get_untracked() > 0 || !failures.read_untracked().is_empty() { Tab::Violations } else { Tab::Summary })>
                 <span class="label">{rate_name}<span class="badge" class:bad=move || verdict.get().1>{move || verdict.get().0}</span></span>
                 <strong data-testid="sum-rate" data-value=move || (app.is_settled.get() && app.activity.read().is_none()).then(|| total_mbps().to_string())>{move || grouped(total_mbps())}<small>" Mbit/s"</small></strong>
-                <span>{parts}</span>
+                <span>{parts}<b class="failures">{move || Some(failures.get()).filter(|own| !own.is_empty()).map(|own| format!(" {own}."))}</b></span>
             </button>
             <button class="card tile" on:click=move |_| open(Tab::Summary)>
                 <span class="label">"How good it is"</span>
@@ -170,7 +180,7 @@ pub fn headline(app: App) -> impl IntoView {
                 <span>{move || comparison.get().1}</span>
             </button>
             <button class="card tile" on:click=move |_| app.view.select(shown.read_untracked().solution.score.worst_link().map(Selection::Link))>
-                <span class="label">"Weakest link, by SINR"{move || too_weak(&shown.read().solution.score).map(|words| view! { <span class="warning">{words}</span> })}</span>
+                <span class="label">"Weakest link, by SINR"{move || too_weak(&shown.read()).map(|words| view! { <span class="warning">{words}</span> })}</span>
                 <strong>{move || weakest.get().0}</strong>
                 <span>{move || weakest.get().1}</span>
             </button>

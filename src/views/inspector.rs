@@ -23,16 +23,21 @@ fn reception<'a>(shown: &'a Shown, inspection: &Inspection) -> Option<&'a Recept
 fn budget(shown: &Shown, inspection: &Inspection) -> Table {
     let (budget, reception) = (&inspection.budget, reception(shown, inspection));
     let figure = |read: fn(&Reception) -> Option<f64>| reception.and_then(read);
+    let link = shown.scenario.network.links.get(inspection.receiver);
+    let tx_loss_db = link.map(|own| own.tx_loss_db).filter(|&loss_db| loss_db > 0.0);
+    let rx_loss_db = link.map(|own| own.rx_loss_db).filter(|&loss_db| loss_db > 0.0);
     let lines = [
         ("Distance", Some(budget.distance_km), "km"),
         ("Azimuth from true north", Some(inspection.azimuth_deg), "°"),
         ("Elevation", Some(inspection.elevation_deg), "°"),
-        ("Transmit power", Some(budget.power_dbw), "dBW"),
+        ("Transmit power", Some(budget.power_dbw + tx_loss_db.unwrap_or(0.0)), "dBW"),
+        ("− Transmitting feeder", tx_loss_db, "dB"),
         ("+ Transmitting gain", Some(budget.tx_gain_dbi), "dBi"),
         ("− Free space", Some(budget.free_space_db), "dB"),
         ("− Diffraction", Some(budget.diffraction_db), "dB"),
         ("− Gases", shown.scenario.settings.gas.then_some(budget.gas_db), "dB"),
-        ("+ Receiving gain", Some(budget.rx_gain_dbi), "dBi"),
+        ("+ Receiving gain", Some(budget.rx_gain_dbi + rx_loss_db.unwrap_or(0.0)), "dBi"),
+        ("− Receiving feeder", rx_loss_db, "dB"),
         ("= Received", Some(budget.received().0), "dBW"),
         ("Thermal noise", Some(budget.noise_dbw), "dBW"),
         ("The satellite's other beams", budget.co_channel_dbw, "dBW"),
@@ -61,9 +66,17 @@ fn interferers(shown: &Shown, inspection: &Inspection) -> Table {
         .filter(|source| source.link < network.links.len())
         .map(|source| {
             let angles = format!("{:.0}°, {:.0}°", source.off_axis_deg[0], source.off_axis_deg[1]);
+            let theirs = shown.solution.score.links.get(source.link).and_then(Option::as_ref);
+            let carriers =
+                theirs.zip(reception(shown, inspection)).map(|(a, b)| (a.carrier, b.carrier));
             vec![
                 Cell::Text(network.link_name(source.link)),
                 Cell::rounded(source.i_over_n_db, 1),
+                Cell::rounded(carriers.map(|(theirs, own)| theirs.freq_mhz - own.freq_mhz), 1),
+                Cell::rounded(
+                    carriers.map(|(theirs, own)| shown.scenario.rejection_db(&theirs, &own)),
+                    1,
+                ),
                 if source.distance_km < 0.005 {
                     Cell::text("same site")
                 } else {
@@ -72,7 +85,11 @@ fn interferers(shown: &Shown, inspection: &Inspection) -> Table {
                 Cell::Text(angles),
             ]
         });
-    Table::new("Strongest interferers", ["Link", "I/N (dB)", "km", "Off axes"], rows)
+    Table::new(
+        "Strongest interferers",
+        ["Link", "I/N (dB)", "Offset (MHz)", "Rejection (dB)", "km", "Off axes"],
+        rows,
+    )
 }
 
 fn alternatives(shown: &Shown, inspection: &Inspection) -> Table {
@@ -81,6 +98,8 @@ fn alternatives(shown: &Shown, inspection: &Inspection) -> Table {
         inspection.path.is_none(),
     );
     let numbering = Numbering::new(&shown.scenario, &shown.solution.score.plan().links);
+    let is_link = inspection.receiver < shown.scenario.network.links.len();
+    let plan = is_link.then(|| shown.scenario.bands().of_link(inspection.receiver));
     let rows = inspection.alternatives.iter().enumerate().map(|(index, other)| {
         let number = if is_dish {
             format!("S{}", index + 1)
@@ -92,11 +111,13 @@ fn alternatives(shown: &Shown, inspection: &Inspection) -> Table {
         } else {
             "a site hears itself (eq.\u{a0}1)"
         };
-        let is_flipped = own.is_some_and(|own| own.is_high() != other.carrier.is_high());
+        let is_flipped = plan.zip(own).is_some_and(|(plan, own)| {
+            plan.side(own.freq_mhz) != plan.side(other.carrier.freq_mhz)
+        });
         let notes = [
             (own == Some(other.carrier), "now"),
             (other.clashes, clash),
-            (is_flipped && !is_dish && shown.scenario.settings.high_low, "swaps high and low"),
+            (is_flipped && shown.scenario.settings.high_low, "swaps high and low"),
         ];
         let note = notes.into_iter().find(|(applies, _)| *applies).map_or("", |(_, note)| note);
         vec![

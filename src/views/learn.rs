@@ -39,7 +39,7 @@ pub fn menu(app: App, done: impl Fn() + Copy + 'static) -> impl IntoView {
             <dt>"Legal"</dt><dd>"The plan breaks none of the rules that are switched on."</dd>
             <dt>"Plan in use"</dt><dd>"The carriers that the file gave, and those that you have locked."</dd>
             <dt>"Ceiling"</dt><dd>"The sum-rate if nothing interfered."</dd>
-            <dt>"Bound"</dt><dd>"A sum-rate that no legal plan can pass."</dd>
+            <dt>"Bound"</dt><dd>"A sum-rate that no legal plan on the carriers offered can pass."</dd>
         </dl>
     }
 }

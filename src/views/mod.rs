@@ -1,5 +1,6 @@
 //! The page, part by part.
 
+mod bands;
 mod compare;
 mod dialogs;
 mod editors;
@@ -20,9 +21,11 @@ mod terrain;
 mod theme;
 mod toolbar;
 mod trade_offs;
+mod verdict;
 mod widgets;
 mod window_events;
 
+pub use bands::band_choice;
 pub use forms::typed_place;
 pub use widgets::{data_table, field, toggle};
 
@@ -41,14 +44,15 @@ pub fn page(app: App) -> impl IntoView {
         let (scenario, shown) = (app.scenario.get(), app.shown.get());
         let score = Some(&shown.solution.score)
             .filter(|score| score.links.len() == scenario.network.links.len());
-        match (app.step(), app.project.with(|project| project.plan.clone())) {
+        let whole = match (app.step(), app.project.with(|project| project.plan.clone())) {
             (Some(step), _) => Topology::new(&scenario, &step.plan().links, None),
             (None, plan) => Topology::new(
                 &scenario,
                 &plan.or(score.map(|score| score.plan())).unwrap_or_default().links,
                 score,
             ),
-        }
+        };
+        whole.of_band(app.band())
     });
     let is_stepping = Memo::new(move |_| app.view.step.get().is_some());
     let shows_trade_offs = Memo::new(move |_| app.teaches_trade_offs());

@@ -6,7 +6,7 @@ use crate::charts::thumbnail;
 use crate::state::{App, Preview};
 use leptos::prelude::*;
 use skyhop_formats::import::{Column, meaning_names};
-use skyhop_planner::settings::Spec;
+use skyhop_planner::settings::{Preset, Settings, Spec};
 use skyhop_planner::{Draft, Faults, Scenario};
 use std::collections::BTreeSet;
 
@@ -97,9 +97,14 @@ pub fn panel(app: App, preview: Preview) -> impl IntoView {
         },
     );
     // The map needs only the places, whatever the satellite settings make of the dishes.
-    let mut network = import.network.clone();
+    let mut network = import.network.whole();
     network.stations.iter_mut().for_each(|station| station.dish = None);
-    let map = Scenario::new(Draft { network, ..Draft::default() })
+    let settings = Settings::new(if import.network.set_aside.is_empty() {
+        Preset::Paper
+    } else {
+        Preset::Operator
+    });
+    let map = Scenario::new(Draft { network, settings, ..Draft::default() })
         .ok()
         .filter(|scenario| !scenario.network.stations.is_empty());
     let faults = preview.faults.0.iter().map(|fault| fault.message.clone());

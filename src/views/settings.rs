@@ -4,7 +4,7 @@ use super::widgets::{button, choice, close, field, switch};
 use crate::state::App;
 use leptos::prelude::*;
 use skyhop_formats::import::Typed;
-use skyhop_planner::settings::{Input, SPECS, Spec};
+use skyhop_planner::settings::{Input, Preset, SPECS, Spec};
 
 /// An angle such as `101 W`, as the number that the setting takes.
 fn in_degrees(spec: &Spec, text: &str) -> Option<String> {
@@ -61,10 +61,16 @@ pub fn panel(app: App) -> impl IntoView {
         };
         view! { <details open=index == 0><summary>{specs[0].group}" "<small>{changed}</small></summary>{specs.iter().map(setting).collect_view()}</details> }
     };
+    let preset = Signal::derive(move || app.scenario.read().settings.preset().name().to_owned());
+    let set_preset = move |name: &str| name.parse().is_ok_and(|preset| app.set_preset(preset));
     view! {
         <aside class="card panel settings" aria-label="Settings">
             <header><h2>"Settings"</h2>{button("Reset", move || app.reset_settings())}{close("the settings", move || app.view.shows_settings.set(false))}</header>
             <p>"A change plans again."</p>
+            <div class="setting" data-key="preset">
+                {choice("Preset", Preset::NAMES.iter().map(|name| (*name).into()).collect(), preset, set_preset)}
+                <small>"The paper's rules; real equipment in 17.7–19.7 GHz alone; or a whole network on its own channels."</small>
+            </div>
             {SPECS.chunk_by(|a, b| a.group == b.group).enumerate().map(group).collect_view()}
         </aside>
     }

@@ -78,8 +78,8 @@ fn waiting(app: App) -> AnyView {
     let Some(Err(reason)) = app.trace.get() else {
         return view! { <p>"Running the method…"</p> }.into_any();
     };
-    let is_field = app.scenario.read().settings.preset() == Preset::Field;
-    view! { <p>{reason}</p><p>{is_field.then(|| button("Switch to Paper rules", move || app.set_preset(Preset::Paper)))}</p> }.into_any()
+    let has_other_rules = app.scenario.read().settings.preset() != Preset::Paper;
+    view! { <p>{reason}</p><p>{has_other_rules.then(|| button("Switch to Paper rules", move || _ = app.set_preset(Preset::Paper)))}</p> }.into_any()
 }
 
 fn leave(app: App) {

@@ -1,7 +1,8 @@
 //! The tables and tools under the map.
 
+use super::bands::{band_card, band_choice};
 use super::widgets::{button, lines, table_card};
-use super::{compare, forms, terrain, trade_offs};
+use super::{compare, forms, terrain, trade_offs, verdict};
 use crate::charts;
 use crate::platform::focus;
 use crate::state::{App, Selection, Shown, Tab};
@@ -26,11 +27,12 @@ pub(super) fn inspect(app: App, selection: Selection) {
 fn summary(app: App) -> impl IntoView {
     let spectrum = move |theme: &_| {
         let Shown { scenario, solution } = &**app.shown.read();
-        plot::spectrum(
+        plot::spectrum_of_band(
             scenario,
             &solution.score,
             &Numbering::new(scenario, &solution.score.plan().links),
             theme,
+            app.band(),
         )
     };
     let comparison = |Shown { scenario, solution }: &Shown| {
@@ -40,12 +42,19 @@ fn summary(app: App) -> impl IntoView {
         let notices = app.shown.read().solution.notices.clone();
         (!notices.is_empty()).then(|| view! { <section class="card panel"><h2>"Good to know"</h2>{lines(notices)}</section> })
     };
+    let has_bad_news = Memo::new(move |_| {
+        let score = &app.shown.read().solution.score;
+        app.is_settled.get() && !(score.is_legal() && score.impairments.is_empty())
+    });
     view! {
+        {move || has_bad_news.get().then(|| verdict::sentences(app))}
+        {verdict::buried(app)}
         {notices}
         <div class="columns">
             {card(app, comparison, None)}
             <div class="pile">
                 {charts::plot(app, "Spectrum", spectrum, None)}
+                {card(app, |shown| Some(tables::bands(&shown.scenario, &shown.solution.score)), None)}
                 {card(app, |shown| shown.solution.step_1.as_ref().map(tables::step_1), None)}
                 {card(app, |shown| tables::weather(&shown.scenario.settings, &shown.solution.score), None)}
             </div>
@@ -62,7 +71,11 @@ fn links(app: App) -> impl IntoView {
             .iter_mut()
             .zip(&shown.scenario.network.links)
             .for_each(|(row, link)| row.push(Cell::text(if link.locked { "yes" } else { "" })));
-        Some(table)
+        Some((table, Vec::from_iter(0..shown.scenario.network.links.len())))
+    };
+    let dishes = |shown: &Shown| {
+        let table = tables::dishes(&shown.scenario, &shown.solution.score);
+        Some((table, vec![usize::MAX; shown.solution.score.dishes.len()]))
     };
     let has_plan_in_use = Memo::new(move |_| app.shown.read().solution.in_use.is_some());
     let to_dish = Callback::new(move |dish: usize| {
@@ -85,8 +98,8 @@ fn links(app: App) -> impl IntoView {
             </p>
             {forms::new_hop(app)}
         </div>
-        {card(app, table, Some(Callback::new(move |link| inspect(app, Selection::Link(link)))))}
-        {card(app, |shown| Some(tables::dishes(&shown.scenario, &shown.solution.score)), Some(to_dish))}
+        {band_card(app, table, Some(Callback::new(move |link| inspect(app, Selection::Link(link)))))}
+        {band_card(app, dishes, Some(to_dish))}
         {move || app.scenario.read().settings.fading.then(|| view! { <small>{tables::AVAILABILITY_MARKS}</small> })}
     }
 }
@@ -152,50 +165,6 @@ pub(super) fn point_at(app: App, links: &[usize], stations: &[usize]) {
     window().scroll_to_with_x_and_y(0.0, 0.0);
 }
 
-fn violations(app: App) -> impl IntoView {
-    let list = move |title: &'static str, score: fn(&Shown) -> Option<&skyhop_planner::Score>| {
-        let show = Callback::new(move |row: usize| {
-            score(&app.shown.get_untracked())
-                .and_then(|score| score.violations.get(row))
-                .inspect(|violation| point_at(app, &violation.links, &violation.stations));
-        });
-        let is_legal = move || {
-            score(&app.shown.read())
-                .is_some_and(|score| score.is_legal())
-                .then(|| view! { <p class="card panel">{format!("{title}: none.")}</p> })
-        };
-        view! { {is_legal}{table_card(move || Some(Table { title: title.into(), ..tables::violations(score(&app.shown.read())?) }), Some(show))} }
-    };
-    let mixed = |shown: &Shown| {
-        let rows = shown.solution.score.mixed_sites.iter().map(|site| {
-            vec![
-                Cell::text(&shown.scenario.network.stations[site.station].name),
-                Cell::text(&site.message),
-            ]
-        });
-        Some(Table::new(
-            "Sites that must send both high and low (click for the ring)",
-            ["Site", "Why"],
-            rows,
-        ))
-    };
-    let show_ring = Callback::new(move |row: usize| {
-        _ = app
-            .shown
-            .get_untracked()
-            .solution
-            .score
-            .mixed_sites
-            .get(row)
-            .inspect(|site| point_at(app, &site.links, &[site.station]))
-    });
-    view! {
-        {list("Violations in this plan", |shown| Some(&shown.solution.score))}
-        {card(app, mixed, Some(show_ring))}
-        {list("Violations in the plan in use", |shown| shown.solution.in_use.as_ref())}
-    }
-}
-
 fn interference(app: App) -> impl IntoView {
     let table = RwSignal::new(None);
     Effect::new(move || {
@@ -203,10 +172,13 @@ fn interference(app: App) -> impl IntoView {
         let answer = app.ask(Job::Interferers(shown.solution.score.plan()));
         spawn_local(async move {
             if let Some(Answer::Interferers(interferers)) = answer.await {
-                table.try_set(Some(tables::interference(
-                    &shown.scenario,
-                    &shown.solution.score,
-                    &interferers,
+                let score = &shown.solution.score;
+                let is_on_air =
+                    |&receiver: &usize| score.links.get(receiver).is_none_or(Option::is_some);
+                let receivers = (0..interferers.len()).filter(is_on_air).collect();
+                table.try_set(Some((
+                    tables::interference(&shown.scenario, score, &interferers),
+                    receivers,
                 )));
             }
         });
@@ -216,7 +188,7 @@ fn interference(app: App) -> impl IntoView {
             {button("Download the interference report", move || spawn_local(app.export(Format::InterferenceCsv)))}
             <small>"The criterion is under Settings, Terrestrial radios. Degradation is how far interference raises the receiver's threshold."</small>
         </p>
-        {table_card(move || table.get(), None)}
+        {band_card(app, move |_| table.get(), None)}
     }
 }
 
@@ -233,14 +205,14 @@ pub fn tabs(app: App) -> impl IntoView {
         Tab::Summary => summary(app).into_any(),
         Tab::Links => links(app).into_any(),
         Tab::Stations => stations(app).into_any(),
-        Tab::Violations => violations(app).into_any(),
+        Tab::Violations => verdict::panel(app).into_any(),
         Tab::Interference => interference(app).into_any(),
         Tab::TradeOffs => trade_offs::panel(app).into_any(),
         Tab::Compare => compare::panel(app).into_any(),
         Tab::Terrain => terrain::panel(app).into_any(),
     };
     view! {
-        <nav class="tabs" id="tabs" tabindex="-1" aria-label="Tables and tools">{Tab::ALL.map(tab).into_iter().collect_view()}</nav>
+        <nav class="tabs" id="tabs" tabindex="-1" aria-label="Tables and tools">{Tab::ALL.map(tab).into_iter().collect_view()}{band_choice(app)}</nav>
         <div class="pile tab-panel" id="tab-panel" tabindex="-1"><div id="tab-top"></div>{panel}</div>
     }
 }

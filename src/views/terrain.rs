@@ -1,6 +1,7 @@
 //! The terrain and the antenna patterns in use.
 
 use super::toolbar::file_picker;
+use super::verdict::buried;
 use super::widgets::{button, lines};
 use crate::charts;
 use crate::state::App;
@@ -60,6 +61,7 @@ pub fn panel(app: App) -> impl IntoView {
         )
     };
     view! {
+        {buried(app)}
         <div class="columns">
             <section class="card panel">
                 <h2>"Terrain"</h2>

@@ -42,9 +42,10 @@ pub fn toolbar(app: App) -> impl IntoView {
         toggle(
             name,
             move || app.scenario.read().settings.preset() == preset,
-            move || app.set_preset(preset),
+            move || _ = app.set_preset(preset),
         )
     };
+    let is_field = Memo::new(move |_| app.scenario.read().settings.preset() == Preset::Field);
     let is_running = Memo::new(move |_| app.run.read().is_some());
     let share = move || {
         app.run.with(|run| {
@@ -76,13 +77,17 @@ pub fn toolbar(app: App) -> impl IntoView {
                     </button>
                     <span class="status" role="status">{status}</span>
                 </div>
-                <small>"Carrier planner for 18 GHz backhaul"</small>
+                <small>"Carrier planner for microwave backhaul"</small>
             </div>
             <span class="actions">
                 {file_picker(app, "Open file")}
                 {button("Examples", move || dialog.set(Some(Dialog::Start)))}
                 {button("Learn", move || dialog.set(Some(Dialog::Learn)))}
-                <span class="group" role="group" aria-label="Preset">{preset(Preset::Paper, "Paper rules")}{preset(Preset::Field, "Field rules")}</span>
+                <span class="group" role="group" aria-label="Preset">
+                    {preset(Preset::Paper, "Paper rules")}
+                    {move || is_field.get().then(|| preset(Preset::Field, "Field rules"))}
+                    {preset(Preset::Operator, "Operator rules")}
+                </span>
                 {toggle("Settings", move || app.view.shows_settings.get(), move || app.view.shows_settings.update(|shows| *shows ^= true))}
                 <button class="primary" on:click=plan_or_cancel>{move || if is_running.get() { "Cancel" } else { "Plan" }}</button>
                 <span class="group">

@@ -95,7 +95,7 @@ export async function exported(page, name) {
 export async function setSetting(page, key, value) {
   if (!(await page.locator(".settings").count())) await button(page, "Settings").click();
   const setting = page.locator(`[data-key="${key}"]`);
-  await setting.evaluate((element) => (element.closest("details").open = true));
+  await setting.evaluate((element) => element.closest("details")?.setAttribute("open", ""));
   if (await setting.locator("select").count()) return setting.locator("select").selectOption(value);
   await setting.locator("input").fill(value);
   await setting.locator("input").press("Enter");

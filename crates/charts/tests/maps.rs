@@ -35,7 +35,7 @@ fn the_relief_in_an_svg_decodes_to_its_pixels() {
 
 fn sites(places: &[(f64, f64)]) -> Topology {
     let stations = places.iter().map(|&(lat, lon)| Station::new("Site", LatLon::new(lat, lon)));
-    let network = Network { stations: stations.collect(), links: Vec::new() };
+    let network = Network { stations: stations.collect(), ..Network::default() };
     Topology::new(&Scenario::new(Draft { network, ..Draft::default() }).unwrap(), &[], None)
 }
 

@@ -3,10 +3,11 @@
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use skyhop_formats::import::Area;
+use skyhop_planner::Band;
 use skyhop_planner::settings::{Effort, Method, Objective, Preset};
 use std::path::PathBuf;
 
-/// Carrier planner for hybrid satellite-terrestrial backhaul in 17.7–19.7 GHz.
+/// Carrier planner for hybrid satellite-terrestrial backhaul, from 6 GHz to E-band.
 ///
 /// Exits 0 with a legal plan or any score, 1 where no legal plan was found, and 2 on bad input.
 #[derive(Parser)]
@@ -54,7 +55,7 @@ pub struct Search {
 pub struct Job {
     /// A link table, a station list, a register or a project
     pub file: PathBuf,
-    /// The paper's rules, or those of real networks [default: paper]
+    /// The paper's rules, real equipment in 17.7–19.7 GHz, or an operator's whole network [default: paper]
     #[arg(long, value_parser = PossibleValuesParser::new(Preset::NAMES))]
     pub preset: Option<String>,
     /// Change a setting; `skyhop settings` lists them
@@ -63,6 +64,9 @@ pub struct Job {
     /// An SRTM .hgt tile, zipped or not, or a GeoTIFF
     #[arg(long, value_name = "FILE")]
     pub terrain: Vec<PathBuf>,
+    /// Where the file's ground height puts an antenna under the terrain, take the terrain's
+    #[arg(long)]
+    pub ground_from_terrain: bool,
     /// A vendor's pattern in the NSMA format, used in place of F.1245
     #[arg(long, value_name = "FILE")]
     pub antenna: Vec<PathBuf>,
@@ -90,6 +94,9 @@ pub struct Job {
     /// What an .svg or .png shows
     #[arg(long, value_enum, default_value_t = Chart::Topology)]
     pub chart: Chart,
+    /// Draw only this band in the topology and the spectrum chart
+    #[arg(long, value_name = "GHZ", value_parser = band)]
+    pub chart_band: Option<Band>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -99,6 +106,10 @@ pub enum Chart {
     Convergence,
     Spectrum,
     Antennas,
+}
+
+fn band(text: &str) -> Result<Band, String> {
+    text.parse::<f64>().map_err(|_| "expected a number such as 23".to_owned())?.try_into()
 }
 
 fn owned(pair: Option<(&str, &str)>) -> Result<(String, String), String> {

@@ -6,7 +6,7 @@ use skyhop_formats::import::ImportOptions;
 use skyhop_formats::project::Project;
 use skyhop_formats::{Content, terrain};
 use skyhop_planner::settings::Settings;
-use skyhop_planner::wording::listed;
+use skyhop_planner::wording::{counted, listed};
 use skyhop_planner::{Draft, Faults, Scenario};
 use std::path::Path;
 
@@ -56,6 +56,7 @@ pub fn load(job: &Job, search: &Search) -> Result<(Project, Vec<String>), Refusa
         sheet: job.sheet.clone(),
         skip_bad_rows: job.skip_bad_rows,
     };
+    let mut other_band_faults = Faults::default();
     let (mut project, mut draft, mut notices) = match read(&job.file, &options)? {
         Content::Network(import) => {
             let notices = import.account();
@@ -64,6 +65,7 @@ pub fn load(job: &Job, search: &Search) -> Result<(Project, Vec<String>), Refusa
                 .faults
                 .into_result()
                 .map_err(|faults| Refusal { faults: in_file(&job.file, faults), help })?;
+            other_band_faults = import.other_band_faults;
             let name = job.file.file_stem().unwrap_or_default().to_string_lossy().into();
             (
                 Project::default(),
@@ -79,6 +81,20 @@ pub fn load(job: &Job, search: &Search) -> Result<(Project, Vec<String>), Refusa
             ));
         }
     };
+    draft.settings = settings(&draft.settings, job, search)?;
+    if draft.settings.all_bands {
+        let refusal =
+            |faults| Refusal { faults: in_file(&job.file, faults), help: Some(TABLE_HELP) };
+        other_band_faults.into_result().map_err(refusal)?;
+        draft.network = draft.network.whole();
+    } else {
+        draft.network = draft.network.in_shared_band();
+    }
+    if draft.network.links.is_empty() && !draft.network.set_aside.is_empty() {
+        let message =
+            "Every link is outside 17.7–19.7 GHz. Use --preset operator, which plans all bands";
+        return Err(refuse(&job.file, message));
+    }
     if draft.network.links.is_empty() {
         let message = "It holds stations but no links. Add a links_to column, or draw the hops on Skyhop's page";
         return Err(refuse(&job.file, message));
@@ -103,8 +119,19 @@ pub fn load(job: &Job, search: &Search) -> Result<(Project, Vec<String>), Refusa
         };
         draft.antennas.push(antenna);
     }
-    draft.settings = settings(&draft.settings, job, search)?;
-    project.scenario = Scenario::new(draft)?;
+    let stored = std::mem::replace(&mut project.scenario, Scenario::new(draft)?);
+    project.plan = project.plan.map(|plan| plan.carried_over(&stored, &project.scenario));
+    if job.ground_from_terrain {
+        if project.terrain.is_empty() {
+            return Err("--ground-from-terrain needs terrain; give it with --terrain"
+                .to_owned()
+                .into());
+        }
+        let buried =
+            counted(project.scenario.buried_stations(&project.terrain).len(), "buried station");
+        notices.push(format!("The ground of {buried} is taken from the terrain."));
+        project.scenario = project.scenario.unburied(&project.terrain)?;
+    }
     Ok((project, notices))
 }
 

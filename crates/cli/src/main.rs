@@ -57,6 +57,7 @@ fn print(bytes: &[u8]) -> Result<(), Refusal> {
 fn run(job: &Job, search: Option<&Search>) -> Result<ExitCode, Refusal> {
     let targets = job.out.iter().map(|path| Target::of(path)).collect::<Result<Vec<_>, _>>()?;
     let (project, import_notices) = load::load(job, search.unwrap_or(&Search::default()))?;
+    job.chart_band.map(|band| output::charted_band(&project.scenario, band)).transpose()?;
     let model = Model::new(&project.scenario, &project.terrain);
     let mut solution = match search {
         Some(_) => plan(model.clone()),
@@ -86,15 +87,21 @@ fn run(job: &Job, search: Option<&Search>) -> Result<ExitCode, Refusal> {
     let remedies: std::collections::BTreeSet<&str> =
         score.violations.iter().map(|violation| violation.rule.remedy()).collect();
     remedies.into_iter().for_each(|remedy| tell("help", remedy));
+    if !model.scenario.buried_stations(model.terrain()).is_empty() {
+        tell(
+            "help",
+            "--ground-from-terrain takes the ground of the buried stations from the terrain",
+        );
+    }
 
     let plan_name = if search.is_some() { "New plan" } else { "In use" };
     let printed = match job.json {
-        true => Target::Data(Format::Json).render(&model, &solution, job.chart)?,
+        true => Target::Data(Format::Json).render(&model, &solution, job)?,
         false => text::solution(&model.scenario, &solution, plan_name).into_bytes(),
     };
     print(&printed)?;
     for (path, target) in job.out.iter().zip(targets) {
-        std::fs::write(path, target.render(&model, &solution, job.chart)?)
+        std::fs::write(path, target.render(&model, &solution, job)?)
             .map_err(|error| format!("{}: {error}", path.display()))?;
     }
     Ok(if search.is_some() && !score.is_legal() {

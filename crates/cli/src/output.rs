@@ -1,10 +1,10 @@
 //! The files that `--out` writes.
 
-use crate::args::Chart;
-use skyhop_charts::map::{self, Footprint, Style, Topology};
+use crate::args::{Chart, Job};
+use skyhop_charts::map::{self, Emphasis, Footprint, Style, Topology};
 use skyhop_charts::{Size, Theme, plot};
 use skyhop_formats::export::{Format, Subject};
-use skyhop_planner::{Model, Solution};
+use skyhop_planner::{Band, Model, Scenario, Solution};
 use std::path::Path;
 
 const MAP_SIZE: Size = [1000.0, 700.0];
@@ -39,18 +39,15 @@ impl Target {
         })
     }
 
-    pub fn render(
-        self,
-        model: &Model,
-        solution: &Solution,
-        chart: Chart,
-    ) -> Result<Vec<u8>, String> {
+    pub fn render(self, model: &Model, solution: &Solution, job: &Job) -> Result<Vec<u8>, String> {
+        let chart = job.chart;
+        let band = job.chart_band.map(|band| charted_band(&model.scenario, band)).transpose()?;
         match self {
-            Self::Svg => svg(model, solution, chart).map(String::into_bytes),
-            Self::Png => png(&svg(model, solution, chart)?),
+            Self::Svg => svg(model, solution, chart, band).map(String::into_bytes),
+            Self::Png => png(&svg(model, solution, chart, band)?),
             Self::Data(format) => {
                 let map_svg = if format == Format::Report {
-                    svg(model, solution, Chart::Topology)?
+                    svg(model, solution, Chart::Topology, None)?
                 } else {
                     String::new()
                 };
@@ -60,11 +57,35 @@ impl Target {
     }
 }
 
-fn svg(model: &Model, solution: &Solution, chart: Chart) -> Result<String, String> {
+/// The band as its plan names it: 7 and 8 GHz may have one plan.
+pub fn charted_band(scenario: &Scenario, band: Band) -> Result<Band, String> {
+    let plans = scenario.bands().all();
+    let own = plans.iter().find(|plan| plan.covers(band.ghz() * 1e3));
+    own.map(|plan| plan.band()).ok_or_else(|| {
+        let names = plans.iter().map(|plan| plan.name()).collect::<Vec<_>>().join(", ");
+        format!("--chart-band: no link is planned at {band}; the network has {names}")
+    })
+}
+
+fn svg(
+    model: &Model,
+    solution: &Solution,
+    chart: Chart,
+    band: Option<Band>,
+) -> Result<String, String> {
     let (scenario, score, theme) = (&model.scenario, &solution.score, Theme::LIGHT);
     let topology = || Topology::new(scenario, &score.plan().links, Some(score));
     match chart {
-        Chart::Topology => Ok(map::plan_svg(scenario, score, model.terrain(), MAP_SIZE)),
+        Chart::Topology => {
+            let lens = map::whole_network(&scenario.network, MAP_SIZE).lens(MAP_SIZE);
+            let marks = topology().of_band(band).draw(
+                &lens,
+                model.terrain(),
+                &Emphasis::default(),
+                &Style::PRINT,
+            );
+            Ok(map::to_svg(&marks, MAP_SIZE))
+        }
         Chart::Beam => {
             let (topology, whole) = (topology(), map::whole_network(&scenario.network, MAP_SIZE));
             let footprint = Footprint::new(&topology);
@@ -76,7 +97,8 @@ fn svg(model: &Model, solution: &Solution, chart: Chart) -> Result<String, Strin
                 .to_svg(&theme, PLOT_SIZE)
         }
         Chart::Spectrum => {
-            plot::spectrum(scenario, score, &topology().numbering, &theme).to_svg(&theme, PLOT_SIZE)
+            plot::spectrum_of_band(scenario, score, &topology().numbering, &theme, band)
+                .to_svg(&theme, PLOT_SIZE)
         }
         Chart::Antennas => plot::antenna_patterns(scenario, &theme).to_svg(&theme, PLOT_SIZE),
     }

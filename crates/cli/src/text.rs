@@ -3,7 +3,6 @@
 use comfy_table::{CellAlignment, presets};
 use skyhop_formats::export::{Table, tables};
 use skyhop_planner::settings::{Input, Preset, SPECS};
-use skyhop_planner::wording::counted;
 use skyhop_planner::{Scenario, Solution};
 
 /// Names come from files, and a control character in one would steer the terminal.
@@ -32,33 +31,35 @@ pub fn solution(scenario: &Scenario, solution: &Solution, plan_name: &str) -> St
         Some(tables::dishes(scenario, score)),
         solution.step_1.as_ref().map(tables::step_1),
         Some(tables::comparison(&tables::named_plans(settings, solution, plan_name))),
+        Some(tables::bands(scenario, score)),
         tables::weather(settings, score),
+        Some(tables::impairments(scenario, score)),
     ];
     let mut text: String =
         all.iter().flatten().filter(|table| !table.rows.is_empty()).map(laid_out).collect();
     if settings.fading {
         text += &format!("{}\n", tables::AVAILABILITY_MARKS);
     }
-    let verdict = if score.is_legal() {
-        "legal".into()
-    } else {
-        format!("NOT LEGAL, with {}", counted(score.violations.len(), "violation"))
-    };
-    let gap = solution.gap_pct().map_or_else(String::new, |gap_pct| {
-        format!(", and within {gap_pct:.2} % of the best possible")
-    });
-    text + &format!("Total {:.1} Mbit/s. The plan is {verdict}{gap}.\n", score.total_mbps())
+    let verdict: Vec<String> =
+        solution.verdict(scenario).iter().map(|line| printable(line)).collect();
+    // A script that looks for "legal" must not find it in "not legal".
+    let verdict = verdict.join("\n").replacen(
+        "is not legal: ",
+        "is NOT LEGAL, with ",
+        usize::from(!score.is_legal()),
+    );
+    text + &format!("Total {:.1} Mbit/s. {verdict}\n", score.total_mbps())
 }
 
 /// This is `docs/settings.md`.
 pub fn settings_page() -> String {
     let mut page = String::from(
         "# Settings\n\nEach is a field under Settings on the page and a key for `--set KEY=VALUE`. A preset is only a set of\n\
-         defaults. `skyhop settings` prints this page.\n",
+         defaults. \"The same\" is as in the column to its left. `skyhop settings` prints this page.\n",
     );
     for group in SPECS.chunk_by(|a, b| a.group == b.group) {
         page += &format!(
-            "\n## {}\n\n| Key | Takes | `paper` | `field` | Meaning |\n|---|---|---|---|---|\n",
+            "\n## {}\n\n| Key | Takes | `paper` | `field` | `operator` | Meaning |\n|---|---|---|---|---|---|\n",
             group[0].group
         );
         for spec in group {
@@ -68,12 +69,13 @@ pub fn settings_page() -> String {
                 (_, Some(range)) => format!("{} to {}", range.start(), range.end()),
                 (_, None) => String::new(),
             };
-            let [paper, field] =
-                [Preset::Paper, Preset::Field].map(|preset| spec.default_in(preset));
-            let (takes, field) =
-                (format!("{takes} {}", spec.unit), if field == paper { "the same" } else { field });
+            let [paper, field, operator] = [Preset::Paper, Preset::Field, Preset::Operator]
+                .map(|preset| spec.default_in(preset));
+            let [field, operator] = [(field, paper), (operator, field)]
+                .map(|(own, before)| if own == before { "the same" } else { own });
+            let takes = format!("{takes} {}", spec.unit);
             page += &format!(
-                "| `{}` | {} | {paper} | {field} | {}. {} |\n",
+                "| `{}` | {} | {paper} | {field} | {operator} | {}. {} |\n",
                 spec.key,
                 takes.trim(),
                 spec.label,

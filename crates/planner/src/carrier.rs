@@ -16,6 +16,8 @@ pub(crate) fn round_mhz(freq_mhz: f64) -> f64 {
     (freq_mhz * 1e6).round() / 1e6
 }
 
+pub(crate) type SortKey = (u64, u64, Option<Polarization>);
+
 /// What a transmitter sends on.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Carrier {
@@ -57,7 +59,7 @@ impl Carrier {
     /// Whether it lies in the upper half of its band. The rule on high and low sites asks
     /// [`BandPlan::side`](crate::bands::BandPlan::side) instead.
     pub fn is_high(&self) -> bool {
-        self.freq_mhz > Band::SHARED.middle_mhz()
+        self.freq_mhz > Band::of(self.freq_mhz).unwrap_or(Band::SHARED).middle_mhz()
     }
 
     pub(crate) fn is_crossed_with(&self, other: &Carrier) -> bool {
@@ -72,7 +74,7 @@ impl Carrier {
     }
 
     /// Positive floats sort as their bits do.
-    pub(crate) fn sort_key(&self) -> (u64, u64, Option<Polarization>) {
+    pub(crate) fn sort_key(&self) -> SortKey {
         (self.freq_mhz.to_bits(), self.bandwidth_mhz.to_bits(), self.polarization)
     }
 }
@@ -94,14 +96,20 @@ fn sorted_distinct(mut carriers: Vec<Carrier>) -> Vec<Carrier> {
 pub(crate) struct Spectrum(Vec<[f64; 2]>);
 
 impl Spectrum {
-    pub fn of_band(band: Band) -> Self {
-        Self(vec![band.edges_mhz()])
+    pub fn between(edges_mhz: [f64; 2]) -> Self {
+        Self(vec![edges_mhz])
     }
 
     /// The union of the carriers.
     pub fn of(carriers: impl IntoIterator<Item = Carrier>) -> Self {
         let edges = carriers.into_iter().map(|carrier| [carrier.low_mhz(), carrier.high_mhz()]);
         Self::joined(edges.collect())
+    }
+
+    /// With further stretches, in any order.
+    pub fn with(mut self, more: impl IntoIterator<Item = [f64; 2]>) -> Self {
+        self.0.extend(more);
+        Self::joined(self.0)
     }
 
     fn joined(mut edges: Vec<[f64; 2]>) -> Self {

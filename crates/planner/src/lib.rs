@@ -21,11 +21,14 @@ mod faults;
 #[cfg(test)]
 mod fixtures;
 mod ids;
+mod leak;
 mod matching;
 mod parallel;
 mod plan;
 mod scenario;
+mod set_aside;
 mod sites;
+mod sort;
 mod validation;
 
 pub use band::Band;

@@ -5,6 +5,8 @@ use std::ops::RangeInclusive;
 
 /// The band that links and dishes share.
 pub const BAND_MHZ: RangeInclusive<f64> = Band::SHARED.edges_mhz()[0]..=Band::SHARED.edges_mhz()[1];
+/// Every band that a link may be in.
+pub const ALL_BANDS_MHZ: RangeInclusive<f64> = Band::ALL_MHZ[0]..=Band::ALL_MHZ[1];
 /// North is positive.
 pub const LATITUDE_DEG: RangeInclusive<f64> = -90.0..=90.0;
 /// East is positive.
@@ -17,8 +19,17 @@ pub const HEIGHT_M: RangeInclusive<f64> = 0.1..=1_000.0;
 pub const GAIN_DBI: RangeInclusive<f64> = 10.0..=65.0;
 /// Into the antenna.
 pub const POWER_DBW: RangeInclusive<f64> = -90.0..=30.0;
-/// Of a carrier.
+/// Of a carrier under 55 GHz; see [`bandwidth_mhz`].
 pub const BANDWIDTH_MHZ: RangeInclusive<f64> = 0.01..=500.0;
+/// The feeder and branching loss at one end.
+pub const FEEDER_LOSS_DB: RangeInclusive<f64> = 0.0..=30.0;
+/// Of a carrier in any band.
+pub const ANY_BANDWIDTH_MHZ: RangeInclusive<f64> = *BANDWIDTH_MHZ.start()..=5_000.0;
+
+/// The widths that a carrier in `band` may have.
+pub fn bandwidth_mhz(band: Band) -> RangeInclusive<f64> {
+    if band >= Band::GHZ_60 { ANY_BANDWIDTH_MHZ } else { BANDWIDTH_MHZ }
+}
 
 /// Ends this close across the ground are one site.
 pub const SITE_RADIUS_M: f64 = 10.0;

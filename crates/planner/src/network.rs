@@ -1,5 +1,6 @@
 //! Stations and the directed links between them.
 
+use crate::band::Band;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_propagation::terrain::{Sample, Terrain};
@@ -12,6 +13,29 @@ pub struct Network {
     pub stations: Vec<Station>,
     /// In the order of the user's file.
     pub links: Vec<Link>,
+    /// What the settings do not plan. Validation fills and empties it.
+    #[serde(default)]
+    pub set_aside: SetAside,
+}
+
+/// The links outside 17.7–19.7 GHz, and the stations that only they use.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct SetAside {
+    /// In order, each with its place in [`Network::whole`], by which their ends count too.
+    pub(crate) links: Vec<(usize, Link)>,
+    pub(crate) stations: Vec<(usize, Station)>,
+}
+
+impl SetAside {
+    /// How many links it holds.
+    pub fn link_count(&self) -> usize {
+        self.links.len()
+    }
+
+    /// Whether it holds nothing.
+    pub fn is_empty(&self) -> bool {
+        self.links.is_empty() && self.stations.is_empty()
+    }
 }
 
 /// A place with antennas.
@@ -55,6 +79,15 @@ pub struct Link {
     pub polarization: Option<Polarization>,
     /// No solver moves a locked link off the carrier in use.
     pub locked: bool,
+    /// Its band while it has no frequency.
+    #[serde(default)]
+    pub named_band: Option<Band>,
+    /// Feeder and branching loss before the antenna. The radio sends this much over `power_dbw`.
+    #[serde(default)]
+    pub tx_loss_db: f64,
+    /// The same behind the receiving antenna. It weakens the signal and the interference alike.
+    #[serde(default)]
+    pub rx_loss_db: f64,
 }
 
 /// The antenna at one end of a link.
@@ -132,7 +165,15 @@ impl Link {
             bandwidth_mhz: None,
             polarization: None,
             locked: false,
+            named_band: None,
+            tx_loss_db: 0.0,
+            rx_loss_db: 0.0,
         }
+    }
+
+    /// That of its frequency, else the one that it names, else 18 GHz.
+    pub fn band(&self) -> Band {
+        self.freq_mhz.map_or(self.named_band, Band::of).unwrap_or(Band::SHARED)
     }
 }
 

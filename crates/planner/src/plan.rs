@@ -1,8 +1,9 @@
 //! Who is on which carrier.
 
+use crate::band::Band;
 use crate::carrier::{Carrier, distinct};
 use crate::draft::Draft;
-use crate::limits::{BAND_MHZ, BANDWIDTH_MHZ};
+use crate::limits::{BAND_MHZ, bandwidth_mhz};
 use serde::{Deserialize, Serialize};
 
 /// A carrier for each link and each dish of a network.
@@ -23,7 +24,9 @@ impl Plan {
     /// Whether it has a sound entry for each link and dish of `draft`.
     pub fn fits(&self, draft: &Draft) -> bool {
         let sound = |carrier: &Carrier| {
-            BAND_MHZ.contains(&carrier.freq_mhz) && BANDWIDTH_MHZ.contains(&carrier.bandwidth_mhz)
+            let band = Band::of(carrier.freq_mhz);
+            band.filter(|&band| draft.settings.all_bands || band == Band::SHARED)
+                .is_some_and(|band| bandwidth_mhz(band).contains(&carrier.bandwidth_mhz))
         };
         self.links.len() == draft.network.links.len()
             && self.dishes_mhz.len() == draft.network.dish_stations().len()

@@ -1,12 +1,16 @@
 //! The one thing that is saved, shared, undone and sent to a worker.
 
+use crate::band::Band;
 use crate::bands::BandPlans;
 use crate::carrier::Carrier;
 use crate::draft::Draft;
 use crate::faults::Faults;
+use crate::ids::LinkId;
+use crate::network::Network;
 use crate::plan::Plan;
-use crate::validation::{check_pattern, check_ranges, check_satellite};
+use crate::validation::{check_pattern, check_ranges, check_satellite, check_size};
 use serde::{Deserialize, Serialize};
+use skyhop_propagation::terrain::{Sample, Terrain};
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -34,6 +38,48 @@ impl Scenario {
     /// The channels of each band.
     pub fn bands(&self) -> &BandPlans {
         &self.bands
+    }
+
+    /// The stations whose own ground height puts an antenna under the terrain, each with how many
+    /// metres its lowest antenna is under.
+    pub fn buried_stations(&self, terrain: &Terrain) -> Vec<(usize, f64)> {
+        let stations = &self.network.stations;
+        let mut lowest_m = vec![f64::INFINITY; stations.len()];
+        for end in self.network.links.iter().flat_map(|link| [link.tx, link.rx]) {
+            let height_m = self.settings.height_m.unwrap_or(end.height_m);
+            lowest_m[end.station] = lowest_m[end.station].min(height_m);
+        }
+        let buried = stations.iter().zip(lowest_m).enumerate().map(|(index, (own, height_m))| {
+            let Sample::Height(terrain_m) = terrain.sample(own.place()) else { return None };
+            let depth_m = terrain_m - own.ground_m? - height_m;
+            (depth_m > 0.0).then_some((index, depth_m))
+        });
+        buried.flatten().collect()
+    }
+
+    /// With the ground of each buried station left to the terrain.
+    pub fn unburied(&self, terrain: &Terrain) -> Result<Self, Faults> {
+        self.edited(|draft| {
+            for (station, _) in self.buried_stations(terrain) {
+                draft.network.stations[station].ground_m = None;
+            }
+        })
+    }
+
+    /// One band of it, with `links`, which are all that band's. Only the shared band has the dishes.
+    pub(crate) fn of_band(&self, index: usize, links: &[LinkId]) -> Self {
+        let mut stations = self.network.stations.clone();
+        if self.bands.all()[index].band() != Band::SHARED {
+            stations.iter_mut().for_each(|station| station.dish = None);
+        }
+        let own = links.iter().map(|link| self.network.links[link.0].clone()).collect();
+        let draft = Draft {
+            name: self.name.clone(),
+            network: Network { stations, links: own, ..Network::default() },
+            settings: self.settings.clone(),
+            antennas: self.antennas.clone(),
+        };
+        Self { draft: Arc::new(draft), bands: Arc::new(self.bands.of_band(index, links)) }
     }
 }
 
@@ -66,8 +112,19 @@ impl From<Scenario> for Arc<Draft> {
 impl TryFrom<Arc<Draft>> for Scenario {
     type Error = Faults;
 
-    fn try_from(draft: Arc<Draft>) -> Result<Self, Faults> {
-        check_ranges(&draft)?;
+    fn try_from(mut draft: Arc<Draft>) -> Result<Self, Faults> {
+        let network = &draft.network;
+        let must_narrow = !draft.settings.all_bands
+            && network.links.iter().any(|link| link.band() != Band::SHARED);
+        if must_narrow || draft.settings.all_bands && !network.set_aside.is_empty() {
+            Arc::make_mut(&mut draft).network = draft.network.whole();
+        }
+        // What is set aside must be sound, but counts against no limit.
+        let ranges = check_ranges(&draft);
+        if must_narrow {
+            Arc::make_mut(&mut draft).network = draft.network.in_shared_band();
+        }
+        check_size(&draft.network).and(ranges)?;
 
         // These read values that are now known to be in range.
         let mut faults = Faults::default();
@@ -91,5 +148,19 @@ impl Plan {
         });
         let dishes = network.stations.iter().filter_map(|station| station.dish);
         Self { links: carriers.collect(), dishes_mhz: dishes.map(|dish| dish.freq_mhz).collect() }
+    }
+
+    /// This plan for `before`, under settings that may set other links aside. A link that it did not
+    /// cover is on its carrier in use.
+    pub fn carried_over(&self, before: &Scenario, now: &Scenario) -> Self {
+        let covered = before.network.link_places();
+        let mut plan = Self { dishes_mhz: self.dishes_mhz.clone(), ..Self::in_use(now) };
+        for (carrier, place) in plan.links.iter_mut().zip(now.network.link_places()) {
+            if let Some(&own) = covered.binary_search(&place).ok().and_then(|at| self.links.get(at))
+            {
+                *carrier = own;
+            }
+        }
+        plan
     }
 }

@@ -75,19 +75,27 @@ fn groups(network: &Network) -> Vec<Vec<usize>> {
 }
 
 impl Sites {
-    pub fn of(network: &Network) -> Self {
-        let sites = groups(network).into_iter();
-        let mut all: TiVec<SiteId, Site> =
-            sites.map(|stations| Site { stations, ..Site::default() }).collect();
-        let mut site_of = vec![SiteId(0); network.stations.len()];
+    /// `band_of` numbers each link's band from 0. One place is a site of its own in each band, so no
+    /// rule reaches from one band into another.
+    pub fn of(network: &Network, band_of: &dyn Fn(usize) -> usize) -> Self {
+        let at = |stations: Vec<usize>| Site { stations, ..Site::default() };
+        let mut all: TiVec<SiteId, Site> = groups(network).into_iter().map(at).collect();
+        let mut first_site = vec![SiteId(0); network.stations.len()];
         for (id, site) in all.iter_enumerated() {
-            site.stations.iter().for_each(|&station| site_of[station] = id);
+            site.stations.iter().for_each(|&station| first_site[station] = id);
         }
-        let ends: TiVec<LinkId, Ends> = network
-            .links
-            .iter()
-            .map(|link| Ends { from: site_of[link.tx.station], to: site_of[link.rx.station] })
-            .collect();
+        let mut further_sites = BTreeMap::new();
+        let mut site_of = |station: usize, band: usize| match (first_site[station], band) {
+            (first, 0) => first,
+            (first, _) => *further_sites
+                .entry((first, band))
+                .or_insert_with(|| all.push_and_get_key(at(all[first].stations.clone()))),
+        };
+        let ends = network.links.iter().enumerate().map(|(index, link)| Ends {
+            from: site_of(link.tx.station, band_of(index)),
+            to: site_of(link.rx.station, band_of(index)),
+        });
+        let ends: TiVec<LinkId, Ends> = ends.collect();
         let mut paths: BTreeMap<_, SharedPath> = BTreeMap::new();
         for (link, &Ends { from, to }) in ends.iter_enumerated() {
             all[from].sending.push(link);
@@ -103,5 +111,11 @@ impl Sites {
         let Ends { from, to } = self.ends[link];
         let others = self.all[from].receiving.iter().chain(&self.all[to].sending);
         others.copied().filter(move |&other| other != link)
+    }
+
+    /// The other links that run the same way along `link`'s path.
+    pub fn parallel_links(&self, link: LinkId) -> impl Iterator<Item = LinkId> {
+        let sending = self.all[self.ends[link].from].sending.iter().copied();
+        sending.filter(move |&other| other != link && self.ends[other] == self.ends[link])
     }
 }

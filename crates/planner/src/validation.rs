@@ -12,7 +12,6 @@ use std::ops::RangeInclusive;
 /// Each value on its own.
 pub(crate) fn check_ranges(draft: &Draft) -> Result<(), Faults> {
     let network = &draft.network;
-    check_size(network)?;
     let mut faults = Faults::default();
     draft.settings.check(&mut faults);
     network.stations.iter().for_each(|station| check_station(station, &mut faults));
@@ -50,7 +49,7 @@ impl Faults {
     }
 }
 
-fn check_size(network: &Network) -> Result<(), Faults> {
+pub(crate) fn check_size(network: &Network) -> Result<(), Faults> {
     let widths: BTreeSet<u64> =
         network.links.iter().filter_map(|link| link.bandwidth_mhz).map(f64::to_bits).collect();
     let carrier =
@@ -92,7 +91,8 @@ fn check_station(station: &Station, faults: &mut Faults) {
 }
 
 fn check_link(network: &Network, index: usize, faults: &mut Faults) {
-    let Link { tx, rx, power_dbw, freq_mhz, bandwidth_mhz, locked, .. } = network.links[index];
+    let link = &network.links[index];
+    let Link { tx, rx, power_dbw, freq_mhz, locked, .. } = *link;
     let (Some(from), Some(to)) =
         (network.stations.get(tx.station), network.stations.get(rx.station))
     else {
@@ -109,8 +109,11 @@ fn check_link(network: &Network, index: usize, faults: &mut Faults) {
         faults.require(&owner, "an antenna's gain in dBi", Some(end.gain_dbi), GAIN_DBI);
     }
     faults.require(&owner, "the power in dBW", Some(power_dbw), POWER_DBW);
-    faults.require(&owner, "the carrier in MHz", freq_mhz, BAND_MHZ);
-    faults.require(&owner, "the bandwidth in MHz", bandwidth_mhz, BANDWIDTH_MHZ);
+    faults.require(&owner, "the carrier in MHz", freq_mhz, ALL_BANDS_MHZ);
+    faults.require(&owner, "the bandwidth in MHz", link.bandwidth_mhz, bandwidth_mhz(link.band()));
+    for loss_db in [link.tx_loss_db, link.rx_loss_db] {
+        faults.require(&owner, "a feeder loss in dB", Some(loss_db), FEEDER_LOSS_DB);
+    }
     if locked && freq_mhz.is_none() {
         faults.add(format!("{}: it is locked, but has no carrier to keep", owner()));
     }
@@ -142,11 +145,11 @@ pub fn hop_problem(from: &Station, to: &Station) -> Option<String> {
 pub(crate) fn check_satellite(draft: &Draft, faults: &mut Faults) {
     let settings = &draft.settings;
     let dishes = draft.network.dish_stations();
-    if dishes.len() > settings.satellite_carriers as usize {
+    if dishes.len() > settings.satellite_carriers as usize && !settings.dishes_share {
         faults.add_setting(
             "satellite.carriers",
             format!(
-                "There are {} dishes but only {} satellite carriers; each dish needs its own (equation 4)",
+                "There are {} dishes but only {} satellite carriers; each dish needs its own (equation 4). Under the preset operator they share",
                 dishes.len(),
                 settings.satellite_carriers
             ),

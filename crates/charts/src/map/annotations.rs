@@ -46,8 +46,9 @@ impl Topology {
     ) -> Vec<usize> {
         let mut ranks = vec![0; points.len()];
         self.scenario.network.links.iter().for_each(|link| ranks[link.tx.station] += 1);
-        let in_view =
-            (0..points.len()).filter(|&station| lens.shows(points[station], points[station]));
+        let in_view = (0..points.len()).filter(|&station| {
+            self.shows_station(station) && lens.shows(points[station], points[station])
+        });
         let mut stations: Vec<usize> = in_view.take(MOST_DETAILED).collect();
         stations.sort_by_key(|station| (!emphasis.stations.contains(station), -ranks[*station]));
         stations

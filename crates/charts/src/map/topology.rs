@@ -7,7 +7,7 @@ use super::marks::{Mark, Point};
 use super::room::Room;
 use crate::{Colour, Numbering, Theme, fixed};
 use skyhop_planner::network::Network;
-use skyhop_planner::{Carrier, Scenario, Score};
+use skyhop_planner::{Band, Carrier, Scenario, Score};
 use skyhop_propagation::geometry::Ecef;
 use skyhop_propagation::terrain::Terrain;
 use std::collections::BTreeMap;
@@ -33,6 +33,9 @@ pub struct Topology {
     /// Each link's place among those that run the same way on its path.
     pub(super) lanes: Vec<usize>,
     weakest: Option<usize>,
+    /// The one band that is shown, as its band plan names it, and the stations that it leaves out.
+    band: Option<Band>,
+    hidden_stations: Vec<bool>,
 }
 
 /// What is picked out on the map.
@@ -73,7 +76,7 @@ pub(super) fn distance(a: Point, b: Point) -> f64 {
 impl Topology {
     /// `on_air` and `score` may lag behind an edit: what they lack is drawn as off the air.
     pub fn new(scenario: &Scenario, on_air: &[Option<Carrier>], score: Option<&Score>) -> Self {
-        let Network { stations, links } = &scenario.network;
+        let Network { stations, links, .. } = &scenario.network;
         let mut taken = BTreeMap::new();
         let lane = |link: &skyhop_planner::network::Link| {
             *taken
@@ -96,7 +99,37 @@ impl Topology {
             lanes: links.iter().map(lane).collect(),
             weakest: score.and_then(Score::worst_link).filter(|&link| link < links.len()),
             sinr_db,
+            band: None,
+            hidden_stations: vec![false; stations.len()],
         }
+    }
+
+    /// With only the links of one band and their stations or, for `None`, as it is.
+    pub fn of_band(mut self, band: Option<Band>) -> Self {
+        let Some(band) = band else { return self };
+        self.band = Some(band);
+        let Network { stations, links, .. } = &self.scenario.network;
+        let shown: Vec<usize> = (0..links.len()).filter(|&link| self.shows_link(link)).collect();
+        self.hidden_stations =
+            stations.iter().map(|own| own.dish.is_none() || band != Band::SHARED).collect();
+        for end in shown.iter().flat_map(|&link| [links[link].tx, links[link].rx]) {
+            self.hidden_stations[end.station] = false;
+        }
+        let known = || shown.iter().filter_map(|&link| Some((link, self.sinr_db[link]?)));
+        let weakest = known().min_by(|a, b| a.1.total_cmp(&b.1));
+        let highest_db = known().map(|(_, sinr_db)| sinr_db).reduce(f64::max);
+        self.weakest = weakest.map(|(link, _)| link);
+        self.sinr_range_db =
+            weakest.zip(highest_db).map(|((_, low_db), high_db)| [low_db, high_db]);
+        self
+    }
+
+    fn shows_link(&self, link: usize) -> bool {
+        self.band.is_none_or(|band| self.scenario.bands().of_link(link).band() == band)
+    }
+
+    pub(super) fn shows_station(&self, station: usize) -> bool {
+        !self.hidden_stations[station]
     }
 
     /// Each link runs on the right of its path, so both directions of a hop show.
@@ -121,15 +154,21 @@ impl Topology {
                 .min_by(|a, b| a.1.total_cmp(&b.1))
                 .map(|(index, _)| index)
         };
+        let to_station = |station: usize| match self.shows_station(station) {
+            true => distance(at, points[station]),
+            false => f64::INFINITY,
+        };
         let to_link = |link: usize| {
+            if !self.shows_link(link) {
+                return f64::INFINITY;
+            }
             let [from, to] = self.line(&points, link, 2.6);
             let share = ((at[0] - from[0]) * (to[0] - from[0])
                 + (at[1] - from[1]) * (to[1] - from[1]))
                 / distance(from, to).powi(2).max(1e-9);
             distance(at, along([from, to], share.clamp(0.0, 1.0)))
         };
-        let station =
-            nearest(&mut points.iter().map(|&point| distance(at, point)), 10.0).map(Hit::Station);
+        let station = nearest(&mut (0..points.len()).map(to_station), 10.0).map(Hit::Station);
         station.or_else(|| nearest(&mut (0..self.lanes.len()).map(to_link), 14.0).map(Hit::Link))
     }
 
@@ -154,7 +193,8 @@ impl Topology {
         let links = &self.scenario.network.links;
         let in_view: Vec<usize> = (0..links.len())
             .filter(|&link| {
-                lens.shows(points[links[link].tx.station], points[links[link].rx.station])
+                self.shows_link(link)
+                    && lens.shows(points[links[link].tx.station], points[links[link].rx.station])
             })
             .collect();
         let width = magnify
@@ -235,8 +275,11 @@ impl Topology {
         style: &Style,
     ) -> [Mark; 3] {
         let (theme, stations) = (&style.theme, &self.scenario.network.stations);
-        let in_view =
-            || (0..points.len()).filter(|&station| lens.shows(points[station], points[station]));
+        let in_view = || {
+            (0..points.len()).filter(|&station| {
+                self.shows_station(station) && lens.shows(points[station], points[station])
+            })
+        };
         let count = in_view().count();
         let radius = style.magnify * if count > 60 { 2.8 } else { 5.0 };
         let picked = emphasis.stations.iter().filter_map(|&station| points.get(station).copied());

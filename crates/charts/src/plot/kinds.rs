@@ -1,15 +1,15 @@
 //! Each of Skyhop's plots, as data.
 
 use super::{Kind, Plot, Series};
-use crate::{Colour, Numbering, Theme};
+use crate::{Colour, Theme};
 use skyhop_planner::model::Antenna;
 use skyhop_planner::score::PathView;
 use skyhop_planner::settings::Method;
-use skyhop_planner::{Carrier, Scenario, Score, Solution, distinct, rules};
+use skyhop_planner::{Scenario, Score, Solution};
 use skyhop_propagation::units::Dbi;
 use std::ops::Range;
 
-fn series(
+pub(super) fn series(
     name: &str,
     kind: Kind,
     colour: Colour,
@@ -19,7 +19,7 @@ fn series(
 }
 
 /// Around all the values, with a margin, and never empty.
-fn around(values: impl Iterator<Item = f64>, margin: f64) -> Range<f64> {
+pub(super) fn around(values: impl Iterator<Item = f64>, margin: f64) -> Range<f64> {
     let (low, high) = values
         .filter(|value| value.abs() < 1e15)
         .fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
@@ -28,7 +28,7 @@ fn around(values: impl Iterator<Item = f64>, margin: f64) -> Range<f64> {
     low - pad..high + pad
 }
 
-fn fitted(x_label: &str, y_label: &str, series: Vec<Series>) -> Plot {
+pub(super) fn fitted(x_label: &str, y_label: &str, series: Vec<Series>) -> Plot {
     let points = || series.iter().flat_map(|series| &series.points);
     let (x_range, y_range) =
         (around(points().map(|point| point.0), 0.03), around(points().map(|point| point.1), 0.08));
@@ -96,94 +96,6 @@ pub fn convergence(progress: &Progress, theme: &Theme) -> Plot {
         _ => "Step: a sweep, or a tenth of the search",
     };
     Plot { is_x_whole: true, ..fitted(x_label, "Sum-rate (Mbit/s)", shown) }
-}
-
-/// Terrestrial carriers as bars of their links, the satellite's in a row under them, and the overlaps.
-pub fn spectrum(scenario: &Scenario, score: &Score, numbering: &Numbering, theme: &Theme) -> Plot {
-    let [offered, satellite] = rules::offered(scenario);
-    let (plan, dishes) =
-        (score.plan(), score.dishes.iter().map(|dish| dish.carrier).collect::<Vec<_>>());
-    let in_use = plan.carriers();
-    let mut counts = vec![0.0; in_use.len()];
-    for carrier in plan.links.iter().flatten() {
-        counts[in_use.partition_point(|other| {
-            (other.freq_mhz, other.bandwidth_mhz) < (carrier.freq_mhz, carrier.bandwidth_mhz)
-        })] += 1.0;
-    }
-    let most = counts.iter().copied().fold(1.0, f64::max);
-    let boxes = |name, colour, boxes: Vec<(Carrier, Range<f64>, String, Colour)>| {
-        let corners = boxes
-            .iter()
-            .flat_map(|(carrier, y, ..)| {
-                [(carrier.low_mhz(), y.start), (carrier.high_mhz(), y.end)]
-            })
-            .collect::<Vec<_>>();
-        series(
-            name,
-            Kind::Boxes(boxes.into_iter().map(|(.., label, colour)| (label, colour)).collect()),
-            colour,
-            corners,
-        )
-    };
-
-    let overlaps = dishes.iter().flat_map(|dish| {
-        in_use
-            .iter()
-            .map(move |carrier| (dish.low_mhz().max(carrier.low_mhz()), dish.overlap_mhz(carrier)))
-    });
-    let overlaps = overlaps
-        .filter(|&(_, width_mhz)| width_mhz > 0.0)
-        .map(|(low_mhz, width_mhz)| Carrier::new(low_mhz + width_mhz / 2.0, width_mhz));
-    let idle =
-        offered.iter().map(|&carrier| (carrier, 0.0..0.02 * most, String::new(), theme.muted));
-    let bars = in_use.iter().zip(counts).map(|(&carrier, count)| {
-        (
-            carrier,
-            0.0..count,
-            numbering.number(carrier.freq_mhz).to_string(),
-            numbering.colour(theme, carrier.freq_mhz),
-        )
-    });
-    let satellite = distinct(satellite.into_iter().chain(dishes.iter().copied()));
-    let row = satellite.iter().enumerate().map(|(index, &carrier)| {
-        (
-            carrier,
-            -0.3 * most..-0.12 * most,
-            format!("S{}", index + 1),
-            if dishes.contains(&carrier) { theme.ink } else { theme.muted.faded(0.2) },
-        )
-    });
-    let all = vec![
-        boxes("Terrestrial", theme.carriers[0], idle.chain(bars).collect()),
-        boxes("Satellite, in use", theme.ink, row.collect()),
-        boxes(
-            "Overlap",
-            theme.alarm,
-            overlaps
-                .map(|overlap| (overlap, -0.09 * most..-0.03 * most, String::new(), theme.alarm))
-                .collect(),
-        ),
-    ];
-
-    let everything = || offered.iter().chain(&in_use).chain(&satellite);
-    let half = |is_high: bool| {
-        let edges = everything()
-            .filter(move |carrier| carrier.is_high() == is_high)
-            .flat_map(|carrier| [carrier.low_mhz(), carrier.high_mhz()]);
-        edges.clone().next().map(|_| around(edges, 0.02))
-    };
-    let x_ranges = match (half(false), half(true)) {
-        (Some(low), Some(high)) if high.start - low.end < 200.0 => {
-            std::iter::once(low.start..high.end).collect()
-        }
-        (low, high) => low.into_iter().chain(high).collect(),
-    };
-    Plot {
-        x_ranges,
-        y_range: -0.34 * most..1.08 * most,
-        is_y_count: true,
-        ..fitted("Frequency (MHz)", "Links", all)
-    }
 }
 
 /// One series of points that can be clicked, in the order given, and a ring on the one that is `loaded`.

@@ -1,8 +1,10 @@
 //! Charts with axes, drawn by plotters.
 
 mod kinds;
+mod spectrum;
 
-pub use kinds::{Progress, antenna_patterns, convergence, path_profile, spectrum, trade_off};
+pub use kinds::{Progress, antenna_patterns, convergence, path_profile, trade_off};
+pub use spectrum::{spectrum, spectrum_of_band};
 
 use crate::map::Point;
 use crate::{Colour, FONT, Size, Theme, fixed, grouped};
@@ -87,6 +89,8 @@ impl Plot {
             px(28.0 + 7.0 * tick(self.y_range.end, &self.y_range).chars().count().max(2) as f64);
         let mut placed = vec![Vec::new(); self.series.len()];
         let panel_px = (width as i32 - axis_px) / self.x_ranges.len().max(1) as i32;
+        // Narrow panels have room for one label each, in the middle.
+        let is_crowded = self.x_ranges.len() > 2;
         for (index, x_range) in (0..).zip(&self.x_ranges) {
             let own_axis_px = if index == 0 { axis_px } else { 0 };
             let panel = root.clone().shrink(
@@ -108,7 +112,7 @@ impl Plot {
                 .set_all_tick_mark_size(px(3.0))
                 .label_style(font(theme.muted))
                 .axis_desc_style(font(theme.muted))
-                .x_labels((panel_px / px(62.0)).max(2) as usize)
+                .x_labels(if is_crowded { 0 } else { (panel_px / px(62.0)).max(2) as usize })
                 .y_labels((height as i32 / px(42.0)).max(2) as usize)
                 .x_label_formatter(&|&x| match self.is_x_whole {
                     true if (x - x.round()).abs() > 1e-6 => String::new(),
@@ -122,6 +126,12 @@ impl Plot {
                 })
                 .y_desc(&self.y_label)
                 .draw()?;
+            if is_crowded {
+                let middle = (x_range.start + x_range.end) / 2.0;
+                let (x, y) = chart.backend_coord(&(middle, self.y_range.start));
+                let style = font(theme.muted).pos(Pos::new(HPos::Center, VPos::Top));
+                root.draw_text(&fixed(middle, 1), &style, (x, y + px(6.0)))?;
+            }
             for (series, placed) in self.series.iter().zip(&mut placed) {
                 let (points, pen) = (series.points.iter().copied(), |css: f64| {
                     paint(series.colour).stroke_width(px(css).max(1) as u32)

@@ -33,7 +33,7 @@ fn bad_flags_exit_2_and_name_the_cause() {
         ),
         (
             "plan helsinki.csv --set satellite.carriers=2",
-            "3 dishes but only 2 satellite carriers; each dish needs its own (equation 4) (see --set satellite.carriers=…)",
+            "3 dishes but only 2 satellite carriers; each dish needs its own (equation 4). Under the preset operator they share (see --set satellite.carriers=…)",
         ),
         ("plan helsinki.csv --set satellite.range=1", "satellite.range_km"),
         ("plan helsinki.csv --set min_sinr_db=high", "min_sinr_db is \"high\""),

@@ -3,5 +3,6 @@
 mod bad_input;
 mod contract;
 mod flags;
+mod operator;
 mod outputs;
 mod support;

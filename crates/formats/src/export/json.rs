@@ -3,7 +3,7 @@
 use serde::Serialize;
 use skyhop_planner::network::Polarization;
 use skyhop_planner::rules::{MixedSite, Violation};
-use skyhop_planner::score::{Reception, Validity};
+use skyhop_planner::score::{Cause, Effect, Reception, Validity};
 use skyhop_planner::settings::Settings;
 use skyhop_planner::{Scenario, Score, Solution};
 
@@ -18,6 +18,8 @@ struct Output<'a> {
     ceiling_mbps: f64,
     proven: bool,
     legal: bool,
+    verdict: String,
+    impairments: Vec<ImpairmentOut>,
     in_use: Option<Totals>,
     paper: Option<Totals>,
     violations: &'a [Violation],
@@ -32,6 +34,18 @@ pub(super) struct LinkOut<'a> {
     #[serde(flatten)]
     figures: Figures<'a>,
     locked: bool,
+    power_dbw: f64,
+    band_ghz: f64,
+}
+
+/// Of a link or of a dish, by its place in their list.
+#[derive(Serialize)]
+struct ImpairmentOut {
+    link: Option<usize>,
+    dish: Option<usize>,
+    name: String,
+    effect: Effect,
+    cause: Cause,
 }
 
 #[derive(Serialize)]
@@ -125,12 +139,21 @@ pub(super) fn links<'a>(
         to: name(link.rx.station),
         figures: figures(&scenario.settings, reception.as_ref()),
         locked: link.locked,
+        power_dbw: scenario.settings.power_dbw.unwrap_or(link.power_dbw),
+        band_ghz: link.band().ghz(),
     })
 }
 
 pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Result<Vec<u8>> {
     let (network, score) = (&scenario.network, &solution.score);
     let dishes = network.dish_stations().into_iter().zip(&score.dishes);
+    let impairments = score.impairments.iter().map(|own| ImpairmentOut {
+        link: Some(own.receiver).filter(|&link| link < score.links.len()),
+        dish: own.receiver.checked_sub(score.links.len()),
+        name: own.name(scenario),
+        effect: own.effect,
+        cause: own.cause,
+    });
     let output = Output {
         links: links(scenario, score).collect(),
         dishes: dishes
@@ -149,6 +172,8 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
         ceiling_mbps: solution.ceiling_mbps,
         proven: solution.record.is_proven,
         legal: score.is_legal(),
+        verdict: solution.verdict(scenario).join(" "),
+        impairments: impairments.collect(),
         in_use: solution.in_use.as_ref().map(totals),
         paper: solution.paper.as_ref().map(totals),
         violations: &score.violations,

@@ -1,6 +1,7 @@
 //! Handing a plan on.
 
 mod json;
+mod link_table;
 mod maps;
 mod report;
 mod table;
@@ -69,7 +70,7 @@ pub struct Subject<'a> {
 impl Subject<'_> {
     pub fn write(&self, format: Format) -> Result<Vec<u8>, String> {
         let (scenario, score) = (&self.model.scenario, &self.solution.score);
-        let link_table = || tables::link_table(&scenario.network, score);
+        let link_table = || link_table::of(scenario, score);
         match format {
             Format::Csv => link_table().to_csv(),
             Format::InterferenceCsv => self.interference().to_csv(),

@@ -3,8 +3,8 @@
 use super::table::{Cell, Table};
 use super::{Subject, tables};
 use crate::text::escape;
-use skyhop_planner::settings::{Diffraction, Pattern};
-use skyhop_planner::wording::{counted, listed};
+use skyhop_planner::settings::{Diffraction, GasMethod, MaskClass, Pattern};
+use skyhop_planner::wording::listed;
 
 const STYLE: &str = "body{font:10pt/1.4 system-ui,sans-serif;color:#16202a;max-width:62em;margin:2em auto;padding:0 1em}\
 h1{margin-bottom:0}h2{font-size:12pt;margin:1.6em 0 .4em;break-after:avoid}table{border-collapse:collapse;width:100%;font-size:8.5pt}\
@@ -16,6 +16,9 @@ fn models(subject: &Subject) -> Table {
     let pattern = match settings.pattern {
         Pattern::F1245 => "ITU-R F.1245-2".into(),
         Pattern::F699 => "ITU-R F.699, 1–70 GHz".into(),
+        Pattern::Etsi2 => "ETSI EN 302 217-4, class 2".into(),
+        Pattern::Etsi3 => "ETSI EN 302 217-4, class 3".into(),
+        Pattern::Etsi4 => "ETSI EN 302 217-4, class 4".into(),
         Pattern::Vendor => format!(
             "NSMA envelopes: {}",
             listed(scenario.antennas.iter().map(|antenna| &antenna.model))
@@ -25,6 +28,16 @@ fn models(subject: &Subject) -> Table {
         Diffraction::Bullington => "ITU-R P.526-13 §4.5.1, Bullington",
         Diffraction::DeltaBullington => "ITU-R P.526-13 §4.5.2, delta-Bullington",
         Diffraction::None => "not counted",
+    };
+    let gases = match settings.gas_method {
+        GasMethod::ClosedForm => "ITU-R P.676-10 Annex 2, and P.676-12 Annex 1 above 54 GHz",
+        _ => "ITU-R P.676-12 Annex 1, line by line; P.676-10 Annex 2 towards the satellite",
+    };
+    let neighbours = match settings.mask {
+        MaskClass::None => "only where they overlap".into(),
+        mask => {
+            format!("ETSI EN 302 217-2 mask of class {}, into a raised-cosine filter", mask.name())
+        }
     };
     let rasters = subject.model.terrain().rasters();
     let terrain = if rasters.is_empty() {
@@ -41,7 +54,8 @@ fn models(subject: &Subject) -> Table {
         ["Free space", "ITU-R P.525"],
         ["Diffraction", diffraction],
         ["Terrain", &terrain],
-        ["Gases", when(settings.gas, "ITU-R P.676-10 Annex 2")],
+        ["Gases", when(settings.gas, gases)],
+        ["Neighbouring channels", &neighbours],
         ["Rain and multipath", when(settings.fading, "ITU-R P.838-3, P.530-17 and P.618-13")],
         ["Dish modems", "ETSI EN 302 307-1 (DVB-S2) and -2 (S2X)"],
     ];
@@ -55,13 +69,12 @@ fn models(subject: &Subject) -> Table {
 pub(super) fn write(subject: &Subject) -> String {
     let (scenario, solution) = (&subject.model.scenario, subject.solution);
     let (settings, score) = (&scenario.settings, &solution.score);
-    let verdict = match score.violations.len() {
-        0 => "The plan is legal under the settings below.".into(),
-        count => format!(
-            "<strong class=illegal>The plan is not legal: {}.</strong>",
-            counted(count, "violation")
-        ),
-    };
+    let verdict = solution.verdict(scenario).into_iter().enumerate().map(|(index, sentence)| {
+        let is_good_news = index == 0 && score.is_legal();
+        let sentence = escape(&sentence);
+        if is_good_news { sentence } else { format!("<strong class=illegal>{sentence}</strong>") }
+    });
+    let verdict = verdict.collect::<Vec<_>>().join("<br>");
     let mixed = score.mixed_sites.iter().map(|site| &site.message);
     let notices: String = solution
         .notices
@@ -71,7 +84,9 @@ pub(super) fn write(subject: &Subject) -> String {
         .collect();
     let tables = [
         Some(tables::violations(score)),
+        Some(tables::impairments(scenario, score)),
         Some(tables::comparison(&tables::named_plans(settings, solution, "This plan"))),
+        Some(tables::bands(scenario, score)),
         solution.step_1.as_ref().map(tables::step_1),
         tables::weather(settings, score),
         Some(tables::links(scenario, score)),

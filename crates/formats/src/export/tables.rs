@@ -1,8 +1,7 @@
 //! The tables of a plan, as the page, the command line and the report all show them.
 
 use super::table::{Cell, Table};
-use skyhop_planner::network::Network;
-use skyhop_planner::score::{Availability, Interferer, Reception, Segment, Validity};
+use skyhop_planner::score::{Availability, Effect, Interferer, Reception, Segment, Validity};
 use skyhop_planner::settings::{Method, SPECS, Settings};
 use skyhop_planner::{Scenario, Score, Solution};
 
@@ -16,7 +15,7 @@ pub fn availability_cells(availability: &Availability) -> [Cell; 2] {
     }
 }
 
-pub const AVAILABILITY_MARKS: &str = "≥ and ≤: rain outage is rarer than the model reaches, and is counted as its limit, 0.001 %. ~: commoner than it reaches, and extrapolated.";
+pub const AVAILABILITY_MARKS: &str = "≥ and ≤: rain outage is rarer than the model reaches, and is counted as its limit, 0.001 %. ~: commoner than it reaches, or on a hop over 60 km, and extrapolated.";
 
 /// The headings of [`reception_cells`].
 pub fn reception_columns(settings: &Settings) -> Vec<&'static str> {
@@ -54,11 +53,14 @@ pub fn reception_cells(settings: &Settings, reception: Option<&Reception>) -> Ve
 
 pub fn links(scenario: &Scenario, score: &Score) -> Table {
     let (network, settings) = (&scenario.network, &scenario.settings);
+    let has_bands = scenario.bands().all().len() > 1;
     let rows = network.links.iter().zip(&score.links).map(|(link, reception)| {
         let names = [link.tx, link.rx].map(|end| Cell::text(&network.stations[end.station].name));
-        names.into_iter().chain(reception_cells(settings, reception.as_ref())).collect()
+        let band = has_bands.then(|| Cell::exact(link.band().ghz()));
+        names.into_iter().chain(band).chain(reception_cells(settings, reception.as_ref())).collect()
     });
-    Table::new("Links", ["From", "To"].into_iter().chain(reception_columns(settings)), rows)
+    let columns = ["From", "To"].into_iter().chain(has_bands.then_some("Band (GHz)"));
+    Table::new("Links", columns.chain(reception_columns(settings)), rows)
 }
 
 pub fn dishes(scenario: &Scenario, score: &Score) -> Table {
@@ -124,7 +126,7 @@ pub fn step_1(step_1: &Score) -> Table {
 
 /// The paper's Table III for this network, with a column for each plan.
 pub fn comparison(plans: &[(&str, &Score)]) -> Table {
-    const TOTALS: [Figure<Score>; 7] = [
+    const TOTALS: [Figure<Score>; 8] = [
         ("Total spectrum (MHz)", |score| Cell::rounded(score.spectrum_mhz, 1)),
         ("Total sum-rate (Mbit/s)", |score| Cell::rounded(score.total_mbps(), 1)),
         ("Total efficiency (bit/s/Hz)", |score| efficiency(score.total_mbps(), score.spectrum_mhz)),
@@ -136,6 +138,7 @@ pub fn comparison(plans: &[(&str, &Score)]) -> Table {
         }),
         ("Links on air", |score| Cell::exact(score.links.iter().flatten().count() as f64)),
         ("Violations", |score| Cell::exact(score.violations.len() as f64)),
+        ("Links that fail", |score| Cell::exact(score.impairments.len() as f64)),
     ];
     let row = |label: String, figure: &dyn Fn(&Score) -> Cell| {
         [Cell::Text(label)]
@@ -248,6 +251,54 @@ pub fn violations(score: &Score) -> Table {
     Table::new("Violations", ["Rule", "Where", "What would help"], rows)
 }
 
+/// The links and dishes that fail, in the order of [`Score::failures`].
+pub fn impairments(scenario: &Scenario, score: &Score) -> Table {
+    let failures = score.failures(scenario).into_iter().flat_map(|(_, group)| group);
+    let rows = failures.map(|own| {
+        let reception = score.links.get(own.receiver).and_then(Option::as_ref);
+        let availability = reception.and_then(|own| own.fading).map(|own| own.availability);
+        let effect = match availability.filter(|_| own.effect == Effect::MissesAvailability) {
+            Some(availability) => {
+                format!("is up for {} % of the year", availability_cells(&availability)[0])
+            }
+            None => "carries nothing".into(),
+        };
+        [&own.name(scenario), &effect, own.cause.title(), own.cause.remedy()].map(Cell::text).into()
+    });
+    Table::new("Links that fail", ["Link", "How", "Cause", "What would help"], rows)
+}
+
+/// A row for each band.
+pub fn bands(scenario: &Scenario, score: &Score) -> Table {
+    let plans = scenario.bands();
+    let rows = plans.all().iter().map(|plan| {
+        let is_member =
+            |link: usize| link < score.links.len() && plans.of_link(link).band() == plan.band();
+        let segment = score.segment_of(is_member);
+        vec![
+            Cell::text(plan.name().trim_end_matches(" GHz")),
+            Cell::exact((0..score.links.len()).filter(|&link| is_member(link)).count() as f64),
+            Cell::exact(segment.carriers as f64),
+            Cell::rounded(segment.spectrum_mhz, 1),
+            Cell::rounded(segment.rate_mbps, 1),
+            Cell::rounded(segment.worst_sinr_db, 2),
+            Cell::exact(
+                score.impairments.iter().filter(|own| is_member(own.receiver)).count() as f64
+            ),
+        ]
+    });
+    let columns = [
+        "Band (GHz)",
+        "Links",
+        "Carriers",
+        "Spectrum (MHz)",
+        "Sum-rate (Mbit/s)",
+        "Worst SINR (dB)",
+        "Links that fail",
+    ];
+    Table::new("The links by band", columns, rows.filter(|_| plans.all().len() > 1))
+}
+
 pub fn settings(settings: &Settings) -> Table {
     let rows = SPECS.iter().map(|spec| {
         [spec.group, spec.label, spec.key, &spec.value_in(settings), spec.unit]
@@ -259,77 +310,4 @@ pub fn settings(settings: &Settings) -> Table {
         ["Group", "Setting", "Key", "Value", "Unit"],
         rows,
     )
-}
-
-/// The contract's link table with the plan's carriers. It loads back to the same score.
-pub(super) fn link_table(network: &Network, score: &Score) -> Table {
-    const END: [&str; 7] = ["name", "lat", "lon", "ground_m", "height_m", "gain_dbi", "dish"];
-    const REST: [&str; 9] = [
-        "power_dbw",
-        "freq_mhz",
-        "bandwidth_mhz",
-        "polarization",
-        "locked",
-        "tx_dish_freq_mhz",
-        "rx_dish_freq_mhz",
-        "sinr_db",
-        "rate_mbps",
-    ];
-    let yes_no = |flag: bool| Cell::text(if flag { "yes" } else { "no" });
-    let mut dish_mhz = vec![None; network.stations.len()];
-    network
-        .dish_stations()
-        .into_iter()
-        .zip(&score.dishes)
-        .for_each(|(station, dish)| dish_mhz[station] = Some(dish.carrier.freq_mhz));
-    let end = |station: usize, height_m: f64, gain_dbi: Option<f64>| {
-        let station = &network.stations[station];
-        let numbers = [
-            Some(station.lat_deg),
-            Some(station.lon_deg),
-            station.ground_m,
-            Some(height_m),
-            gain_dbi,
-        ]
-        .map(Cell::exact);
-        [Cell::text(&station.name)]
-            .into_iter()
-            .chain(numbers)
-            .chain([yes_no(station.dish.is_some())])
-    };
-    let mut is_linked = vec![false; network.stations.len()];
-    let mut rows = Vec::new();
-    for (link, reception) in network.links.iter().zip(&score.links) {
-        (is_linked[link.tx.station], is_linked[link.rx.station]) = (true, true);
-        let (reception, carrier) =
-            (reception.as_ref(), reception.as_ref().map(|reception| reception.carrier));
-        let ends = [link.tx, link.rx]
-            .into_iter()
-            .flat_map(|side| end(side.station, side.height_m, Some(side.gain_dbi)));
-        let rest = [
-            Cell::exact(link.power_dbw),
-            Cell::exact(carrier.map(|carrier| carrier.freq_mhz)),
-            Cell::exact(carrier.map(|carrier| carrier.bandwidth_mhz).or(link.bandwidth_mhz)),
-            carrier
-                .and_then(|carrier| carrier.polarization)
-                .or(link.polarization)
-                .map_or(Cell::Empty, Cell::text),
-            yes_no(link.locked && carrier.is_some()),
-            Cell::exact(dish_mhz[link.tx.station]),
-            Cell::exact(dish_mhz[link.rx.station]),
-            Cell::rounded(reception.map(|reception| reception.sinr_db), 2),
-            Cell::rounded(reception.map(|reception| reception.rate_mbps), 1),
-        ];
-        rows.push(ends.chain(rest).collect());
-    }
-    for station in (0..is_linked.len()).filter(|&station| !is_linked[station]) {
-        let rest = END
-            .iter()
-            .chain(&REST)
-            .map(|&column| Cell::exact(dish_mhz[station].filter(|_| column == "tx_dish_freq_mhz")));
-        rows.push(end(station, network.stations[station].mast_m, None).chain(rest).collect());
-    }
-    let ends =
-        ["tx", "rx"].into_iter().flat_map(|side| END.map(|column| format!("{side}_{column}")));
-    Table::new("Links", ends.chain(REST.map(String::from)), rows)
 }

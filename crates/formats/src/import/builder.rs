@@ -1,16 +1,16 @@
 //! From rows, whatever their layout, to a network: shared stations, defaults, the band and the area.
 
 use super::{Import, ImportOptions, Tally};
-use skyhop_planner::limits::{BAND_MHZ, MOST_LINKS, POWER_DBW};
+use skyhop_planner::limits::{ALL_BANDS_MHZ, FEEDER_LOSS_DB, MOST_LINKS, POWER_DBW};
 use skyhop_planner::network::{Dish, End, Link, Network, Polarization, Station, defaults};
 use skyhop_planner::wording::{counted, listed};
-use skyhop_planner::{Faults, hop_problem};
+use skyhop_planner::{Band, Faults, hop_problem};
 use skyhop_propagation::geometry::LatLon;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// More faults than this are counted, not listed.
 const MOST_FAULTS: usize = 200;
-pub(super) const OUT_OF_BAND: &str = "outside 17.7–19.7 GHz";
+pub(super) const OUT_OF_BAND: &str = "outside 5.925–86 GHz";
 
 /// One end of a link as a row gives it.
 #[derive(Clone, Debug)]
@@ -20,18 +20,29 @@ pub(super) struct RowEnd {
     pub ground_m: Option<f64>,
     pub height_m: Option<f64>,
     pub gain_dbi: Option<f64>,
+    /// Between the antenna and the radio.
+    pub loss_db: f64,
     pub dish: Option<Dish>,
 }
 
 /// What one end sends.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct RowRadio {
+    /// Into the antenna.
     pub power_dbw: Option<f64>,
     pub eirp_dbw: Option<f64>,
     pub freq_mhz: Option<f64>,
+    /// Only where there is no frequency.
+    pub named_band: Option<Band>,
     pub bandwidth_mhz: Option<f64>,
     pub polarization: Option<Polarization>,
     pub locked: bool,
+}
+
+impl RowRadio {
+    pub fn band(&self) -> Band {
+        self.freq_mhz.map_or(self.named_band, Band::of).unwrap_or(Band::SHARED)
+    }
 }
 
 pub(super) struct Builder<'a> {
@@ -48,6 +59,12 @@ pub(super) struct Builder<'a> {
     left_out: Tally,
     faults: Faults,
     unlisted_faults: usize,
+    /// Whether the row at hand lies outside the shared band.
+    pub is_in_other_band: bool,
+    other_band_faults: Faults,
+    /// The ends of such links, by the link's place. They get their stations last, so that the shared
+    /// band's stations are numbered alike whatever else the file holds.
+    waiting_ends: Vec<(usize, [RowEnd; 2])>,
     pub notices: Vec<String>,
 }
 
@@ -64,6 +81,9 @@ impl<'a> Builder<'a> {
             left_out: Tally::default(),
             faults: Faults::default(),
             unlisted_faults: 0,
+            is_in_other_band: false,
+            other_band_faults: Faults::default(),
+            waiting_ends: Vec::new(),
             notices: Vec::new(),
         }
     }
@@ -79,10 +99,16 @@ impl<'a> Builder<'a> {
 
     /// `place` is such as "row 12", and `problem` goes on from it: ", column …: …" or ": …".
     pub fn bad_row(&mut self, place: &str, problem: &str) {
+        let message = format!("{}{}{problem}", place[..1].to_uppercase(), &place[1..]);
         if self.options.skip_bad_rows {
             self.left_out.add("as faulty", place);
+        } else if self.is_in_other_band {
+            self.left_out.add("as faulty and outside 17.7–19.7 GHz", place);
+            if self.other_band_faults.0.len() < MOST_FAULTS {
+                self.other_band_faults.add(message);
+            }
         } else {
-            self.fault(format!("{}{}{problem}", place[..1].to_uppercase(), &place[1..]));
+            self.fault(message);
         }
     }
 
@@ -148,7 +174,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn link(&mut self, place: &str, tx: &RowEnd, rx: &RowEnd, radio: RowRadio) {
-        if radio.freq_mhz.is_some_and(|freq_mhz| !BAND_MHZ.contains(&freq_mhz)) {
+        if radio.freq_mhz.is_some_and(|freq_mhz| !ALL_BANDS_MHZ.contains(&freq_mhz)) {
             return self.leave_out(place, OUT_OF_BAND);
         }
         if !self.is_in_area(&[tx, rx]) {
@@ -175,28 +201,42 @@ impl<'a> Builder<'a> {
             gain_dbi: Some(or_default(end.gain_dbi, defaults::GAIN_DBI, "antenna gain", "dBi")),
             ..end.clone()
         });
-        let [tx, rx] = [tx, rx].map(|end| End {
-            station: self.station(&end),
+        let [tx_end, rx_end] = [&tx, &rx].map(|end| End {
+            station: 0,
             height_m: end.height_m.unwrap_or_default(),
             gain_dbi: end.gain_dbi.unwrap_or_default(),
         });
-        let RowRadio { freq_mhz, bandwidth_mhz, polarization, locked, .. } = radio;
+        let RowRadio { freq_mhz, named_band, bandwidth_mhz, polarization, locked, .. } = radio;
+        let link = self.network.links.len();
         self.network.links.push(Link {
-            tx,
-            rx,
-            power_dbw,
             freq_mhz,
             bandwidth_mhz,
             polarization,
             locked,
+            named_band: named_band.filter(|&band| band != Band::SHARED),
+            tx_loss_db: tx.loss_db,
+            rx_loss_db: rx.loss_db,
+            ..Link::new(tx_end, rx_end, power_dbw)
         });
+        match radio.band() {
+            Band::SHARED => self.connect(link, &[tx, rx]),
+            _ => self.waiting_ends.push((link, [tx, rx])),
+        }
+    }
+
+    fn connect(&mut self, link: usize, [tx, rx]: &[RowEnd; 2]) {
+        self.network.links[link].tx.station = self.station(tx);
+        self.network.links[link].rx.station = self.station(rx);
     }
 
     pub fn finish(mut self, layout: &str) -> Import {
-        if self.network.links.len() > MOST_LINKS {
+        let shared_links = self.network.links.len() - self.waiting_ends.len();
+        for (link, ends) in std::mem::take(&mut self.waiting_ends) {
+            self.connect(link, &ends);
+        }
+        if shared_links > MOST_LINKS {
             self.fault(format!(
-                "The file has {} links in the band; the limit is {MOST_LINKS}. Choose an area",
-                self.network.links.len()
+                "The file has {shared_links} links in 17.7–19.7 GHz; the limit is {MOST_LINKS}. Choose an area"
             ));
             self.network = Network::default();
         } else if self.network.stations.is_empty() && !self.has_faults() {
@@ -224,11 +264,12 @@ impl<'a> Builder<'a> {
             self.notices.push(format!("{}: {places}.", rows.reason));
         }
         Import {
-            network: self.network,
+            network: self.network.in_shared_band(),
             layout: layout.into(),
             notices: self.notices,
             left_out: self.left_out.0.into_values().collect(),
             faults: self.faults,
+            other_band_faults: self.other_band_faults,
             ..Import::default()
         }
     }
@@ -287,9 +328,16 @@ pub(super) fn link_problem(
     }
     if let Some(power_dbw) = power_dbw.filter(|power_dbw| !POWER_DBW.contains(power_dbw)) {
         return Some(format!(
-            "the EIRP leaves {power_dbw} dBW into the antenna; expected {} to {}",
+            "the EIRP or the feeder loss leaves {power_dbw} dBW into the antenna; expected {} to {}",
             POWER_DBW.start(),
             POWER_DBW.end()
+        ));
+    }
+    if let Some(end) = [tx, rx].into_iter().find(|end| !FEEDER_LOSS_DB.contains(&end.loss_db)) {
+        return Some(format!(
+            "the losses at one end add up to {} dB; expected at most {}",
+            end.loss_db,
+            FEEDER_LOSS_DB.end()
         ));
     }
     hop_problem(&station(tx, "one end"), &station(rx, "the other"))

@@ -91,7 +91,8 @@ pub struct LeftOut {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Import {
-    /// The sound rows. It is to be used only if there are no faults.
+    /// The sound rows. It is to be used only if there are no faults. Those outside 17.7–19.7 GHz are
+    /// set aside in it, until settings that plan every band take them in.
     pub network: Network,
     /// Such as "a link table".
     pub layout: String,
@@ -102,6 +103,9 @@ pub struct Import {
     pub notices: Vec<String>,
     pub left_out: Vec<LeftOut>,
     pub faults: Faults,
+    /// Those of rows outside 17.7–19.7 GHz. They stop the import only where every band is planned.
+    #[serde(default)]
+    pub other_band_faults: Faults,
 }
 
 impl Import {
@@ -110,9 +114,9 @@ impl Import {
         !(self.notices.is_empty() && self.left_out.is_empty() && self.faults.0.is_empty())
     }
 
-    /// "646 links on 443 directed paths and 368 hops, between 574 stations".
+    /// "646 links on 443 directed paths and 368 hops, between 574 stations", in all bands.
     pub fn counts(&self) -> String {
-        let network = &self.network;
+        let network = &self.network.whole();
         let place = |station: usize| {
             (
                 network.stations[station].lat_deg.to_bits(),

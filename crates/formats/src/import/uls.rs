@@ -1,18 +1,19 @@
 //! The FCC's Universal Licensing System: a zip of tables with `|` between the fields.
 //!
 //! Each table is streamed once. The frequencies go first, and only the licences that have one in
-//! the band are kept from the others.
+//! Skyhop's bands are kept from the others.
 
 use super::builder::{Builder, OUT_OF_BAND, RowEnd, RowRadio, link_problem, tidy};
 use super::table::emission_width_mhz;
 use super::{Import, ImportOptions};
 use crate::archive::damaged;
 use crate::limits;
-use skyhop_planner::Faults;
 use skyhop_planner::limits::{
-    BAND_MHZ, BANDWIDTH_MHZ, GAIN_DBI, GROUND_M, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG,
+    ALL_BANDS_MHZ, FEEDER_LOSS_DB, GAIN_DBI, GROUND_M, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG,
+    bandwidth_mhz,
 };
 use skyhop_planner::network::{Polarization, defaults};
+use skyhop_planner::{Band, Faults};
 use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Read, Seek};
@@ -20,7 +21,7 @@ use std::ops::RangeInclusive;
 use zip::ZipArchive;
 
 const LONGEST_LINE_BYTES: u64 = 65_536;
-/// Kept rows of one table. The whole register has a few hundred thousand in the band.
+/// Kept rows of one table. A row that repeats a carrier does not count.
 const MOST_KEPT_ROWS: usize = 3_000_000;
 
 /// A location number and an antenna number.
@@ -42,6 +43,7 @@ struct Antenna {
     path: Option<u32>,
     height_m: Option<f64>,
     gain_dbi: Option<f64>,
+    line_loss_db: Option<f64>,
     polarization: Option<Polarization>,
 }
 
@@ -110,7 +112,7 @@ fn scan(
         }
         if length == LONGEST_LINE_BYTES || kept > MOST_KEPT_ROWS {
             return Err(format!(
-                "{table}.dat has a line over {LONGEST_LINE_BYTES} bytes, or over {MOST_KEPT_ROWS} rows in the band"
+                "{table}.dat has a line over {LONGEST_LINE_BYTES} bytes, or over {MOST_KEPT_ROWS} rows to keep"
             ));
         }
         let text = str::from_utf8(&line)
@@ -134,13 +136,15 @@ fn read_licences(
     let mut licences: BTreeMap<u32, Licence> = BTreeMap::new();
     let mut out_of_band = 0;
     scan(zip, names, "FR", |licence, record| {
-        let freq_mhz = record.within(11, BAND_MHZ);
+        let freq_mhz = record.within(11, ALL_BANDS_MHZ);
         out_of_band += usize::from(freq_mhz.is_none());
         let key = ((record.id(7)?, record.id(8)?), freq_mhz?.to_bits());
         // A carrier repeats, once for each modulation.
-        let (eirp_dbm, _) = licences.entry(licence).or_default().carriers.entry(key).or_default();
+        let carriers = &mut licences.entry(licence).or_default().carriers;
+        let is_new = !carriers.contains_key(&key);
+        let (eirp_dbm, _) = carriers.entry(key).or_default();
         *eirp_dbm = higher(*eirp_dbm, record.within(21, -100.0..=200.0));
-        Some(())
+        is_new.then_some(())
     })?;
     builder
         .notices
@@ -149,14 +153,16 @@ fn read_licences(
         licences.get_mut(&licence).map(|licence| licence.is_active = record.text(6) == "A")
     })?;
     scan(zip, names, "EM", |licence, record| {
-        let key = ((record.id(6)?, record.id(7)?), record.within(8, BAND_MHZ)?.to_bits());
+        let freq_mhz = record.within(8, ALL_BANDS_MHZ)?;
+        let key = ((record.id(6)?, record.id(7)?), freq_mhz.to_bits());
+        let possible_mhz = bandwidth_mhz(Band::of(freq_mhz)?);
         let (_, width_mhz) = licences.get_mut(&licence)?.carriers.get_mut(&key)?;
         *width_mhz = higher(
             *width_mhz,
             emission_width_mhz(record.text(10))
-                .filter(|width_mhz| BANDWIDTH_MHZ.contains(width_mhz)),
+                .filter(|width_mhz| possible_mhz.contains(width_mhz)),
         );
-        Some(())
+        None
     })?;
     scan(zip, names, "LO", |licence, record| {
         let locations = &mut licences.get_mut(&licence)?.locations;
@@ -171,6 +177,7 @@ fn read_licences(
                 ground_m: record.within(19, GROUND_M),
                 height_m: None,
                 gain_dbi: None,
+                loss_db: 0.0,
                 dish: None,
             },
         );
@@ -182,6 +189,7 @@ fn read_licences(
             path: record.id(33),
             height_m: record.within(12, HEIGHT_M),
             gain_dbi: record.within(18, GAIN_DBI),
+            line_loss_db: record.within(34, FEEDER_LOSS_DB),
             polarization: [("H", Polarization::H), ("V", Polarization::V)]
                 .into_iter()
                 .find(|(letter, _)| *letter == record.text(16))
@@ -210,7 +218,11 @@ impl Licence {
         let (height_m, gain_dbi, polarization) = antenna.map_or((None, None, None), |antenna| {
             (antenna.height_m, antenna.gain_dbi, antenna.polarization)
         });
-        Some((RowEnd { height_m, gain_dbi, ..self.locations.get(&id.0)?.clone() }, polarization))
+        let loss_db = antenna.and_then(|antenna| antenna.line_loss_db).unwrap_or(0.0);
+        Some((
+            RowEnd { height_m, gain_dbi, loss_db, ..self.locations.get(&id.0)?.clone() },
+            polarization,
+        ))
     }
 }
 
@@ -221,7 +233,7 @@ pub(crate) fn from_uls(
 ) -> Result<Import, Faults> {
     let mut builder = Builder::new(options);
     let mut links: Vec<(String, RowEnd, RowEnd, RowRadio)> = Vec::new();
-    let mut seen: BTreeMap<[u64; 5], usize> = BTreeMap::new();
+    let mut seen: BTreeMap<([u64; 5], Option<Polarization>), usize> = BTreeMap::new();
     for (number, licence) in read_licences(zip, names, &mut builder)? {
         for &(path, tx_id, rx_id) in &licence.paths {
             for (&(_, freq_bits), &(eirp_dbm, bandwidth_mhz)) in
@@ -270,6 +282,8 @@ pub(crate) fn from_uls(
                     freq_mhz,
                 ]
                 .map(f64::to_bits);
+                // The two polarisations of one channel are two links.
+                let key = (key, polarization);
                 match seen.get(&key) {
                     Some(&first) => {
                         let held = &mut links[first].3;
@@ -277,9 +291,7 @@ pub(crate) fn from_uls(
                             higher(held.eirp_dbw, eirp_dbw),
                             higher(held.bandwidth_mhz, bandwidth_mhz),
                         );
-                        held.polarization =
-                            held.polarization.filter(|held| Some(*held) == polarization);
-                        builder.remark(&place, "One path and frequency is licensed again, and makes one link with the highest EIRP and the widest emission");
+                        builder.remark(&place, "One path, frequency and polarisation is licensed again, and makes one link with the highest EIRP and the widest emission");
                     }
                     None if builder.is_in_area(&[&tx, &rx]) => {
                         seen.insert(key, links.len());

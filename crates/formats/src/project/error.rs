@@ -3,7 +3,7 @@
 use skyhop_planner::Faults;
 
 /// The newest version of the format.
-pub(super) const NEWEST_VERSION: u32 = 1;
+pub(super) const NEWEST_VERSION: u32 = 2;
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Unreadable {
@@ -16,6 +16,13 @@ pub(super) enum Unreadable {
          {NEWEST_VERSION}). Update Skyhop, or reload the page while online"
     )]
     NewerVersion { what: &'static str, version: u32 },
+    #[error(
+        "This project needs \"{feature}\", from a newer version of Skyhop. Update Skyhop, or reload the \
+         page while online"
+    )]
+    NewerFeature { feature: String },
+    #[error("The project is damaged: the columns of its {table} differ in length")]
+    Columns { table: &'static str },
     #[error("The project is damaged: a plan in it does not fit its network")]
     Plan,
     #[error("The project is damaged: the pattern of its antenna {model} is unsound: {cause}")]

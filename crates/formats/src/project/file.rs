@@ -3,7 +3,7 @@
 use super::contents::Project;
 use super::error::{NEWEST_VERSION, Unreadable};
 use super::parts::FORMAT;
-use super::v1;
+use super::{v1, v2};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use skyhop_planner::Faults;
@@ -26,8 +26,11 @@ impl Project {
     }
 
     pub(super) fn to_versioned_file(&self) -> (u32, Vec<u8>) {
-        let file = serde_json::to_vec(&v1::Document::from(self));
-        (1, file.expect("a document has only string keys"))
+        let (version, file) = match v1::holds(&self.scenario) {
+            true => (1, serde_json::to_vec(&v1::Document::from(self))),
+            false => (2, serde_json::to_vec(&v2::Document::from(self))),
+        };
+        (version, file.expect("a document has only string keys"))
     }
 
     /// Reads any version of the format up to this release's.
@@ -36,6 +39,7 @@ impl Project {
         let Label { format, version } = parse(bytes)?;
         match version.filter(|_| format.as_deref() == Some(FORMAT)) {
             Some(1) => parse::<v1::Document>(bytes)?.try_into(),
+            Some(2) => parse::<v2::Document>(bytes)?.try_into(),
             Some(version) if version > NEWEST_VERSION => {
                 Err(Unreadable::NewerVersion { what: "project", version }.into())
             }

@@ -6,6 +6,7 @@ mod file;
 mod link;
 mod parts;
 mod v1;
+mod v2;
 
 pub use contents::Project;
 pub use link::is_share_link;

@@ -7,9 +7,37 @@ use super::parts::{
 };
 use serde::{Deserialize, Serialize};
 use skyhop_planner::network::{Dish, End, Link, Network, Station};
-use skyhop_planner::settings::Settings;
+use skyhop_planner::settings::{CarrierSource, Pattern, Preset, Settings};
 use skyhop_planner::{Draft, Faults, Scenario};
 use std::collections::BTreeMap;
+
+/// The settings that its readers know.
+const KEYS: &str = "method objective effort seed min_sinr_db weights.terrestrial weights.satellite \
+    paper.max_sweeps carriers.source carriers.count carriers.bandwidth_mhz \
+    carriers.block_starts_mhz carriers.raster_mhz carriers.channels carriers.list_mhz \
+    rules.own_widths rules.duplex rules.duplex_spacing_mhz rules.high_low rules.polarization \
+    rules.xpd_db rules.max_retunes dish.min_sinr_db dish.max_i_over_n_db terrestrial.pattern \
+    terrestrial.gain_dbi terrestrial.power_dbw terrestrial.height_m terrestrial.noise_dbw \
+    interference.overlap interference.criterion_db satellite.carriers satellite.bandwidth_mhz \
+    satellite.block_starts_mhz satellite.longitude_deg satellite.power_dbw satellite.gain_dbi \
+    satellite.half_power_deg satellite.beam_lat_deg satellite.beam_lon_deg satellite.c_over_i_db \
+    satellite.range_km dish.gain_dbi dish.noise_dbw dish.height_share propagation.diffraction \
+    propagation.k_factor propagation.gas propagation.fading rain.rate_mm_h rain.height_km \
+    rain.time_pct multipath.dn1 multipath.roughness_m air.temperature_c air.pressure_hpa \
+    air.vapour_g_m3 modem.rate modem.table dvb.standard dvb.roll_off dvb.margin_db";
+
+/// Whether a release that reads only this version would open all of it.
+pub(super) fn holds(scenario: &Scenario) -> bool {
+    let Draft { network, settings, .. } = &**scenario;
+    let is_plain =
+        |link: &Link| link.named_band.is_none() && link.tx_loss_db == 0.0 && link.rx_loss_db == 0.0;
+    matches!(settings.preset(), Preset::Paper | Preset::Field)
+        && matches!(settings.pattern, Pattern::F1245 | Pattern::F699 | Pattern::Vendor)
+        && settings.carrier_source != CarrierSource::Auto
+        && settings.changes().all(|(spec, _)| KEYS.split(' ').any(|key| key == spec.key))
+        && network.set_aside.is_empty()
+        && network.links.iter().all(is_plain)
+}
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Document {
@@ -157,6 +185,7 @@ impl TryFrom<Document> for Project {
             network: Network {
                 stations: document.stations.into_iter().map(Into::into).collect(),
                 links: document.links.into_iter().map(Into::into).collect(),
+                ..Network::default()
             },
             settings: document.settings.restore()?,
             antennas: antennas.collect::<Result<_, _>>()?,

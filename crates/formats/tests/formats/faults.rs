@@ -97,12 +97,12 @@ fn a_300_km_hop_is_refused() {
 }
 
 #[test]
-fn rows_outside_the_band_are_left_out_aloud() {
-    let outside = table("freq_mhz", "23000");
-    assert_says(&refusal("a.csv", &outside), "outside 17.7–19.7 GHz: 1 row (row 2)");
+fn rows_outside_every_band_are_left_out_aloud() {
+    let outside = table("freq_mhz", "2400");
+    assert_says(&refusal("a.csv", &outside), "outside 5.925–86 GHz: 1 row (row 2)");
     let import = import(outside + "60,24,60.01,24,18000");
     assert_eq!(import.network.links.len(), 1);
-    assert_notes(&import, "outside 17.7–19.7 GHz: 1 row (row 2)");
+    assert_notes(&import, "outside 5.925–86 GHz: 1 row (row 2)");
 }
 
 #[test]

@@ -1,9 +1,9 @@
-//! Files that version 1 of the format wrote. They are never written again: every release must open
+//! Files that each version of the format wrote. They are never written again: every release must open
 //! them to the figures that they had on the day.
 
 use skyhop_formats::project::Project;
 use skyhop_planner::settings::{Preset, Settings, Spec};
-use skyhop_planner::{Model, Score};
+use skyhop_planner::{Draft, Model, Score};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_propagation::terrain::Sample;
 use skyhop_testkit::assert_close;
@@ -65,4 +65,36 @@ fn the_presets_keep_their_version_1_values() {
             .map(|preset| Spec::find(key).expect(key).value_in(&Settings::new(preset)));
         assert_eq!(format!("{key}|{paper}|{field}"), line);
     }
+}
+
+#[test]
+fn the_version_2_project_keeps_its_contents_and_figures() {
+    let project = Project::from_file(include_bytes!("../fixtures/v2.skyhop")).unwrap();
+    let Draft { network, settings, .. } = &*project.scenario;
+    assert_eq!(
+        (settings.preset(), settings.rain_mm_h, settings.mask.name()),
+        (Preset::Operator, 42.0, "4H")
+    );
+    assert_eq!(
+        Vec::from_iter(network.links.iter().map(|link| link.band().ghz())),
+        [18.0, 18.0, 23.0, 23.0, 38.0, 38.0]
+    );
+    assert_eq!(
+        (network.links[0].tx_loss_db, network.links[0].rx_loss_db, network.links[0].locked),
+        (1.5, 2.5, true)
+    );
+    assert_eq!((network.links[4].freq_mhz, network.dish_stations()), (None, vec![0]));
+    let score = score(&project);
+    assert!(score.is_legal());
+    assert_close(score.links[0].as_ref().unwrap().sinr_db, 53.536, 0.001);
+    assert_close(score.total_mbps(), 2817.324, 0.001);
+}
+
+#[test]
+fn the_version_2_link_keeps_what_is_set_aside() {
+    let project = Project::from_link(include_str!("../fixtures/v2.link")).unwrap();
+    let network = &project.scenario.network;
+    assert_eq!((project.scenario.settings.preset(), network.links.len()), (Preset::Field, 2));
+    assert_eq!(network.whole().link_name(5), "Kumpula → Hub");
+    assert_close(score(&project).total_mbps(), 1204.524, 0.001);
 }

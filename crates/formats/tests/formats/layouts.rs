@@ -95,7 +95,7 @@ fn the_second_sublink_runs_backwards() {
 }
 
 #[test]
-fn a_uls_register_is_joined_and_filtered_by_band_and_status() {
+fn a_uls_register_is_joined_and_filtered_by_status() {
     let import = import(uls());
     let first = Link {
         freq_mhz: Some(17765.0),
@@ -114,7 +114,7 @@ fn a_uls_register_is_joined_and_filtered_by_band_and_status() {
         (ridge.name.as_str(), ridge.lat_deg, ridge.lon_deg, ridge.ground_m),
         ("RIDGE", 34.01, -118.25, Some(100.5))
     );
-    assert_notes(&import, "outside 17.7–19.7 GHz were passed over: 3");
+    assert_eq!(import.network.whole().links[2].freq_mhz, Some(11_200.0));
     assert_notes(&import, "as not active: 1 row (licence 4 path 1 at 17765 MHz)");
     assert_notes(&import, "kept apart: DEPOT and RIDGE");
 }
@@ -128,7 +128,7 @@ fn a_uls_register_is_filtered_by_area() {
         import.network.links.iter().map(|link| link.freq_mhz).collect::<Vec<_>>(),
         [Some(19325.0)]
     );
-    assert_notes(&import, "outside the area: 1 row");
+    assert_notes(&import, "outside the area: 2 rows");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The readers and writers, through the public interface. One program, since each would link slowly.
 
 mod antennas;
+mod bands;
 mod examples;
 mod exports;
 mod faults;

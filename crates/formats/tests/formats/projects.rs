@@ -67,9 +67,9 @@ fn a_link_survives_the_end_of_a_sentence() {
 
 #[test]
 fn a_newer_version_says_so() {
-    assert_says(&link_refusal("p2.AAAA"), "link comes from a newer version");
+    assert_says(&link_refusal("p3.AAAA"), "link comes from a newer version");
     assert_says(
-        &refusal("a.skyhop", r#"{"format":"skyhop-project","version":2,"links":7}"#),
+        &refusal("a.skyhop", r#"{"format":"skyhop-project","version":3,"links":7}"#),
         "project comes from a newer version",
     );
 }
@@ -95,7 +95,8 @@ fn terrain_and_large_networks_need_the_project_file() {
     let mut rng = fastrand::Rng::with_seed(1);
     let stations =
         (0..2000).map(|_| Station::new("A", LatLon::new(rng.f64(), rng.f64()))).collect();
-    let large = Project::new(scenario(Network { stations, links: Vec::new() }, Default::default()));
+    let large =
+        Project::new(scenario(Network { stations, ..Network::default() }, Default::default()));
     assert_says(&large.to_link().unwrap_err(), "too large for a link");
 }
 

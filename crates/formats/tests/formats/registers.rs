@@ -2,6 +2,11 @@
 
 use crate::support::*;
 use skyhop_formats::import::Import;
+use skyhop_formats::project::Project;
+use skyhop_planner::network::Network;
+use skyhop_planner::rules::Rule;
+use skyhop_planner::settings::{Preset, Settings};
+use skyhop_planner::{Carrier, Score};
 use skyhop_propagation::geometry::wrap_deg;
 use skyhop_testkit::{assert_close, read, shared_path, shared_rows};
 
@@ -29,16 +34,50 @@ fn the_fcc_table_loads_whole_with_its_licensed_bearings() {
     }
 }
 
-#[test]
-#[ignore = "needs ../shared"]
-fn the_uls_zip_loads_with_its_counts() {
-    assert_says(&register("fcc-uls-2015-08-21.zip").counts(), "177 links on 117 directed paths");
+/// Every link, as licensed and as planned.
+fn operated(network: Network) -> (Score, Score) {
+    let settings = Settings::new(Preset::Operator).with("effort", "quick").unwrap();
+    let (_, solution) = planned(&Project::new(scenario(network, settings)));
+    assert_eq!(solution.score.violations, []);
+    (solution.in_use.unwrap(), solution.score)
 }
 
 #[test]
 #[ignore = "needs ../shared"]
-fn openmrg_keeps_its_44_rows_in_the_band() {
+fn the_uls_zip_is_planned_whole_on_its_own_channels() {
+    let import = register("fcc-uls-2015-08-21.zip");
+    assert_says(&import.counts(), "963 links");
+    let (licensed, planned) = operated(import.network);
+    assert_eq!(planned.links.len(), 963);
+    let at_fault =
+        licensed.violations.iter().filter(|own| matches!(own.rule, Rule::Channel | Rule::Duplex));
+    assert!(at_fault.map(|own| own.links.len()).sum::<usize>() <= 963 * 2 / 100);
+    let closed = Carrier::new((18_140.0 + 19_260.0) / 2.0, 19_260.0 - 18_140.0);
+    assert!(planned.plan().carriers().iter().all(|own| own.overlap_mhz(&closed) == 0.0));
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn openmrg_has_44_links_in_the_shared_band_and_is_planned_whole() {
     let import = register("openmrg-gothenburg.csv");
-    assert_says(&import.counts(), "44 links on 44 directed paths and 22 hops");
-    assert_notes(&import, "outside 17.7–19.7 GHz: 684 rows");
+    assert_eq!((import.network.links.len(), import.network.set_aside.link_count()), (44, 684));
+    assert_eq!(operated(import.network).1.links.len(), 728);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_live_network_is_legal_as_it_is_and_no_plan_takes_more_spectrum() {
+    let (licensed, planned) = operated(network(read(&shared_path("networks/gothenburg-live.csv"))));
+    assert_eq!((licensed.links.len(), licensed.is_legal()), (644, true));
+    assert!(planned.spectrum_mhz <= licensed.spectrum_mhz);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_bound_lies_over_a_plan_whose_interferers_are_culled() {
+    let settings =
+        Settings::default().with("carriers.count", "2").unwrap().with("effort", "quick").unwrap();
+    let network = network(read(&shared_path("faults/bound-under-plan.csv")));
+    let (_, solution) = planned(&Project::new(scenario(network, settings)));
+    assert!(solution.record.bound_mbps.unwrap() >= solution.score.total_mbps());
 }

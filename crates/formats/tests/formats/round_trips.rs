@@ -48,7 +48,7 @@ fn random_network(rng: &mut Rng) -> Network {
             ..Link::new(tx, rx, number(rng, -40.0, 5.0))
         }
     };
-    Network { links: ends.map(link).collect(), stations }
+    Network { links: ends.map(link).collect(), stations, ..Network::default() }
 }
 
 fn random_project(seed: u64) -> Project {

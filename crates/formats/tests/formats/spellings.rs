@@ -26,14 +26,16 @@ pub fn expected() -> Network {
             station("Töölö", 60.2, -24.9, 3.125, 20.0, None),
         ],
         links: vec![Link {
-            tx: End { station: 0, height_m: 30.48, gain_dbi: 38.15 },
-            rx: End { station: 1, height_m: 20.0, gain_dbi: 41.0 },
-            power_dbw: -20.0,
             freq_mhz: Some(17755.0),
             bandwidth_mhz: Some(27.5),
             polarization: Some(Polarization::V),
-            locked: false,
+            ..Link::new(
+                End { station: 0, height_m: 30.48, gain_dbi: 38.15 },
+                End { station: 1, height_m: 20.0, gain_dbi: 41.0 },
+                -20.0,
+            )
         }],
+        ..Network::default()
     }
 }
 

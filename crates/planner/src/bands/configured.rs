@@ -1,17 +1,16 @@
 //! The channels of the shared band as the settings spell them out: the paper's blocks, a raster of
 //! ITU-R F.595, a list, or the file's own.
 
-use super::band_plan::BandPlan;
+use super::band_plan::{BandPlan, Origin, Pairing};
 use super::raster::Raster;
 use crate::band::Band;
 use crate::carrier::{Carrier, SAME_MHZ, Spectrum, distinct, round_mhz};
-use crate::draft::Draft;
 use crate::faults::Faults;
-use crate::network::Network;
+use crate::network::Link;
 use crate::settings::{self, CarrierSource, Settings};
 use std::collections::BTreeMap;
 
-const F595_DUPLEX_MHZ: f64 = 1010.0;
+pub(super) const F595_DUPLEX_MHZ: f64 = 1010.0;
 /// Each spacing with its number of pairs.
 const F595: [(settings::Raster, f64, u32); 4] = [
     (settings::Raster::Mhz13_75, 13.75, 70),
@@ -21,7 +20,7 @@ const F595: [(settings::Raster, f64, u32); 4] = [
 ];
 
 /// The four rasters, from the narrowest up.
-fn f595(duplex_mhz: f64) -> [Raster; 4] {
+pub(super) fn f595(duplex_mhz: f64) -> [Raster; 4] {
     let [band_start_mhz, _] = Band::SHARED.edges_mhz();
     F595.map(|(_, step_mhz, count)| Raster {
         width_mhz: step_mhz,
@@ -29,20 +28,21 @@ fn f595(duplex_mhz: f64) -> [Raster; 4] {
         step_mhz,
         count,
         duplex_mhz,
+        publication: None,
     })
 }
 
-fn chosen_raster(settings: &Settings, duplex_mhz: f64) -> Raster {
+pub(super) fn chosen_raster(settings: &Settings, duplex_mhz: f64) -> Raster {
     let chosen = F595.iter().position(|(name, ..)| *name == settings.raster);
     f595(duplex_mhz)[chosen.unwrap_or_default()]
 }
 
 fn is_in_band(carrier: &Carrier) -> bool {
-    Spectrum::of_band(Band::SHARED).contains(carrier)
+    Spectrum::between(Band::SHARED.edges_mhz()).contains(carrier)
 }
 
 /// The earlier blocks take the odd carriers.
-fn blocks(starts_mhz: &[f64], count: u32, width_mhz: f64) -> Vec<Carrier> {
+pub(super) fn blocks(starts_mhz: &[f64], count: u32, width_mhz: f64) -> Vec<Carrier> {
     let carrier = |index: usize| {
         let block = index % starts_mhz.len();
         let place = index / starts_mhz.len();
@@ -63,46 +63,53 @@ pub(super) fn commonest(values: impl IntoIterator<Item = f64>) -> Option<f64> {
     counts.into_iter().max_by_key(|&(_, count)| count).map(|(bits, _)| f64::from_bits(bits))
 }
 
-fn usual_width_mhz(network: &Network, settings: &Settings) -> f64 {
+fn usual_width_mhz(links: &[&Link], settings: &Settings) -> f64 {
     match settings.carrier_source {
         CarrierSource::Blocks | CarrierSource::List => settings.bandwidth_mhz,
-        CarrierSource::Raster => chosen_raster(settings, F595_DUPLEX_MHZ).width_mhz,
-        CarrierSource::File => {
-            commonest(network.links.iter().filter_map(|link| link.bandwidth_mhz))
-                .unwrap_or(settings.bandwidth_mhz)
+        CarrierSource::Raster | CarrierSource::Auto => {
+            chosen_raster(settings, F595_DUPLEX_MHZ).width_mhz
         }
+        CarrierSource::File => commonest(links.iter().filter_map(|link| link.bandwidth_mhz))
+            .unwrap_or(settings.bandwidth_mhz),
     }
 }
 
-fn commonest_spacing_mhz(network: &Network) -> Option<f64> {
-    let on_air = network
-        .links
-        .iter()
-        .filter_map(|link| Some(((link.tx.station, link.rx.station), link.freq_mhz?)));
-    let by_ends: BTreeMap<_, _> = on_air.collect();
+/// How far apart the two directions of each hop on air are.
+pub(super) fn spacings_mhz(links: &[&Link]) -> Vec<f64> {
+    let on_air =
+        links.iter().filter_map(|link| Some(((link.tx.station, link.rx.station), link.freq_mhz?)));
+    let mut by_ends = BTreeMap::new();
+    on_air.for_each(|(ends, freq_mhz)| _ = by_ends.insert(ends, freq_mhz));
     let spacings = by_ends
         .iter()
         .filter_map(|(&(from, to), freq_mhz)| Some(by_ends.get(&(to, from))? - freq_mhz));
-    commonest(spacings.filter(|&spacing_mhz| spacing_mhz > 0.0))
+    spacings.filter(|&spacing_mhz| spacing_mhz > 0.0).collect()
 }
 
-fn duplex_spacing_mhz(network: &Network, settings: &Settings) -> f64 {
+pub(super) fn duplex_spacing_mhz(links: &[&Link], settings: &Settings) -> f64 {
     let own = || match (settings.carrier_source, &settings.block_starts_mhz[..]) {
         (CarrierSource::Blocks, [first, second, ..]) => Some((second - first).abs()),
-        (CarrierSource::File, _) => commonest_spacing_mhz(network),
+        (CarrierSource::File, _) => commonest(spacings_mhz(links)),
         _ => None,
     };
     settings.duplex_spacing_mhz.or_else(own).unwrap_or(F595_DUPLEX_MHZ)
 }
 
-fn holds_a_pair(carriers: &[Carrier], spacing_mhz: f64) -> bool {
-    carriers.iter().any(|lower| {
-        let next = carriers
-            .partition_point(|upper| upper.freq_mhz < lower.freq_mhz + spacing_mhz - SAME_MHZ);
-        carriers
-            .get(next)
-            .is_some_and(|upper| upper.freq_mhz <= lower.freq_mhz + spacing_mhz + SAME_MHZ)
+/// The lower and the upper centre of each two carriers that are `spacing_mhz` apart.
+pub(super) fn pairs_among(
+    carriers: &[Carrier],
+    spacing_mhz: f64,
+) -> impl Iterator<Item = [f64; 2]> {
+    carriers.iter().filter_map(move |lower| {
+        let upper_mhz = lower.freq_mhz + spacing_mhz;
+        let next = carriers.partition_point(|upper| upper.freq_mhz < upper_mhz - SAME_MHZ);
+        let upper = carriers.get(next).filter(|upper| upper.freq_mhz <= upper_mhz + SAME_MHZ)?;
+        Some([lower.freq_mhz, upper.freq_mhz])
     })
+}
+
+fn holds_a_pair(carriers: &[Carrier], spacing_mhz: f64) -> bool {
+    pairs_among(carriers, spacing_mhz).next().is_some()
 }
 
 fn raster_channels(settings: &Settings, spacing_mhz: f64) -> Vec<Carrier> {
@@ -129,34 +136,41 @@ fn listed_channels(settings: &Settings, spacing_mhz: f64) -> Vec<Carrier> {
     distinct(partners.chain(listed.iter().copied()))
 }
 
-pub(super) fn terrestrial(draft: &Draft, faults: &mut Faults) -> BandPlan {
-    let Draft { network, settings, .. } = draft;
-    let usual_width_mhz = usual_width_mhz(network, settings);
-    let spacing_mhz = duplex_spacing_mhz(network, settings);
+/// `links` are those of the shared band. The source `auto` comes here with channels of F.595 named.
+pub(super) fn terrestrial(links: &[&Link], settings: &Settings, faults: &mut Faults) -> BandPlan {
+    let usual_width_mhz = usual_width_mhz(links, settings);
+    let spacing_mhz = duplex_spacing_mhz(links, settings);
     let carriers = match settings.carrier_source {
         CarrierSource::Blocks => {
             blocks(&settings.block_starts_mhz, settings.carrier_count, usual_width_mhz)
         }
-        CarrierSource::Raster => raster_channels(settings, spacing_mhz),
+        CarrierSource::Raster | CarrierSource::Auto => raster_channels(settings, spacing_mhz),
         CarrierSource::List => listed_channels(settings, spacing_mhz),
-        CarrierSource::File => distinct(network.links.iter().filter_map(|link| {
+        CarrierSource::File => distinct(links.iter().filter_map(|link| {
             Some(Carrier::new(link.freq_mhz?, link.bandwidth_mhz.unwrap_or(usual_width_mhz)))
         })),
     };
     check_terrestrial(settings, &carriers, spacing_mhz, faults);
-    let is_raster = settings.carrier_source == CarrierSource::Raster;
-    BandPlan {
-        band: Band::SHARED,
-        rasters: if is_raster { f595(spacing_mhz).into() } else { Vec::new() },
-        held: if is_raster && settings.channels.is_empty() {
-            Spectrum::of_band(Band::SHARED)
-        } else {
-            Spectrum::of(carriers.iter().copied())
-        },
-        carriers,
-        usual_width_mhz,
-        duplex_mhz: settings.duplex.then_some(spacing_mhz),
-    }
+    let is_raster = matches!(settings.carrier_source, CarrierSource::Raster | CarrierSource::Auto);
+    let rasters: Vec<Raster> = if is_raster { f595(spacing_mhz).into() } else { Vec::new() };
+    let pairs_mhz: Vec<[f64; 2]> = match (settings.duplex, is_raster) {
+        (false, _) => Vec::new(),
+        (true, true) => rasters.iter().flat_map(|raster| raster.pairs_mhz()).collect(),
+        (true, false) => pairs_among(&carriers, spacing_mhz).collect(),
+    };
+    let mut plan = BandPlan::new([Band::SHARED; 2], Origin::Settings, usual_width_mhz);
+    plan.held = if is_raster && settings.channels.is_empty() {
+        Spectrum::between(Band::SHARED.edges_mhz())
+    } else {
+        Spectrum::of(carriers.iter().copied())
+    };
+    plan.pairing = if settings.duplex { Pairing::Spacing } else { Pairing::Free };
+    plan.duplex_mhz = Some(spacing_mhz);
+    plan.set_pairs(pairs_mhz);
+    plan.rasters = rasters;
+    plan.carriers = carriers;
+    plan.note_steps();
+    plan
 }
 
 pub(super) fn satellite(settings: &Settings, faults: &mut Faults) -> Vec<Carrier> {
@@ -181,7 +195,7 @@ fn check_terrestrial(
     let source = settings.carrier_source;
     let (key, when_empty) = match source {
         CarrierSource::Blocks => ("carriers.block_starts_mhz", "no block start is given"),
-        CarrierSource::Raster => (
+        CarrierSource::Raster | CarrierSource::Auto => (
             "carriers.channels",
             "no channel pair of the raster fits the band at this duplex spacing",
         ),
@@ -190,7 +204,7 @@ fn check_terrestrial(
     };
     let Raster { step_mhz, count, .. } = chosen_raster(settings, spacing_mhz);
     let beyond = settings.channels.iter().map(|span| *span.end()).find(|&n| n > count);
-    if let (CarrierSource::Raster, Some(n)) = (source, beyond) {
+    if let (CarrierSource::Raster | CarrierSource::Auto, Some(n)) = (source, beyond) {
         let message =
             format!("The {step_mhz} MHz raster has channels 1 to {count}, and no channel {n}");
         faults.add_setting(key, message);

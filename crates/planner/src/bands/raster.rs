@@ -1,6 +1,7 @@
 //! A channel arrangement: evenly spaced pairs of one width.
 
-use crate::carrier::round_mhz;
+use crate::carrier::{Carrier, is_same_mhz, round_mhz};
+use crate::settings::TypedRaster;
 
 /// Radios built for 14, 28, 56 and 112 MHz are licensed on the rasters just under those widths.
 const WIDEST_SHARE_OF_CHANNEL: f64 = 1.02;
@@ -8,6 +9,12 @@ const WIDEST_SHARE_OF_CHANNEL: f64 = 1.02;
 /// Whether a carrier of this width may stand on a channel of that.
 pub(super) fn channel_takes(channel_mhz: f64, width_mhz: f64) -> bool {
     width_mhz <= channel_mhz * WIDEST_SHARE_OF_CHANNEL
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Publication {
+    pub source: &'static str,
+    pub is_from_memory: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +26,15 @@ pub(super) struct Raster {
     /// Of pairs.
     pub count: u32,
     pub duplex_mhz: f64,
+    /// `None` for one that comes from the settings.
+    pub publication: Option<Publication>,
+}
+
+impl From<&TypedRaster> for Raster {
+    fn from(typed: &TypedRaster) -> Self {
+        let TypedRaster { width_mhz, first_mhz, step_mhz, count, duplex_mhz, .. } = *typed;
+        Self { width_mhz, first_mhz, step_mhz, count, duplex_mhz, publication: None }
+    }
 }
 
 impl Raster {
@@ -28,6 +44,26 @@ impl Raster {
             let lower_mhz = self.first_mhz + self.step_mhz * f64::from(n);
             [lower_mhz, lower_mhz + self.duplex_mhz].map(round_mhz)
         })
+    }
+
+    pub fn channels(self) -> impl Iterator<Item = Carrier> {
+        self.pairs_mhz().flatten().map(move |freq_mhz| Carrier::new(freq_mhz, self.width_mhz))
+    }
+
+    /// The highest centre.
+    pub fn last_mhz(&self) -> f64 {
+        self.first_mhz + self.step_mhz * f64::from(self.count - 1) + self.duplex_mhz
+    }
+
+    /// The other channel of the pair, if `freq_mhz` is a centre of this raster.
+    pub fn partner_mhz(&self, freq_mhz: f64) -> Option<f64> {
+        let is_lower = |freq_mhz: f64| {
+            let n = ((freq_mhz - self.first_mhz) / self.step_mhz).round();
+            (0.0..f64::from(self.count)).contains(&n)
+                && is_same_mhz(self.first_mhz + n * self.step_mhz, freq_mhz)
+        };
+        let above = is_lower(freq_mhz).then_some(freq_mhz + self.duplex_mhz);
+        above.or(Some(freq_mhz - self.duplex_mhz).filter(|&lower_mhz| is_lower(lower_mhz)))
     }
 
     pub fn takes(&self, width_mhz: f64) -> bool {

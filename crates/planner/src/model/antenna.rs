@@ -2,6 +2,7 @@
 
 use crate::draft::{Draft, VendorAntenna};
 use crate::settings::Pattern;
+use skyhop_propagation::en302217::AntennaClass;
 use skyhop_propagation::envelope::Envelope;
 use skyhop_propagation::units::{Db, Dbi};
 use skyhop_propagation::{Aperture, f699, f1245, s465};
@@ -11,6 +12,7 @@ enum Shape {
     F1245,
     F699,
     S465,
+    Etsi(&'static str, AntennaClass),
     Vendor(VendorAntenna),
 }
 
@@ -41,6 +43,9 @@ impl Antenna {
         let shape = match (draft.settings.pattern, nearest) {
             (Pattern::Vendor, Some(antenna)) => Shape::Vendor(antenna.clone()),
             (Pattern::F699, _) => Shape::F699,
+            (Pattern::Etsi2, _) => Shape::Etsi("ETSI class 2", AntennaClass::CLASS_2),
+            (Pattern::Etsi3, _) => Shape::Etsi("ETSI class 3", AntennaClass::CLASS_3),
+            (Pattern::Etsi4, _) => Shape::Etsi("ETSI class 4", AntennaClass::CLASS_4),
             _ => Shape::F1245,
         };
         Self { shape, peak, aperture: Aperture::from_gain(peak), xpd_db: draft.settings.xpd_db }
@@ -57,6 +62,7 @@ impl Antenna {
             Shape::F1245 => "F.1245-2",
             Shape::F699 => "F.699",
             Shape::S465 => "S.465-6",
+            Shape::Etsi(name, _) => name,
             Shape::Vendor(antenna) => &antenna.model,
         }
     }
@@ -67,6 +73,7 @@ impl Antenna {
             Shape::F1245 => f1245::gain(&self.aperture, phi_deg),
             Shape::F699 => f699::gain(&self.aperture, phi_deg),
             Shape::S465 => s465::gain(&self.aperture, phi_deg),
+            Shape::Etsi(_, class) => class.gain(&self.aperture, phi_deg),
             Shape::Vendor(antenna) => Dbi(self.peak.0 + antenna.co_polar.level(phi_deg).0),
         }
     }
@@ -77,14 +84,15 @@ impl Antenna {
             Shape::Vendor(VendorAntenna { co_polar, cross_polar: Some(cross_polar), .. }) => {
                 Db((co_polar.level(phi_deg).0 - cross_polar.level(phi_deg).0).max(0.0))
             }
+            Shape::Etsi(_, class) => class.discrimination(&self.aperture, Db(self.xpd_db), phi_deg),
             _ => Db(self.xpd_db * self.aperture.polarization_purity(phi_deg)),
         }
     }
 
     /// The angle past which nothing about the antenna changes any more, if there is one under 90°.
     pub(super) fn flat_from_deg(&self) -> Option<f64> {
-        let is_flat =
-            !matches!(self.shape, Shape::Vendor(_)) && self.gain(49.0) == self.gain(180.0);
+        let is_flat = !matches!(self.shape, Shape::Vendor(_) | Shape::Etsi(..))
+            && self.gain(49.0) == self.gain(180.0);
         is_flat.then_some(49.0)
     }
 

@@ -5,12 +5,10 @@ use super::resolved::{Model, PlacedLink};
 use super::terminal::Terminal;
 use crate::carrier::Carrier;
 use crate::ids::{DishId, LinkId, Receiver};
-use crate::settings::Overlap;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::geometry::{Ecef, Look};
 use skyhop_propagation::p525;
 use skyhop_propagation::p530::Multipath;
-use skyhop_propagation::p676::Atmosphere;
 use skyhop_propagation::units::{Db, Dbi, Dbw};
 
 /// The widths in which Table I states the noise.
@@ -32,7 +30,7 @@ pub struct Budget {
     pub diffraction_db: f64,
     /// By P.676.
     pub gas_db: f64,
-    /// On the axis.
+    /// On the axis, less the feeder loss behind the antenna.
     pub rx_gain_dbi: f64,
     /// Thermal, in the carrier's width.
     pub noise_dbw: f64,
@@ -64,7 +62,7 @@ impl Budget {
 /// How one link's transmitter reaches another's receiver, at any frequency.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Coupling {
-    /// P + Gt + Gr.
+    /// P + Gt + Gr, less the receiver's feeder loss.
     pub level: Dbw,
     /// What opposite polarisations add to the loss. The worse of the two antennas decides.
     pub discrimination: Db,
@@ -91,20 +89,14 @@ impl Coupling {
 }
 
 impl Model {
-    fn air(&self) -> Option<Atmosphere> {
-        let settings = &self.scenario.settings;
-        settings.gas.then_some(Atmosphere {
-            pressure_hpa: settings.pressure_hpa,
-            temperature_c: settings.temperature_c,
-            vapour_g_m3: settings.vapour_g_m3,
-        })
-    }
-
     pub(crate) fn tuning(&self, freq_mhz: f64) -> Tuning {
         Tuning {
             freq_mhz,
             spreading_m2: 1.0 / p525::loss(freq_mhz / 1e3, 1e-3).ratio(),
-            gas_db_m: self.air().map_or(0.0, |air| air.attenuation_db_km(freq_mhz / 1e3) / 1e3),
+            gas_db_m: self
+                .air
+                .as_ref()
+                .map_or(0.0, |air| air.attenuation_db_km(freq_mhz / 1e3) / 1e3),
         }
     }
 
@@ -140,7 +132,7 @@ impl Model {
             free_space_db: path.free_space(carrier.freq_mhz).0,
             diffraction_db: path.diffraction(carrier.freq_mhz).0,
             gas_db: tuning.gas_db_m * path.length_m,
-            rx_gain_dbi: self.antennas[rx.antenna].peak.0,
+            rx_gain_dbi: self.antennas[rx.antenna].peak.0 - rx.feeder_loss_db,
             noise_dbw: self.link_noise(carrier.bandwidth_mhz).0,
             co_channel_dbw: None,
         }
@@ -158,7 +150,10 @@ impl Model {
             tx_gain_dbi: settings.satellite_gain_dbi + self.beam.relative_gain(rx.position).0,
             free_space_db: p525::loss(f_ghz, distance_km).0,
             diffraction_db: 0.0,
-            gas_db: self.air().map_or(0.0, |air| air.slant_loss(f_ghz, look.elevation_deg).0),
+            gas_db: self
+                .air
+                .as_ref()
+                .map_or(0.0, |air| air.atmosphere.slant_loss(f_ghz, look.elevation_deg).0),
             rx_gain_dbi: self.antennas[rx.antenna].peak.0,
             noise_dbw: self.dish_noise(carrier.bandwidth_mhz).0,
             co_channel_dbw: None,
@@ -214,18 +209,9 @@ impl Model {
             Db(0.0)
         };
         Coupling {
-            level: *power + sender.gain(tx_deg) + listener.gain(rx_deg),
+            level: *power + sender.gain(tx_deg) + listener.gain(rx_deg) - Db(rx.feeder_loss_db),
             discrimination,
             path: self.medium.path(tx, rx),
         }
-    }
-
-    /// The share of a transmitter's power on `source` that counts at a receiver on `victim`.
-    pub(crate) fn leak(&self, source: &Carrier, victim: &Carrier) -> f64 {
-        let width_mhz = match self.scenario.settings.overlap {
-            Overlap::Victim => victim.bandwidth_mhz,
-            Overlap::Interferer => source.bandwidth_mhz,
-        };
-        source.overlap_mhz(victim) / width_mhz
     }
 }

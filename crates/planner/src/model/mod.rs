@@ -1,10 +1,12 @@
 //! A scenario resolved into antennas in space: everything that holds whatever the plan.
 
+mod air;
 mod antenna;
 mod beam;
 mod budget;
 mod notices;
 mod path;
+mod ranges;
 mod resolved;
 mod screen;
 mod terminal;
@@ -16,3 +18,4 @@ pub use resolved::Model;
 pub use screen::Screen;
 
 pub(crate) use budget::Tuning;
+pub(crate) use resolved::LockedLimit;

@@ -1,16 +1,17 @@
 //! What a user should know about a scenario, whatever the plan.
 
 use super::resolved::Model;
-use crate::band::Band;
+use crate::bands::needs_operator;
 use crate::ids::{LinkId, Receiver};
 use crate::settings::{CarrierSource, Objective, SPECS};
+use crate::sort;
 use crate::wording::{counted, listed};
-use skyhop_propagation::{p530, p676};
 
 impl Model {
     /// Guesses, and models used outside their range, a sentence each.
     pub fn notices(&self) -> Vec<String> {
         let mut notices = Vec::new();
+        self.band_notices(&mut notices);
         self.path_notices(&mut notices);
         self.setting_notices(&mut notices);
         self.range_notices(&mut notices);
@@ -18,10 +19,51 @@ impl Model {
     }
 
     /// "3 links (A → B, …)" for the links that `chosen` picks, if any.
-    fn links_where(&self, chosen: impl Fn(LinkId) -> bool) -> Option<String> {
+    pub(crate) fn links_where(&self, chosen: impl Fn(LinkId) -> bool) -> Option<String> {
         let links: Vec<LinkId> = self.links.keys().filter(|&link| chosen(link)).collect();
         let names = listed(links.iter().map(|&link| self.name(Receiver::Link(link))));
         (!links.is_empty()).then(|| format!("{} ({names})", counted(links.len(), "link")))
+    }
+
+    fn band_notices(&self, notices: &mut Vec<String>) {
+        let scenario = &self.scenario;
+        if let Some(reason) = needs_operator(scenario) {
+            let consequence = match scenario.network.set_aside.is_empty() {
+                true => {
+                    "Under these settings its channels can show as violations, and a plan leaves them"
+                }
+                false => "They stay in the project, but are set aside and not planned",
+            };
+            notices.push(format!(
+                "The network {reason}. {consequence}. The preset operator takes the network as it is."
+            ));
+        }
+        for (index, plan) in scenario.bands().all().iter().enumerate() {
+            let is_member = |link: &LinkId| scenario.bands().index_of(link.0) == index;
+            let members = self.links.keys().filter(is_member);
+            let widths_mhz: Vec<f64> = members.map(|link| self.rules.width_mhz(link.0)).collect();
+            notices.extend(
+                plan.notice(&scenario.settings, &widths_mhz).filter(|_| !widths_mhz.is_empty()),
+            );
+        }
+        let strays = &self.rules.own_channel_links;
+        if let Some(links) = self.links_where(|link| strays.binary_search(&link).is_ok()) {
+            notices.push(format!(
+                "On channels of their own, off the rasters of their band: {links}. Each may stay there, and no other link moves there."
+            ));
+        }
+        let bands = scenario.bands();
+        let is_used =
+            |mhz: f64| bands.index_at(mhz).is_some_and(|at| !bands.all()[at].is_from_settings());
+        let typed_mhz = scenario.settings.typed_plan.iter().map(|raster| raster.first_mhz);
+        let held_mhz =
+            scenario.settings.also_held_mhz.iter().map(|own| (own.start() + own.end()) / 2.0);
+        let idle_mhz = listed(typed_mhz.chain(held_mhz).filter(|&mhz| !is_used(mhz)));
+        if !idle_mhz.is_empty() {
+            notices.push(format!(
+                "What is typed in at {idle_mhz} MHz has no effect: no link is in that band, or its source of carriers is not auto."
+            ));
+        }
     }
 
     fn path_notices(&self, notices: &mut Vec<String>) {
@@ -35,10 +77,21 @@ impl Model {
             let (count, names) = (counted(unknown.len(), "station"), listed(&unknown));
             notices.push(format!("No ground height, from the file or from terrain, for {count} ({names}): taken as sea level."));
         }
-        if let Some(links) = self.links_where(|link| {
-            self.links[link].path.diffraction(Band::SHARED.middle_mhz()).0 > 0.0
-        }) {
+        if let Some(links) = self
+            .links_where(|link| self.links[link].path.diffraction(self.typical_mhz(link)).0 > 0.0)
+        {
             notices.push(format!("Obstructed, and so losing power to diffraction: {links}."));
+        }
+        let buried = self.scenario.buried_stations(self.terrain());
+        if !buried.is_empty() {
+            let count = counted(buried.len(), "station");
+            let depth = |&(station, depth_m): &(usize, f64)| {
+                format!("{} by {depth_m:.1} m", stations[station].name)
+            };
+            notices.push(format!(
+                "The file's ground height puts an antenna under the terrain at {count} ({}). Take the ground from the terrain, or correct the file.",
+                listed(buried.iter().map(depth))
+            ));
         }
         let stand_in = "A straight line between the two ground heights stands in there, on interfering paths too.";
         if let Some(links) = self.links_where(|link| self.links[link].path.crosses_void) {
@@ -50,7 +103,8 @@ impl Model {
     }
 
     fn setting_notices(&self, notices: &mut Vec<String>) {
-        let (links, settings) = (&self.scenario.network.links, &self.scenario.settings);
+        let links = &self.scenario.network.links;
+        let settings = &self.scenario.settings;
         if let (Objective::Spectrum, None, Some(floor_db)) =
             (settings.objective, settings.min_sinr_db, settings.floor_db())
         {
@@ -62,23 +116,33 @@ impl Model {
                     .into(),
             );
         }
-        let no_width =
-            links.iter().position(|link| link.freq_mhz.is_some() && link.bandwidth_mhz.is_none());
-        if let Some(link) = no_width {
+        let mut assumed_mhz: Vec<f64> = (0..links.len())
+            .filter(|&link| links[link].freq_mhz.is_some() && links[link].bandwidth_mhz.is_none())
+            .map(|link| self.rules.width_mhz(link))
+            .collect();
+        sort::by(&mut assumed_mhz, f64::total_cmp);
+        assumed_mhz.dedup();
+        if !assumed_mhz.is_empty() {
+            let widths = listed(assumed_mhz);
+            notices.push(format!("Links on air with no bandwidth are taken as {widths} MHz wide."));
+        }
+        if self.scenario.has_mask() {
+            let class = settings.mask.name();
             notices.push(format!(
-                "Links on air with no bandwidth are taken as {} MHz wide.",
-                self.rules.width_mhz(link)
+                "Neighbouring channels leak by the ETSI mask of class {class}, whose corners are known from memory alone."
             ));
         }
         if settings.carrier_source == CarrierSource::List
-            && self.rules.carriers.len() > settings.list_mhz.len()
+            && self.scenario.bands().principal().carriers().len() > settings.list_mhz.len()
         {
             notices.push(
                 "The list holds no duplex pair, so each centre's partner is taken as held too."
                     .into(),
             );
         }
-        if settings.carrier_source != CarrierSource::Raster && !settings.channels.is_empty() {
+        if !matches!(settings.carrier_source, CarrierSource::Raster | CarrierSource::Auto)
+            && !settings.channels.is_empty()
+        {
             notices
                 .push("carriers.channels has no effect unless carriers.source is raster.".into());
         }
@@ -102,39 +166,6 @@ impl Model {
         if !typical.is_empty() {
             notices
                 .push(format!("The climate is typical, not this region's: {}.", listed(typical)));
-        }
-    }
-
-    fn range_notices(&self, notices: &mut Vec<String>) {
-        let settings = &self.scenario.settings;
-        let too_long = |link: LinkId| {
-            settings.fading && self.links[link].path.length_m > p530::RAIN_LONGEST_HOP_KM * 1e3
-        };
-        if let Some(links) = self.links_where(too_long) {
-            notices.push(format!(
-                "Longer than the {} km for which P.530's rain method holds: {links}.",
-                p530::RAIN_LONGEST_HOP_KM
-            ));
-        }
-        if let Some(links) = self.links_where(|link| {
-            settings.fading
-                && self.multipath(link, Band::SHARED.middle_mhz()).p0_pct
-                    > p530::MULTIPATH_HIGHEST_P0_PCT
-        }) {
-            notices.push(format!("More prone to multipath than P.530's method covers: {links}."));
-        }
-        for dish in self.dishes.keys() {
-            let name = self.name(Receiver::Dish(dish));
-            if settings.gas && self.dish_look(dish).elevation_deg < p676::LOWEST_ELEVATION_DEG {
-                notices.push(format!(
-                    "P.676 holds above 5° of elevation, so gas is understated for {name}."
-                ));
-            }
-            let below_peak_db = -self.beam.relative_gain(self.dishes[dish].rx.position).0;
-            if below_peak_db > 6.0 {
-                notices
-                    .push(format!("The beam is {below_peak_db:.1} dB below its peak at {name}."));
-            }
         }
     }
 }

@@ -18,6 +18,8 @@ pub(crate) struct Medium {
     pub terrain: Terrain,
     pub diffraction: Diffraction,
     pub ae_km: f64,
+    /// The first Fresnel radius in the middle of a 1 km path, at the bottom of the lowest band.
+    pub fresnel_at_1_km_m: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -73,7 +75,7 @@ impl Medium {
                         across_m / 1e3,
                         terminals,
                     ));
-                } else if !clears_smooth_earth(across_m / 1e3, terminals) {
+                } else if !self.clears_smooth_earth(across_m / 1e3, terminals) {
                     path.obstacle =
                         Obstacle::Edge(Bullington::over_smooth_earth(across_m / 1e3, terminals));
                 }
@@ -81,13 +83,12 @@ impl Medium {
         }
         path
     }
-}
 
-/// A quick and cautious test: the lower antenna tops the bulge by 0.56 of the widest Fresnel zone.
-fn clears_smooth_earth(d_km: f64, terminals: Terminals) -> bool {
-    const FRESNEL_M_AT_1_KM: f64 = 2.06; // mid-path, at the bottom of the band
-    let clearance_m = terminals.htg_m.min(terminals.hrg_m) - 125.0 * d_km * d_km / terminals.ae_km;
-    clearance_m > 0.56 * FRESNEL_M_AT_1_KM * d_km.sqrt()
+    /// A quick and cautious test: the lower antenna tops the bulge by 0.56 of the widest Fresnel zone.
+    fn clears_smooth_earth(&self, d_km: f64, terminals: Terminals) -> bool {
+        let bulge_m = 125.0 * d_km * d_km / terminals.ae_km;
+        terminals.htg_m.min(terminals.hrg_m) - bulge_m > 0.56 * self.fresnel_at_1_km_m * d_km.sqrt()
+    }
 }
 
 impl Path {

@@ -1,5 +1,6 @@
 //! Placing and aiming every antenna of a scenario.
 
+use super::air::Air;
 use super::antenna::{Antenna, GainEnvelope};
 use super::beam::beam;
 use super::path::{Medium, Path};
@@ -9,10 +10,12 @@ use crate::network::End;
 use crate::rules::Rules;
 use crate::scenario::Scenario;
 use skyhop_propagation::geometry::{Ecef, MEAN_EARTH_RADIUS_M};
+use skyhop_propagation::p526::fresnel_radius_m;
 use skyhop_propagation::spot_beam::SpotBeam;
 use skyhop_propagation::terrain::Terrain;
 use skyhop_propagation::units::{Dbi, Dbw};
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 use typed_index_collections::TiVec;
 
 /// The dishes' place among the antennas.
@@ -34,6 +37,14 @@ pub(crate) struct PlacedDish {
     pub rx: Terminal,
 }
 
+/// What protects a locked link, as ratios.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LockedLimit {
+    /// Under the plan in use.
+    pub i_over_n_today: f64,
+    pub most_i_over_n: f64,
+}
+
 /// A scenario over its terrain, ready to be scored or planned.
 #[derive(Clone, Debug)]
 pub struct Model {
@@ -47,6 +58,9 @@ pub struct Model {
     pub(crate) links: TiVec<LinkId, PlacedLink>,
     pub(crate) dishes: TiVec<DishId, PlacedDish>,
     pub(crate) beam: SpotBeam,
+    pub(super) air: Option<Air>,
+    /// The scorer works them out on first use, since they take a score of the plan in use.
+    pub(crate) locked_limits: OnceLock<TiVec<LinkId, Option<LockedLimit>>>,
 }
 
 /// Puts antennas on the stations, and keeps one pattern for each gain.
@@ -80,6 +94,7 @@ impl<'a> Rigger<'a> {
             ground_m,
             height_m,
             position: place.at_altitude(ground_m + height_m),
+            feeder_loss_db: 0.0,
             at_sea_level: place.at_altitude(0.0),
             axis: Ecef::default(),
             antenna,
@@ -114,7 +129,9 @@ impl Model {
     /// Works out each link's path. The terrain may be empty.
     pub fn new(scenario: &Scenario, terrain: &Terrain) -> Self {
         let settings = &scenario.settings;
+        let [lowest_mhz, _] = scenario.bands().all()[0].band().edges_mhz();
         let medium = Medium {
+            fresnel_at_1_km_m: fresnel_radius_m(lowest_mhz / 1e3, 0.5, 0.5),
             terrain: terrain.clone(),
             diffraction: settings.diffraction,
             ae_km: settings.k_factor.unwrap_or(4.0 / 3.0) * MEAN_EARTH_RADIUS_M / 1e3,
@@ -122,7 +139,7 @@ impl Model {
         let mut rigger = Rigger::new(scenario, terrain);
         let links = scenario.network.links.iter().map(|link| {
             let tx = rigger.link_end(&link.tx);
-            let rx = rigger.link_end(&link.rx);
+            let rx = Terminal { feeder_loss_db: link.rx_loss_db, ..rigger.link_end(&link.rx) };
             PlacedLink {
                 tx: tx.aimed_at(rx.position),
                 rx: rx.aimed_at(tx.position),
@@ -145,6 +162,26 @@ impl Model {
             links,
             medium,
             beam,
+            air: Air::of(settings),
+            locked_limits: OnceLock::new(),
+        }
+    }
+
+    /// One band of it, with `links`, which are all that band's. Every figure stays as it is.
+    pub(crate) fn of_band(&self, index: usize, links: &[LinkId]) -> Self {
+        let scenario = self.scenario.of_band(index, links);
+        let has_dishes = !scenario.network.dish_stations().is_empty();
+        Self {
+            rules: Rules::new(&scenario),
+            scenario,
+            medium: self.medium.clone(),
+            antennas: self.antennas.clone(),
+            envelopes: self.envelopes.clone(),
+            links: links.iter().map(|&link| self.links[link]).collect(),
+            dishes: if has_dishes { self.dishes.clone() } else { TiVec::new() },
+            beam: self.beam,
+            air: self.air.clone(),
+            locked_limits: OnceLock::new(),
         }
     }
 

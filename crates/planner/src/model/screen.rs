@@ -123,7 +123,7 @@ mod tests {
 
     #[test]
     fn the_kernel_is_an_upper_bound_for_every_pattern_and_gain() {
-        for pattern in ["f1245", "f699", "vendor"] {
+        for pattern in ["f1245", "f699", "vendor", "etsi-2", "etsi-3", "etsi-4"] {
             let mut draft =
                 fixtures::draft(301, Preset::Paper, &[("terrestrial.pattern", pattern)]);
             draft.antennas.push(vendor_antenna());

@@ -8,6 +8,8 @@ pub(crate) struct Terminal {
     pub ground_m: f64,
     pub height_m: f64,
     pub position: Ecef,
+    /// Between a receiving antenna and its radio.
+    pub(super) feeder_loss_db: f64,
     pub(super) at_sea_level: Ecef,
     pub(super) axis: Ecef,
     /// An index into the model's antennas.

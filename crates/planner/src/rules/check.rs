@@ -1,6 +1,8 @@
 //! The checker for the rules that need only the carriers. The scorer adds those that need levels.
 //! It reads a plan as it is and shares no logic with the solvers.
 
+use super::hops::{Hops, strike_pairs};
+use super::pinned;
 use super::resolved::Rules;
 use super::rings::{self, MixedSite};
 use super::violation::{Rule, Violation};
@@ -18,7 +20,7 @@ pub(crate) fn check(rules: &Rules, plan: &Plan) -> (Vec<Violation>, Vec<MixedSit
     let mut checker = Checker { rules, plan, found: Vec::new() };
     rules.in_use.keys().for_each(|link| checker.link(link));
     checker.equation_1();
-    checker.equation_4();
+    checker.dishes();
     rules.sites.paths.iter().for_each(|path| checker.path(path));
     checker.retunes();
     let excused = if rules.scenario.settings.high_low { checker.high_low() } else { Vec::new() };
@@ -83,7 +85,10 @@ impl Checker<'_> {
             self.report(Rule::Width, &[link], &[], message);
         }
         // The paper's blocks are no licence. A plan outside them gets a notice instead.
-        if settings.carrier_source != CarrierSource::Blocks && !self.is_on_offer(link, &carrier) {
+        let is_in_blocks = settings.carrier_source == CarrierSource::Blocks
+            && rules.band_plan(link).is_from_settings()
+            && rules.band_plan(link).covers(freq_mhz);
+        if !is_in_blocks && !self.is_on_offer(link, &carrier) {
             let message = format!(
                 "{} is on {freq_mhz} MHz, {bandwidth_mhz} MHz wide, which is no channel held",
                 self.name(link)
@@ -101,10 +106,11 @@ impl Checker<'_> {
 
     /// One violation for each site, which names the first clash and points at all.
     fn equation_1(&mut self) {
+        let rules = self.rules;
         let clashing = |own: &[OnAir], others: &[OnAir]| -> Vec<OnAir> {
             let clashes = |own: &&OnAir| {
                 let mut others = others.iter().filter(|other| other.link != own.link);
-                others.any(|other| own.carrier.overlaps(&other.carrier))
+                others.any(|other| rules.overlap(&own.carrier, &other.carrier))
             };
             own.iter().filter(clashes).copied().collect()
         };
@@ -127,7 +133,8 @@ impl Checker<'_> {
         }
     }
 
-    fn equation_4(&mut self) {
+    /// Each on a carrier of the satellite, and unless they may share, on one of its own (equation 4).
+    fn dishes(&mut self) {
         let scenario = &self.rules.scenario;
         let width_mhz = scenario.settings.satellite_bandwidth_mhz;
         let tuned = scenario.network.dish_stations().into_iter().zip(&self.plan.dishes_mhz);
@@ -137,7 +144,16 @@ impl Checker<'_> {
             })
             .collect();
         for (index, &(station, carrier)) in tuned.iter().enumerate() {
-            let earlier = tuned[..index].iter().find(|(_, other)| carrier.overlaps(other));
+            if self.rules.satellite_carrier_at(carrier.freq_mhz).is_none() {
+                let message = format!(
+                    "The dish at {} is on {} MHz, where the satellite has no carrier",
+                    self.station_name(station),
+                    carrier.freq_mhz
+                );
+                self.report(Rule::DishCarrier, &[], &[station], message);
+            }
+            let rivals = if scenario.settings.dishes_share { &[] } else { &tuned[..index] };
+            let earlier = rivals.iter().find(|(_, other)| carrier.overlaps(other));
             if let Some(&(earlier, _)) = earlier {
                 let message = format!(
                     "The dishes at {} and {} share the carrier at {} MHz",
@@ -162,18 +178,21 @@ impl Checker<'_> {
         let are_paired =
             |a: &OnAir, b: &OnAir| rules.band_plan(a.link).are_paired(&a.carrier, &b.carrier);
         // Sound pairs go first, then pairs that were on air before. What is left both ways is at fault.
-        strike_pairs(&mut outward, &mut back, |a, b| {
+        strike_pairs(&mut outward, &mut back, &|a, b| {
             are_paired(a, b) && !(polarized && a.carrier.is_crossed_with(&b.carrier))
         });
-        strike_pairs(&mut outward, &mut back, |a, b| self.is_held(a) && self.is_held(b));
+        strike_pairs(&mut outward, &mut back, &|a, b| self.is_held(a) && self.is_held(b));
         for (a, b) in outward.iter().zip(&back) {
             let name = self.name(a.link);
-            let spacing_mhz = rules.band_plan(a.link).duplex_spacing_mhz();
-            if let Some(spacing_mhz) = spacing_mhz.filter(|_| !are_paired(a, b)) {
+            if !are_paired(a, b) {
                 let apart_mhz = round_mhz((a.carrier.freq_mhz - b.carrier.freq_mhz).abs());
-                let message = format!(
-                    "{name} and its return link are {apart_mhz} MHz apart, not {spacing_mhz} MHz"
-                );
+                let spacing_mhz = rules.band_plan(a.link).duplex_spacing_mhz();
+                let expected = match spacing_mhz.filter(|&mhz| !is_same_mhz(mhz, apart_mhz)) {
+                    Some(spacing_mhz) => format!("not {spacing_mhz} MHz"),
+                    None => "on no pair of the channel plan".into(),
+                };
+                let message =
+                    format!("{name} and its return link are {apart_mhz} MHz apart, {expected}");
                 self.report(Rule::Duplex, &[a.link, b.link], &[], message);
             } else {
                 let message = format!("{name} and its return link have opposite polarisations");
@@ -185,7 +204,8 @@ impl Checker<'_> {
     fn same_path(&mut self, links: &[OnAir]) {
         for (index, OnAir { link, carrier }) in links.iter().enumerate() {
             let clashes = |other: &&OnAir| {
-                carrier.overlaps(&other.carrier) && !carrier.is_crossed_with(&other.carrier)
+                self.rules.overlap(carrier, &other.carrier)
+                    && !carrier.is_crossed_with(&other.carrier)
             };
             if let Some(other) = links[..index].iter().find(clashes) {
                 let message = format!(
@@ -216,35 +236,28 @@ impl Checker<'_> {
 
     fn high_low(&mut self) -> Vec<MixedSite> {
         let rules = self.rules;
+        let hops = Hops::of(&rules.scenario, &rules.sites, &self.plan.links);
         let sends_both = |links: &[LinkId]| {
-            let sent = self.on_air(links);
-            let side = |own: &OnAir| rules.band_plan(own.link).side(own.carrier.freq_mhz);
-            [Side::Low, Side::High].iter().all(|&wanted| sent.iter().any(|own| side(own) == wanted))
+            let sends = |side: &Side| links.iter().any(|&link| hops.sides[link] == Some(*side));
+            [Side::Low, Side::High].iter().all(sends)
         };
         let mixed: TiVec<SiteId, bool> =
             rules.sites.all.iter().map(|site| sends_both(&site.sending)).collect();
         let graph = rings::Graph::new(rules);
         let mut excused = Vec::new();
         for (id, site) in rules.sites.all.iter_enumerated().filter(|(id, _)| mixed[*id]) {
-            match graph.excuse(id, &mixed) {
+            match graph.excuse(id, &mixed).or_else(|| pinned::excuse(rules, &hops, id, &mixed)) {
                 Some(excuse) => excused.push(excuse),
                 None => {
-                    let message =
+                    let mut message =
                         format!("{} sends both high and low", self.station_name(site.stations[0]));
+                    if rules.scenario.bands().all().len() > 1 {
+                        message += &format!(" at {}", rules.band_plan(site.sending[0]).name());
+                    }
                     self.report(Rule::HighLow, &site.sending, &site.stations, message);
                 }
             }
         }
         excused
     }
-}
-
-/// Removes one link from each list for as long as two match.
-fn strike_pairs<T>(outward: &mut Vec<T>, back: &mut Vec<T>, matches: impl Fn(&T, &T) -> bool) {
-    outward.retain(|ours| {
-        back.iter()
-            .position(|theirs| matches(ours, theirs))
-            .map(|found| back.remove(found))
-            .is_none()
-    });
 }

@@ -1,6 +1,8 @@
 //! What is legal, and the one checker that lists a plan's violations.
 
 mod check;
+mod hops;
+mod pinned;
 mod resolved;
 mod rings;
 mod violation;

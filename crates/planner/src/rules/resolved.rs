@@ -1,7 +1,8 @@
 //! A scenario's settings, resolved against its network.
 
+use super::hops::Hops;
 use crate::bands::{BandPlan, Side};
-use crate::carrier::Carrier;
+use crate::carrier::{Carrier, distinct};
 use crate::ids::LinkId;
 use crate::plan::Plan;
 use crate::scenario::Scenario;
@@ -28,9 +29,12 @@ pub struct Rules {
     pub(super) scenario: Scenario,
     pub(crate) sites: Sites,
     pub(crate) in_use: TiVec<LinkId, Option<Carrier>>,
-    /// The carriers on offer for each width that a link has, and each link's list among them.
+    in_use_hops: Hops,
+    /// The carriers on offer for each band and width that a link has, and each link's list among them.
     offers: Vec<Vec<Carrier>>,
-    offer_of: TiVec<LinkId, usize>,
+    pub(crate) offer_of: TiVec<LinkId, usize>,
+    /// Those that may stay on a channel that no raster of their band has.
+    pub(crate) own_channel_links: Vec<LinkId>,
     /// The terrestrial carriers on offer, from the lowest up.
     pub carriers: Vec<Carrier>,
     /// The satellite's carriers, from the lowest up.
@@ -43,11 +47,15 @@ impl Rules {
     /// Finds the sites, and the carriers open to each link.
     pub fn new(scenario: &Scenario) -> Self {
         let [carriers, satellite_carriers] = offered(scenario);
+        let sites = Sites::of(&scenario.network, &|link| scenario.bands().index_of(link));
+        let in_use = Plan::in_use(scenario).links;
         let mut rules = Self {
-            sites: Sites::of(&scenario.network),
-            in_use: Plan::in_use(scenario).links.into(),
+            in_use_hops: Hops::of(scenario, &sites, &in_use),
+            sites,
+            in_use: in_use.into(),
             offers: Vec::new(),
             offer_of: TiVec::new(),
+            own_channel_links: Vec::new(),
             carriers,
             satellite_carriers,
             duplex_spacing_mhz: duplex_spacing_mhz(scenario),
@@ -61,9 +69,25 @@ impl Rules {
                 rules.offers.push(plan.carriers_of_width(width_mhz));
                 rules.offers.len() - 1
             });
+            let offer = rules.with_own_channel(LinkId(link), offer);
             rules.offer_of.push(offer);
         }
         rules
+    }
+
+    /// A link that is licensed off the rasters gets a list of its own, which has its channel too.
+    fn with_own_channel(&mut self, link: LinkId, offer: usize) -> usize {
+        let own = self.in_use[link].filter(|_| self.band_plan(link).keeps_own_channels());
+        let own = own.map(|own| Carrier::new(own.freq_mhz, own.bandwidth_mhz));
+        let offered = &self.offers[offer];
+        let is_stray = |own: &Carrier| {
+            own.bandwidth_mhz == self.width_mhz(link.0)
+                && offered.iter().all(|carrier| carrier.differs_from(own))
+        };
+        let Some(own) = own.filter(is_stray) else { return offer };
+        self.offers.push(distinct(offered.iter().copied().chain([own])));
+        self.own_channel_links.push(link);
+        self.offers.len() - 1
     }
 
     /// The width that a plan gives `link`.
@@ -100,9 +124,34 @@ impl Rules {
         self.in_use[link].filter(|_| is_held)
     }
 
+    /// The carrier in use, where the channel plan comes from the file and not from the settings.
+    pub(crate) fn licensed_carrier(&self, link: LinkId) -> Option<Carrier> {
+        self.in_use[link].filter(|_| !self.band_plan(link).is_from_settings())
+    }
+
+    pub(crate) fn in_use_side(&self, link: LinkId) -> Option<Side> {
+        self.in_use_hops.sides[link]
+    }
+
     /// The side of [`Self::held_carrier`].
     pub(crate) fn held_side(&self, link: LinkId) -> Option<Side> {
-        Some(self.band_plan(link).side(self.held_carrier(link)?.freq_mhz))
+        self.held_carrier(link).and(self.in_use_side(link))
+    }
+
+    /// Whether two carriers overlap for the rules. Neighbours of 56 MHz on 55 MHz steps do not,
+    /// where a mask counts what leaks between them.
+    pub(crate) fn overlap(&self, a: &Carrier, b: &Carrier) -> bool {
+        a.overlaps(b) && self.scenario.as_counted(a).overlaps(&self.scenario.as_counted(b))
+    }
+
+    /// The place of the satellite's carrier that a dish on this centre is tuned to, if any.
+    pub(crate) fn satellite_carrier_at(&self, freq_mhz: f64) -> Option<usize> {
+        // A file may round 17 731.2 MHz to 17 731.
+        const TUNING_RANGE_WIDTHS: f64 = 0.01;
+        let is_tuned_to = |own: &Carrier| {
+            (own.freq_mhz - freq_mhz).abs() <= TUNING_RANGE_WIDTHS * own.bandwidth_mhz
+        };
+        self.satellite_carriers.iter().position(is_tuned_to)
     }
 
     /// Every carrier that a solver could give `link`, polarisation aside.

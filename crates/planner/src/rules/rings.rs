@@ -1,8 +1,8 @@
 //! Why a site has to send both high and low.
 //!
-//! The ends of a duplex hop send in opposite halves of the band, so a ring of an odd number of hops
+//! The ends of a duplex hop send on opposite sides, so a ring of an odd number of hops
 //! needs a mixed site. A site is excused when such a ring passes through it and no other mixed site.
-//! Links that stay on air count too: each ties its site to an extra node that stands for "low".
+//! Locked links count too: each ties its site to an extra node that stands for "low".
 
 use super::resolved::Rules;
 use crate::bands::Side;
@@ -20,7 +20,7 @@ pub struct MixedSite {
     pub station: usize,
     /// Names the site and the reason.
     pub message: String,
-    /// The links of the ring.
+    /// The links of the ring or, where a limit on retunes pins the site, its own.
     pub links: Vec<usize>,
 }
 
@@ -46,7 +46,8 @@ impl<'a> Graph<'a> {
             edges[b].push(Edge { to: a, opposite, link });
         };
         for path in &sites.paths {
-            let held = || path.links().filter_map(|link| Some((link, rules.held_side(link)?)));
+            let locked = || path.links().filter(|&link| rules.is_locked(link));
+            let held = || locked().filter_map(|link| Some((link, rules.held_side(link)?)));
             for (link, side) in held() {
                 join(sites.ends[link].from, low, side == Side::High, link);
             }

@@ -35,6 +35,10 @@ pub enum Rule {
     LeastSinr,
     /// A dish is under its floor or over its cap.
     DishProtection,
+    /// A dish is tuned to where the satellite sends nothing.
+    DishCarrier,
+    /// The plan disturbs a locked link more than it may.
+    LockedProtection,
 }
 
 impl Rule {
@@ -54,6 +58,8 @@ impl Rule {
             Self::Retunes => "Too many retunes",
             Self::LeastSinr => "Least SINR",
             Self::DishProtection => "Dish protection",
+            Self::DishCarrier => "No satellite carrier",
+            Self::LockedProtection => "Locked link disturbed",
         }
     }
 
@@ -73,6 +79,12 @@ impl Rule {
             Self::HighLow => "Swap the two directions of the hops on one side of the site.",
             Self::Polarization => "Give both directions the same polarisation.",
             Self::Lock => "Put the link back, or unlock it.",
+            Self::DishCarrier => {
+                "Tune the dish to one of the satellite's carriers, or change those in the settings."
+            }
+            Self::LockedProtection => {
+                "Move the link that disturbs it or lower that link's power. One more channel would help too."
+            }
             Self::Retunes => "Allow more hops to be retuned.",
             Self::LeastSinr => {
                 "One more channel, more power, a larger antenna or a lower floor would help."

@@ -2,7 +2,8 @@
 
 use super::figures::Score;
 use super::modem::Modems;
-use crate::ids::Receiver;
+use crate::ids::{DishId, Receiver};
+use crate::matching::best_pairs;
 use crate::model::Model;
 use crate::plan::Plan;
 use std::collections::BTreeMap;
@@ -22,7 +23,23 @@ pub fn ceiling_mbps(model: &Model) -> f64 {
         });
         rates.fold(0.0, f64::max)
     });
-    links.sum::<f64>() + dishes_alone(model).satellite.rate_mbps
+    links.sum::<f64>() + dishes_ceiling_mbps(model)
+}
+
+/// The most that the dishes can carry. A shared carrier carries no more than its best dish would alone.
+pub(crate) fn dishes_ceiling_mbps(model: &Model) -> f64 {
+    if !model.scenario.settings.dishes_share {
+        return dishes_alone(model).satellite.rate_mbps;
+    }
+    let modems = Modems::new(model);
+    let offered = &model.rules.satellite_carriers;
+    let rate_mbps = |dish: usize, carrier: usize| {
+        let receiver = Receiver::Dish(DishId(dish));
+        let sinr = model.budget(receiver, &offered[carrier]).sinr(0.0);
+        modems.rate_mbps(receiver, &offered[carrier], sinr)
+    };
+    let pairs = best_pairs(model.dishes.len(), offered.len(), &rate_mbps);
+    pairs.into_iter().map(|(dish, carrier)| rate_mbps(dish, carrier)).sum()
 }
 
 /// Step 1 of the paper, which is its Table II: the dishes' best carriers with every link off the air.

@@ -1,7 +1,7 @@
 //! Rain and multipath: how often a receiver falls below a threshold.
 //!
-//! Only the wanted signal fades. Interference from other links stays at its clear-sky level, which
-//! is the cautious case.
+//! Links on the same path fade with the wanted one, and rain depolarises them. Interference from all
+//! others stays at its clear-sky level, which is the cautious case.
 
 use crate::carrier::Carrier;
 use crate::ids::{DishId, LinkId, Receiver};
@@ -24,7 +24,7 @@ pub enum Validity {
     InRange,
     /// Rain outage is rarer than the model reaches, and is counted as its limit, 0.001 %.
     AtLeast,
-    /// Rain outage is commoner than the model reaches, and is extrapolated.
+    /// Rain outage is commoner, or the hop longer, than the model reaches, and is extrapolated.
     Extrapolated,
 }
 
@@ -45,15 +45,51 @@ impl Availability {
 }
 
 enum Weather {
-    Hop { rain: Rain, multipath: Option<(Multipath, Db)> },
+    Hop { rain: Rain, multipath: Option<(Multipath, Db)>, is_too_long: bool },
     Slant { path: SlantPath, bandwidth_hz: f64 },
 }
 
+/// The part of a link's interference that runs along its own path, in clear sky.
+#[derive(Clone, Copy, Default)]
+pub(super) struct SamePath {
+    watts: f64,
+    /// What opposite polarisations keep out besides.
+    kept_out_w: f64,
+}
+
+impl SamePath {
+    /// `carrier_of` has the plan.
+    pub fn of(
+        model: &Model,
+        receiver: Receiver,
+        victim: &Carrier,
+        carrier_of: &dyn Fn(LinkId) -> Option<Carrier>,
+    ) -> Self {
+        let mut sum = Self::default();
+        let Receiver::Link(link) = receiver else { return sum };
+        for other in model.rules.sites.parallel_links(link) {
+            let Some(source) = carrier_of(other).filter(|own| model.scenario.reaches(own, victim))
+            else {
+                continue;
+            };
+            let tuning = model.tuning(victim.freq_mhz);
+            let coupling = model.coupling(other, receiver);
+            let share = model.scenario.leak(&source, victim);
+            let watts = share * coupling.watts(&tuning, source.is_crossed_with(victim));
+            sum.watts += watts;
+            sum.kept_out_w += share * coupling.watts(&tuning, false) - watts;
+        }
+        sum
+    }
+}
+
 /// One receiver on one carrier, under its interference.
-pub(crate) struct Fades {
+pub(super) struct Fades {
     weather: Weather,
+    f_ghz: f64,
     budget: Budget,
     interference_w: f64,
+    same_path: SamePath,
 }
 
 impl Weather {
@@ -68,6 +104,7 @@ impl Weather {
         let rain_mm_h = model.scenario.settings.rain_mm_h;
         Self::Hop {
             rain: Rain::new(d_km, carrier.freq_mhz / 1e3, tau_deg, rain_mm_h),
+            is_too_long: d_km > p530::RAIN_LONGEST_HOP_KM,
             multipath: (d_km >= p530::MULTIPATH_SHORTEST_HOP_KM).then(|| {
                 let tilt_mrad = (placed.tx.altitude_m() - placed.rx.altitude_m()).abs() / d_km;
                 let conversion = p530::year_conversion(d_km, tilt_mrad, placed.rx.place.lat_deg);
@@ -99,12 +136,13 @@ impl Fades {
         carrier: &Carrier,
         budget: Budget,
         interference_w: f64,
+        same_path: SamePath,
     ) -> Self {
         let weather = match receiver {
             Receiver::Link(link) => Weather::of_link(model, link, carrier),
             Receiver::Dish(dish) => Weather::of_dish(model, dish, carrier),
         };
-        Self { weather, budget, interference_w }
+        Self { weather, f_ghz: carrier.freq_mhz / 1e3, budget, interference_w, same_path }
     }
 
     /// The rain fade exceeded for `p_pct` of the year.
@@ -115,10 +153,20 @@ impl Fades {
         }
     }
 
+    /// At a link, by P.530 §4.2 for what is on its path.
+    fn interference_under_w(&self, fade: Db) -> f64 {
+        let SamePath { watts, kept_out_w } = self.same_path;
+        if watts == 0.0 || fade.0 <= 0.0 {
+            return self.interference_w;
+        }
+        let depolarised_w = kept_out_w / p530::rain_xpd(self.f_ghz, fade).ratio().max(1.0);
+        (self.interference_w - watts).max(0.0) + (watts + depolarised_w) / fade.ratio()
+    }
+
     pub fn sinr_under(&self, fade: Db) -> Db {
         let budget = &self.budget;
         let Weather::Slant { bandwidth_hz, .. } = self.weather else {
-            return Db(budget.sinr(self.interference_w).0 - fade.0);
+            return Db(budget.sinr(self.interference_under_w(fade)).0 - fade.0);
         };
         // The satellite's other beams fade with the wanted one, and the rain warms the sky.
         let gas = Db(budget.gas_db);
@@ -132,12 +180,12 @@ impl Fades {
     /// The deepest fade that leaves `threshold`. It is negative where clear sky already misses it.
     pub fn margin(&self, threshold: Db) -> Db {
         let clear_db = self.sinr_under(Db(0.0)).0 - threshold.0;
-        match self.weather {
-            Weather::Slant { .. } if clear_db > 0.0 => {
-                Db(bisect(0.0, 200.0, |fade_db| self.sinr_under(Db(fade_db)) >= threshold))
-            }
-            _ => Db(clear_db),
+        let is_db_for_db =
+            matches!(self.weather, Weather::Hop { .. }) && self.same_path.watts == 0.0;
+        if is_db_for_db || clear_db <= 0.0 {
+            return Db(clear_db);
         }
+        Db(bisect(0.0, 200.0, |fade_db| self.sinr_under(Db(fade_db)) >= threshold))
     }
 
     pub fn availability(&self, threshold: Db) -> Availability {
@@ -146,7 +194,7 @@ impl Fades {
             return Availability { pct: 0.0, validity: Validity::InRange };
         }
         let (range_pct, rain_pct, multipath_pct) = match &self.weather {
-            Weather::Hop { rain, multipath } => {
+            Weather::Hop { rain, multipath, .. } => {
                 let multipath_pct = multipath
                     .map_or(0.0, |(multipath, conversion)| multipath.year_pct(margin, conversion));
                 (p530::RAIN_RANGE_PCT, rain.exceeded_pct(margin), multipath_pct)
@@ -156,21 +204,17 @@ impl Fades {
                 (p618::RANGE_PCT, libm::exp10(log_pct), 0.0)
             }
         };
-        let (rain_pct, validity) = if self.rain(0.01).0 == 0.0 {
-            (0.0, Validity::InRange)
-        } else if rain_pct < *range_pct.start() {
-            (*range_pct.start(), Validity::AtLeast)
-        } else {
-            (
-                rain_pct,
-                if rain_pct > *range_pct.end() {
-                    Validity::Extrapolated
-                } else {
-                    Validity::InRange
-                },
-            )
+        let (rain_pct, validity) = match rain_pct {
+            _ if self.rain(0.01).0 == 0.0 => (0.0, Validity::InRange),
+            pct if pct < *range_pct.start() => (*range_pct.start(), Validity::AtLeast),
+            pct if pct > *range_pct.end() => (pct, Validity::Extrapolated),
+            pct => (pct, Validity::InRange),
         };
-        Availability { pct: (100.0 - rain_pct - multipath_pct).max(0.0), validity }
+        let is_too_long = matches!(self.weather, Weather::Hop { is_too_long: true, .. });
+        Availability {
+            pct: (100.0 - rain_pct - multipath_pct).max(0.0),
+            validity: if is_too_long { Validity::Extrapolated } else { validity },
+        }
     }
 }
 

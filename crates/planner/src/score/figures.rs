@@ -1,7 +1,8 @@
 //! A plan's figures, as plain data.
 
 use super::fading::Availability;
-use crate::carrier::{Carrier, Spectrum, distinct};
+use super::impairment::Impairment;
+use crate::carrier::{Carrier, SAME_MHZ, Spectrum, distinct};
 use crate::ids::Receiver;
 use crate::plan::Plan;
 use crate::rules::{MixedSite, Violation};
@@ -19,7 +20,7 @@ pub struct Reception {
     pub alone_db: f64,
     /// Terrestrial interference over thermal noise. `None` where there is none.
     pub i_over_n_db: Option<f64>,
-    /// Shannon's or the modem's, as `modem.rate` says.
+    /// Shannon's or the modem's, as `modem.rate` says. A dish that shares a carrier has its share.
     pub rate_mbps: f64,
     /// B log2(1 + SINR).
     pub shannon_mbps: f64,
@@ -91,6 +92,9 @@ pub struct Score {
     pub violations: Vec<Violation>,
     /// The sites that send both high and low, and have to.
     pub mixed_sites: Vec<MixedSite>,
+    /// The links and dishes that carry nothing or miss the availability target.
+    #[serde(default)]
+    pub impairments: Vec<Impairment>,
 }
 
 impl Score {
@@ -114,6 +118,12 @@ impl Score {
         self.terrestrial.rate_mbps + self.satellite.rate_mbps
     }
 
+    /// The figures of some of the links together, such as one band's.
+    pub fn segment_of(&self, is_member: impl Fn(usize) -> bool) -> Segment {
+        let members = self.links.iter().enumerate().filter(|(link, _)| is_member(*link));
+        Segment::of(&Vec::from_iter(members.filter_map(|(_, link)| link.as_ref())))
+    }
+
     /// Whether it breaks no rule.
     pub fn is_legal(&self) -> bool {
         self.violations.is_empty()
@@ -129,15 +139,25 @@ impl Score {
         on_air.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
     }
 
+    fn keeps_widths_of(&self, other: &Score) -> bool {
+        let width = |link: &Option<Reception>| link.as_ref().map(|link| link.carrier.bandwidth_mhz);
+        let mut links = self.links.iter().zip(&other.links);
+        links.all(|(ours, theirs)| theirs.is_none() || width(ours) == width(theirs))
+    }
+
+    /// Whether it has the same links on air as `other`, as wide, in no more spectrum. Only then is a
+    /// higher rate a gain.
+    pub fn is_comparable_with(&self, other: &Score) -> bool {
+        let mut links = self.links.iter().zip(&other.links);
+        links.all(|(ours, theirs)| ours.is_some() == theirs.is_some())
+            && self.keeps_widths_of(other)
+            && self.spectrum_mhz <= other.spectrum_mhz + SAME_MHZ
+    }
+
     /// A warning, where comparing this plan in use with `planned` is not like for like.
     pub fn spectrum_notice(&self, planned: &Score) -> Option<String> {
         let [ours, theirs] = [self, planned].map(|score| score.plan().carriers());
-        let width = |link: &Option<Reception>| link.as_ref().map(|link| link.carrier.bandwidth_mhz);
-        let same_widths = self
-            .links
-            .iter()
-            .zip(&planned.links)
-            .all(|(ours, theirs)| ours.is_none() || width(ours) == width(theirs));
+        let same_widths = planned.keeps_widths_of(self);
         (Spectrum::of(ours) != Spectrum::of(theirs) || !same_widths).then(|| {
             format!(
                 "The plan in use and the new plan do not use the same spectrum ({} MHz in {} carriers, against {} MHz in {}{}), \
@@ -153,7 +173,8 @@ impl Score {
 }
 
 impl Segment {
-    pub(super) fn of<'a>(receptions: impl Iterator<Item = &'a Reception> + Clone) -> Self {
+    pub(super) fn of(receptions: &[&Reception]) -> Self {
+        let receptions = receptions.iter();
         let sum = |figure: fn(&Reception) -> f64| {
             receptions.clone().fold(0.0, |sum, reception| sum + figure(reception))
         };

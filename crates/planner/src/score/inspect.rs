@@ -1,12 +1,14 @@
 //! The reasons behind one receiver's figures.
 
-use super::fading::{Availability, Fades};
+use super::fading::{Availability, Fades, SamePath};
 use super::figures::Score;
 use super::interference::{Emissions, Source};
 use super::modem::Modems;
+use super::scoring::time_share;
 use crate::carrier::{Carrier, distinct};
 use crate::ids::{LinkId, Receiver};
 use crate::model::{Budget, Model};
+use crate::sort;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::p526::{ProfilePoint, fresnel_radius_m};
 use skyhop_propagation::units::{Db, Dbw};
@@ -119,7 +121,9 @@ impl Score {
             alternatives,
             modulations: own
                 .filter(|_| model.scenario.settings.fading)
-                .map_or_else(Vec::new, |own| modulations(model, &mut emissions, receiver, &own)),
+                .map_or_else(Vec::new, |own| {
+                    self.modulations(model, &mut emissions, receiver, &own)
+                }),
             path,
         })
     }
@@ -147,7 +151,8 @@ impl Score {
                 (offered, rules.sites.cosite_links(link).map(Receiver::Link).collect())
             }
             Receiver::Dish(dish) => {
-                let others = model.dishes.keys().filter(|&other| other != dish);
+                let may_share = model.scenario.settings.dishes_share;
+                let others = model.dishes.keys().filter(|&other| other != dish && !may_share);
                 (rules.satellite_carriers.clone(), others.map(Receiver::Dish).collect())
             }
         };
@@ -160,11 +165,20 @@ impl Score {
             Alternative {
                 carrier,
                 sinr_db: sinr.0,
-                rate_mbps: modems.rate_mbps(receiver, &carrier, sinr),
-                clashes: taken.iter().any(|taken| taken.overlaps(&carrier)),
+                rate_mbps: modems.rate_mbps(receiver, &carrier, sinr)
+                    * self.share_on(model, receiver, &carrier),
+                clashes: taken.iter().any(|taken| rules.overlap(taken, &carrier)),
             }
         };
         distinct(offered.chain(own)).into_iter().map(alternative).collect()
+    }
+
+    /// The share of the time that `receiver` would have on `carrier`.
+    fn share_on(&self, model: &Model, receiver: Receiver, carrier: &Carrier) -> f64 {
+        let Receiver::Dish(dish) = receiver else { return 1.0 };
+        let mut tuned: Vec<Carrier> = self.dishes.iter().map(|own| own.carrier).collect();
+        tuned[dish.0] = *carrier;
+        time_share(model, carrier, &tuned)
     }
 
     fn strongest(
@@ -179,7 +193,7 @@ impl Score {
         let mut sources = Vec::new();
         emissions.visit(receiver, &reception.carrier, |source| sources.push(source));
         sources.retain(|source| source.watts > 0.0);
-        sources.sort_by(|a, b| b.watts.total_cmp(&a.watts));
+        sort::by(&mut sources, |a, b| b.watts.total_cmp(&a.watts));
         let position = model.terminal(receiver).position;
         let interferer = |&Source { link, watts }: &Source| Interferer {
             link: link.0,
@@ -190,24 +204,29 @@ impl Score {
         };
         sources.iter().take(most).map(interferer).collect()
     }
-}
 
-fn modulations(
-    model: &Model,
-    emissions: &mut Emissions,
-    receiver: Receiver,
-    carrier: &Carrier,
-) -> Vec<ModulationStep> {
-    let budget = model.budget(receiver, carrier);
-    let fades = Fades::new(model, receiver, carrier, budget, emissions.total_w(receiver, carrier));
-    let modems = Modems::new(model);
-    let steps = modems.of(receiver).steps().iter().map(|step| ModulationStep {
-        name: step.name.clone(),
-        rate_mbps: step.bit_s_hz * carrier.bandwidth_mhz,
-        margin_db: fades.margin(Db(step.threshold_db)).0,
-        availability: fades.availability(Db(step.threshold_db)),
-    });
-    steps.collect()
+    fn modulations(
+        &self,
+        model: &Model,
+        emissions: &mut Emissions,
+        receiver: Receiver,
+        carrier: &Carrier,
+    ) -> Vec<ModulationStep> {
+        let budget = model.budget(receiver, carrier);
+        let carrier_of = |link: LinkId| self.links[link.0].as_ref().map(|own| own.carrier);
+        let same_path = SamePath::of(model, receiver, carrier, &carrier_of);
+        let interference_w = emissions.total_w(receiver, carrier);
+        let fades = Fades::new(model, receiver, carrier, budget, interference_w, same_path);
+        let time_share = self.share_on(model, receiver, carrier);
+        let modems = Modems::new(model);
+        let steps = modems.of(receiver).steps().iter().map(|step| ModulationStep {
+            name: step.name.clone(),
+            rate_mbps: step.bit_s_hz * carrier.bandwidth_mhz * time_share,
+            margin_db: fades.margin(Db(step.threshold_db)).0,
+            availability: fades.availability(Db(step.threshold_db)),
+        });
+        steps.collect()
+    }
 }
 
 fn path_view(model: &Model, link: LinkId, freq_mhz: f64) -> PathView {

@@ -1,8 +1,10 @@
 //! The sums of equations 2 and 5 under one plan.
 
-use crate::carrier::{Carrier, distinct};
+use crate::carrier::{Carrier, SortKey, distinct};
 use crate::ids::{LinkId, Receiver};
 use crate::model::{Model, Screen, Tuning};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 
 /// What is left out of a link's sum is provably under this share of its noise and interference,
 /// which moves its SINR by at most 0.022 dB.
@@ -19,6 +21,13 @@ pub(crate) struct Emissions<'a> {
     model: &'a Model,
     groups: Vec<(Carrier, Screen)>,
     bounds: Vec<f32>,
+    /// A mask is costly to integrate, and many victims have one carrier.
+    known_leaks: RefCell<BTreeMap<SortKey, Vec<(usize, f64)>>>,
+}
+
+/// The most by which culling can divide a link's noise and interference.
+pub(crate) fn most_culled(model: &Model) -> f64 {
+    if model.links.len() > ALWAYS_IN_FULL { 1.0 + CULLED_SHARE } else { 1.0 }
 }
 
 /// A group of links as one victim's carrier takes them in.
@@ -53,16 +62,22 @@ impl<'a> Emissions<'a> {
             }
         }
         let screens = links.into_iter().map(|links| Screen::new(model, links));
-        Self { model, groups: in_use.into_iter().zip(screens).collect(), bounds: Vec::new() }
+        let groups = in_use.into_iter().zip(screens).collect();
+        Self { model, groups, bounds: Vec::new(), known_leaks: RefCell::default() }
     }
 
     fn leaks_into(&self, victim: &Carrier) -> Vec<Leak<'_>> {
-        let leaks = self.groups.iter().map(|(carrier, sources)| Leak {
-            sources,
-            share: self.model.leak(carrier, victim),
-            is_crossed: carrier.is_crossed_with(victim),
+        let mut known = self.known_leaks.borrow_mut();
+        let shares = known.entry(victim.sort_key()).or_insert_with(|| {
+            let shares =
+                self.groups.iter().map(|(carrier, _)| self.model.scenario.leak(carrier, victim));
+            shares.enumerate().filter(|&(_, share)| share > 0.0).collect()
         });
-        leaks.filter(|leak| leak.share > 0.0).collect()
+        let leak = |&(group, share): &(usize, f64)| {
+            let (carrier, sources) = &self.groups[group];
+            Leak { sources, share, is_crossed: carrier.is_crossed_with(victim) }
+        };
+        shares.iter().map(leak).collect()
     }
 
     /// Every interferer of `receiver` on `victim`.

@@ -4,7 +4,7 @@ use super::interference::Emissions;
 use super::modem::{Modems, shannon_bit_s_hz};
 use crate::carrier::Carrier;
 use crate::ids::{DishId, LinkId, Receiver};
-use crate::matching::best_matching;
+use crate::matching::{best_matching, share_out};
 use crate::model::Model;
 use crate::plan::Plan;
 use typed_index_collections::TiVec;
@@ -82,6 +82,13 @@ fn dish_levels(model: &Model, plan: &Plan, emissions: &mut Emissions) -> TiVec<D
     dishes.map(|(dish, carrier)| Level::measure(emissions, dish, carrier)).collect()
 }
 
+/// A dish on one of the satellite's carriers.
+#[derive(Clone, Copy)]
+struct Prospect {
+    worth: f64,
+    is_exposed: bool,
+}
+
 /// The plan's own, and for the dishes that have none, the best matching to the carriers left.
 fn dish_carriers(model: &Model, plan: &Plan, emissions: &mut Emissions) -> Vec<Carrier> {
     let width_mhz = model.scenario.settings.satellite_bandwidth_mhz;
@@ -90,19 +97,33 @@ fn dish_carriers(model: &Model, plan: &Plan, emissions: &mut Emissions) -> Vec<C
     let waiting: Vec<DishId> = carriers.keys().filter(|&dish| carriers[dish].is_none()).collect();
     let offered = &model.rules.satellite_carriers;
     let modems = Modems::new(model);
-    let chosen = best_matching(waiting.len(), offered.len(), |row, column| {
-        let receiver = Receiver::Dish(waiting[row]);
-        let carrier = &offered[column];
+    let mut prospect = |dish: DishId, carrier: &Carrier| {
+        let receiver = Receiver::Dish(dish);
         let budget = model.budget(receiver, carrier);
         let interference_w = emissions.total_w(receiver, carrier);
         let sinr = budget.sinr(interference_w);
-        let is_taken = carriers.iter().flatten().any(|taken| taken.overlaps(carrier));
-        let is_exposed = interference_w > model.dish_allowance_w(&budget);
         let rate_bit_s_hz = modems.rate_mbps(receiver, carrier, sinr) / width_mhz;
-        rate_bit_s_hz + MARGIN_WEIGHT * shannon_bit_s_hz(sinr)
-            - EXPOSED_PENALTY * f64::from(is_exposed)
-            - TAKEN_PENALTY * f64::from(is_taken)
-    });
+        Prospect {
+            worth: rate_bit_s_hz + MARGIN_WEIGHT * shannon_bit_s_hz(sinr),
+            is_exposed: interference_w > model.dish_allowance_w(&budget),
+        }
+    };
+    let row = |&dish: &DishId| offered.iter().map(|carrier| prospect(dish, carrier)).collect();
+    let prospects: Vec<Vec<Prospect>> = waiting.iter().map(row).collect();
+    let tenants =
+        |own: &Carrier| carriers.iter().flatten().filter(|taken| taken.overlaps(own)).count();
+    let tenants: Vec<usize> = offered.iter().map(tenants).collect();
+    let chosen = if model.scenario.settings.dishes_share {
+        let fits = |row: usize, column: usize| !prospects[row][column].is_exposed;
+        share_out(waiting.len(), tenants, &fits, &|row, column| prospects[row][column].worth)
+    } else {
+        best_matching(waiting.len(), offered.len(), |row, column| {
+            let Prospect { worth, is_exposed } = prospects[row][column];
+            worth
+                - EXPOSED_PENALTY * f64::from(is_exposed)
+                - TAKEN_PENALTY * f64::from(tenants[column] > 0)
+        })
+    };
     waiting.iter().zip(chosen).for_each(|(&dish, column)| carriers[dish] = Some(offered[column]));
     carriers.into_iter().flatten().collect()
 }

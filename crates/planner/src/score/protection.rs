@@ -1,13 +1,20 @@
-//! The rules that need levels: the floor on each link's SINR, and the protection of the dishes.
+//! The rules that need levels: the floor on each link's SINR, and the protection of the dishes and
+//! the locked links.
 
 use super::figures::{Reception, Score};
 use super::interference::{Emissions, Source};
 use crate::ids::{DishId, LinkId, Receiver, numbers};
-use crate::model::{Budget, Model};
+use crate::model::{Budget, LockedLimit, Model};
+use crate::plan::Plan;
 use crate::rules::{Rule, Violation};
+use crate::sort;
 use crate::wording::listed;
 use skyhop_propagation::units::Db;
 use std::cell::LazyCell;
+use typed_index_collections::TiVec;
+
+/// What a plan may take from a locked link that is past the criterion already.
+const MOST_FURTHER_LOSS: Db = Db(0.1);
 
 impl Model {
     /// The most terrestrial interference that a dish with this budget may suffer, in W.
@@ -21,13 +28,45 @@ impl Model {
             settings.dish_max_i_over_n_db.map(|cap_db| budget.noise_w() * Db(cap_db).ratio());
         by_floor.into_iter().chain(by_cap).fold(f64::INFINITY, f64::min)
     }
+
+    /// `None` for a link that is not protected.
+    pub(crate) fn locked_limit(&self, link: LinkId) -> Option<LockedLimit> {
+        let is_protected = self.scenario.settings.protects_locked && self.rules.is_locked(link);
+        is_protected.then(|| self.locked_limits.get_or_init(|| locked_limits(self))[link]).flatten()
+    }
+}
+
+fn locked_limits(model: &Model) -> TiVec<LinkId, Option<LockedLimit>> {
+    let mut emissions = Emissions::new(model, &Plan::in_use(&model.scenario).links);
+    let criterion = Db(model.scenario.settings.criterion_db).ratio();
+    let limit = |link: LinkId| {
+        let carrier = model.rules.in_use[link].filter(|_| model.rules.is_locked(link))?;
+        let noise_w = model.link_noise(carrier.bandwidth_mhz).watts();
+        let i_over_n_today = emissions.total_w(Receiver::Link(link), &carrier) / noise_w;
+        let most_i_over_n = match i_over_n_today > criterion {
+            true => (1.0 + i_over_n_today) * MOST_FURTHER_LOSS.ratio() - 1.0,
+            false => criterion,
+        };
+        Some(LockedLimit { i_over_n_today, most_i_over_n })
+    };
+    model.links.keys().map(limit).collect()
 }
 
 pub(super) fn check(model: &Model, score: &Score) -> Vec<Violation> {
     let emissions = LazyCell::new(|| Emissions::new(model, &score.plan().links));
     let on_air = model.links.keys().filter_map(|link| Some((link, score.links[link.0].as_ref()?)));
-    let mut violations: Vec<Violation> =
-        on_air.filter_map(|(link, reception)| least_sinr(model, link, reception)).collect();
+    let mut violations = Vec::new();
+    for (link, reception) in on_air {
+        violations.extend(least_sinr(model, link, reception));
+        let is_passed = |limit: &LockedLimit| {
+            reception
+                .i_over_n_db
+                .is_some_and(|db| Db(db).ratio() > limit.most_i_over_n * (1.0 + 1e-9))
+        };
+        if let Some(limit) = model.locked_limit(link).filter(is_passed) {
+            violations.push(disturbed_link(model, &emissions, score, link, reception, &limit));
+        }
+    }
     for (dish, reception) in model.dishes.keys().zip(&score.dishes) {
         if let Some(breach) = dish_breach(model, reception) {
             violations.push(exposed_dish(model, &emissions, dish, reception, &breach));
@@ -45,6 +84,39 @@ fn least_sinr(model: &Model, link: LinkId, reception: &Reception) -> Option<Viol
         message += &format!("; even alone on its carrier it has only {alone_db:.2} dB");
     }
     Some(Violation { rule: Rule::LeastSinr, message, links: vec![link.0], stations: Vec::new() })
+}
+
+fn disturbed_link(
+    model: &Model,
+    emissions: &Emissions,
+    score: &Score,
+    link: LinkId,
+    reception: &Reception,
+    limit: &LockedLimit,
+) -> Violation {
+    let receiver = Receiver::Link(link);
+    let has_changed = |source: &Source| {
+        score.links[source.link.0].as_ref().map(|own| own.carrier)
+            != model.rules.in_use[source.link]
+    };
+    let (changed, same): (Vec<Source>, Vec<Source>) =
+        emissions.sources(receiver, &reception.carrier).into_iter().partition(has_changed);
+    let allowance_w = limit.most_i_over_n
+        * model.link_noise(reception.carrier.bandwidth_mhz).watts()
+        - same.iter().map(|source| source.watts).sum::<f64>();
+    let culprits = culprits(changed, allowance_w.max(0.0));
+    let [today_db, most_db] =
+        [limit.i_over_n_today, limit.most_i_over_n].map(|ratio| Db::from_ratio(1.0 + ratio).0);
+    let mut message = format!(
+        "{} is locked and loses {:.2} dB to interference, against {today_db:.2} dB today and {most_db:.2} dB at most",
+        model.name(receiver),
+        reception.degradation_db(),
+    );
+    if !culprits.is_empty() {
+        message += &format!(": broken by {}", names(model, &culprits));
+    }
+    let links = numbers([link].into_iter().chain(culprits));
+    Violation { rule: Rule::LockedProtection, message, links, stations: Vec::new() }
 }
 
 fn dish_breach(model: &Model, reception: &Reception) -> Option<String> {
@@ -95,7 +167,7 @@ fn names(model: &Model, links: &[LinkId]) -> String {
 
 /// The fewest links, the strongest first, without which the sum would be within the allowance.
 fn culprits(mut sources: Vec<Source>, allowance_w: f64) -> Vec<LinkId> {
-    sources.sort_by(|a, b| a.watts.total_cmp(&b.watts));
+    sort::by(&mut sources, |a, b| a.watts.total_cmp(&b.watts));
     let mut sum_w = 0.0;
     let past_allowance = sources.into_iter().filter(|source| {
         sum_w += source.watts;

@@ -1,12 +1,12 @@
 //! From levels to figures.
 
-use super::fading::Fades;
+use super::fading::{Fades, SamePath};
 use super::figures::{Fading, Reception, Score, Segment};
 use super::levels::{Level, Levels};
 use super::modem::{Modems, shannon_bit_s_hz};
-use super::protection;
-use crate::carrier::Spectrum;
-use crate::ids::Receiver;
+use super::{impairment, protection};
+use crate::carrier::{Carrier, Spectrum};
+use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
 use crate::plan::Plan;
 use crate::rules;
@@ -24,18 +24,21 @@ impl Score {
     /// The same from levels that are at hand.
     pub fn from_levels(model: &Model, levels: &Levels) -> Self {
         let modems = Modems::new(model);
+        let carrier_of = |link: LinkId| levels.links[link].map(|level| level.carrier);
         let links = levels.links.iter_enumerated().map(|(link, level)| {
-            Some(reception(model, &modems, Receiver::Link(link), level.as_ref()?))
+            Some(reception(model, &modems, Receiver::Link(link), level.as_ref()?, &carrier_of))
         });
         let links: Vec<Option<Reception>> = links.collect();
-        let dishes = levels.dishes.iter_enumerated();
-        let dishes: Vec<Reception> = dishes
-            .map(|(dish, level)| reception(model, &modems, Receiver::Dish(dish), level))
-            .collect();
+        let tuned: Vec<Carrier> = levels.dishes.iter().map(|level| level.carrier).collect();
+        let dishes = levels.dishes.iter_enumerated().map(|(dish, level)| {
+            let whole = reception(model, &modems, Receiver::Dish(dish), level, &carrier_of);
+            whole.for_share(time_share(model, &level.carrier, &tuned))
+        });
+        let dishes: Vec<Reception> = dishes.collect();
         let carriers = links.iter().flatten().chain(&dishes).map(|own| own.carrier);
         let mut score = Self {
-            terrestrial: Segment::of(links.iter().flatten()),
-            satellite: Segment::of(dishes.iter()),
+            terrestrial: Segment::of(&Vec::from_iter(links.iter().flatten())),
+            satellite: Segment::of(&Vec::from_iter(&dishes)),
             spectrum_mhz: Spectrum::of(carriers).width_mhz(),
             links,
             dishes,
@@ -43,18 +46,47 @@ impl Score {
         };
         (score.violations, score.mixed_sites) = rules::check(&model.rules, &score.plan());
         score.violations.extend(protection::check(model, &score));
+        score.impairments = impairment::find(model, &modems, &score);
         score
     }
 }
 
-fn reception(model: &Model, modems: &Modems, receiver: Receiver, level: &Level) -> Reception {
+/// The share of the time in which the satellite sends to a dish on `own`. `tuned` has every dish's
+/// carrier, this one's too.
+pub(super) fn time_share(model: &Model, own: &Carrier, tuned: &[Carrier]) -> f64 {
+    let place = |carrier: &Carrier| model.rules.satellite_carrier_at(carrier.freq_mhz);
+    match place(own) {
+        None => 0.0,
+        Some(_) if !model.scenario.settings.dishes_share => 1.0,
+        own => 1.0 / tuned.iter().filter(|other| place(other) == own).count() as f64,
+    }
+}
+
+impl Reception {
+    fn for_share(mut self, time_share: f64) -> Self {
+        self.rate_mbps *= time_share;
+        self.shannon_mbps *= time_share;
+        self.modem_mbps *= time_share;
+        self.fading.iter_mut().for_each(|fading| fading.rain_rate_mbps *= time_share);
+        self
+    }
+}
+
+fn reception(
+    model: &Model,
+    modems: &Modems,
+    receiver: Receiver,
+    level: &Level,
+    carrier_of: &dyn Fn(LinkId) -> Option<Carrier>,
+) -> Reception {
     let settings = &model.scenario.settings;
     let &Level { carrier, interference_w } = level;
     let budget = model.budget(receiver, &carrier);
     let sinr = budget.sinr(interference_w);
     let modem = modems.of(receiver);
     let fading = settings.fading.then(|| {
-        let fades = Fades::new(model, receiver, &carrier, budget, interference_w);
+        let same_path = SamePath::of(model, receiver, &carrier, carrier_of);
+        let fades = Fades::new(model, receiver, &carrier, budget, interference_w, same_path);
         let lowest = modem.lowest_threshold();
         let rain_sinr = fades.sinr_under(fades.rain(settings.rain_time_pct));
         Fading {

@@ -1,12 +1,14 @@
 //! Settings: a preset, and changes to it by key.
 
+mod channels;
 mod table;
 mod value;
 
+pub use channels::TypedRaster;
 pub use table::{SPECS, Values};
 pub use value::{
-    CarrierSource, Diffraction, DvbStandard, Effort, Input, Method, Modulation, Objective, Overlap,
-    Pattern, Preset, Raster, RateModel,
+    CarrierSource, Diffraction, DvbStandard, Effort, GasMethod, Held, Input, MaskClass, Method,
+    Modulation, Objective, Overlap, Pattern, Preset, Raster, RateModel, Region,
 };
 
 use crate::faults::Faults;
@@ -35,8 +37,7 @@ pub struct Spec {
     pub range: Range,
     /// The control that suits it.
     pub input: Input,
-    paper: &'static str,
-    field: &'static str,
+    defaults: &'static [&'static str],
     read: fn(&Settings) -> String,
     write: fn(&mut Settings, &str, &Range) -> Result<(), String>,
 }
@@ -49,7 +50,7 @@ impl Spec {
 
     /// Its value in a preset, as a user would type it.
     pub fn default_in(&self, preset: Preset) -> &'static str {
-        if preset == Preset::Paper { self.paper } else { self.field }
+        preset.among(self.defaults)
     }
 
     /// Its value, as a user would type it.
@@ -121,7 +122,8 @@ impl Settings {
     /// Another preset, with the changes on which the two presets agree carried over.
     pub fn with_preset(&self, preset: Preset) -> Self {
         let mut settings = Self::new(preset);
-        for (spec, value) in self.changes().filter(|(spec, _)| spec.paper == spec.field) {
+        let agree = |spec: &Spec| spec.default_in(self.preset) == spec.default_in(preset);
+        for (spec, value) in self.changes().filter(|(spec, _)| agree(spec)) {
             (spec.write)(&mut settings, &value, &spec.range)
                 .expect("a value that was held is in range");
         }
@@ -133,7 +135,9 @@ impl Settings {
 
     /// Algorithm 1 places single links on carriers of one width, and knows only equation 1.
     pub fn suit_algorithm_1(&self) -> bool {
-        !(self.own_widths || self.duplex || self.high_low || self.polarization)
+        let has_field_rules = self.own_widths || self.duplex || self.high_low || self.polarization;
+        let has_operator_rules = self.all_bands || self.dishes_share || self.protects_locked;
+        !(has_field_rules || has_operator_rules)
     }
 
     /// The SINR that every terrestrial link must reach.
@@ -148,8 +152,8 @@ impl Settings {
 
     pub(crate) fn check(&self, faults: &mut Faults) {
         if self.method == Method::Paper && !self.suit_algorithm_1() {
-            let message = "Method paper knows no duplex pairs, high and low sites, polarisation or mixed widths. \
-                           Use method best, or turn those rules off";
+            let message = "Method paper knows no duplex pairs, high and low sites, polarisation or mixed widths, \
+                           and no other bands, shared satellite carriers or protected links. Use method best, or turn those rules off";
             faults.add_setting("method", message.into());
         }
         if self.method != Method::Best && self.objective != Objective::SumRate {

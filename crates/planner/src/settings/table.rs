@@ -1,21 +1,21 @@
 //! Every setting, declared once. The form, `--set`, validation and `docs/settings.md` come from here.
 
+use super::channels::TypedRaster;
 use super::value::*;
 use super::{Settings, Spec};
 use crate::limits::{
-    BAND_MHZ, BANDWIDTH_MHZ, GAIN_DBI, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG, POWER_DBW,
+    ALL_BANDS_MHZ, BAND_MHZ, BANDWIDTH_MHZ, GAIN_DBI, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG,
+    POWER_DBW,
 };
 use std::ops::RangeInclusive;
 
-/// A row is `key => field: type = paper's value | field's value, label, unit, range, help;`,
-/// with each value written as a user would type it.
+/// A row is `key => field: type = paper's value | field's | operator's, label, unit, range, help;`,
+/// with each value written as a user would type it. The last value holds for the presets after it.
 macro_rules! settings {
-    (@field $paper:literal) => { $paper };
-    (@field $paper:literal $field:literal) => { $field };
     (@range) => { None };
     (@range $range:expr) => { Some($range) };
     ($($group:literal { $(
-        $key:literal => $name:ident: $type:ty = $paper:literal $(| $field:literal)?,
+        $key:literal => $name:ident: $type:ty = $($default:literal)|+,
         $label:literal, $unit:literal, [$($range:expr)?], $help:literal;
     )+ })+) => {
         /// The value of every setting.
@@ -33,8 +33,7 @@ macro_rules! settings {
             help: $help,
             range: settings!(@range $($range)?),
             input: <$type>::INPUT,
-            paper: $paper,
-            field: settings!(@field $paper $($field)?),
+            defaults: &[$($default),+],
             read: |settings| settings.$name.text(),
             write: |settings: &mut Settings, text, range| {
                 settings.values.$name = Value::parse(text, range)?;
@@ -42,10 +41,16 @@ macro_rules! settings {
             },
         },)+)+];
 
+        impl Default for Values {
+            fn default() -> Self {
+                Self::of(Preset::Paper)
+            }
+        }
+
         impl Values {
             pub(super) fn of(preset: Preset) -> Self {
                 Self {$($($name: {
-                    let text = if preset == Preset::Paper { $paper } else { settings!(@field $paper $($field)?) };
+                    let text = preset.among(&[$($default),+]);
                     Value::parse(text, &None).expect("each preset value is tested to parse")
                 },)+)+}
             }
@@ -73,8 +78,21 @@ settings! {
         "Algorithm 1 stops refining here if no plan has come round again.";
     }
     "Carriers" {
-        "carriers.source" => carrier_source: CarrierSource = "blocks" | "raster", "Source", "", [],
-        "The paper's blocks, an F.595 raster, a typed list, or the channels in the file.";
+        "carriers.all_bands" => all_bands: bool = "off" | "off" | "on", "All bands", "", [],
+        "From 6 GHz to E-band, each on its own channel plan. Off: links outside 17.7–19.7 GHz are set aside.";
+        "carriers.source" => carrier_source: CarrierSource = "blocks" | "raster" | "auto", "Source at 18 GHz", "", [],
+        "The paper's blocks, an F.595 raster, a typed list, the channels in the file, or auto: the channel plan \
+         that the frequencies in use fit, as in every other band.";
+        "carriers.held" => held: Held = "in-use", "Spectrum held", "", [],
+        "Auto: only what the network uses in each band today, or all of each raster.";
+        "carriers.also_held_mhz" => also_held_mhz: Vec<RangeInclusive<f64>> = "", "Also held", "MHz", [ALL_BANDS_MHZ],
+        "Auto: spectrum that is held but not in use, by its edges, such as 18057.5-18112.5, 19067.5-19122.5.";
+        "carriers.region" => region: Region = "cept", "Region", "", [],
+        "Auto: whose rasters a band gets if nothing is in use there.";
+        "carriers.plan" => typed_plan: Vec<TypedRaster> = "", "Own channel plan", "MHz", [],
+        "Auto: rasters in place of the published ones of their band, with semicolons between them. Each is the \
+         lowest centre, the step, the number of pairs, the duplex spacing and, if it is not the step, the width: \
+         17727.5 27.5 15 1560.";
         "carriers.count" => carrier_count: u32 = "8", "Carriers, K", "", [1.0..=256.0],
         "Blocks: how many carriers, shared evenly between the blocks.";
         "carriers.bandwidth_mhz" => bandwidth_mhz: f64 = "56" | "55", "Bandwidth, B_t", "MHz", [BANDWIDTH_MHZ],
@@ -82,7 +100,7 @@ settings! {
         "carriers.block_starts_mhz" => block_starts_mhz: Vec<f64> = "17700, 18708", "Blocks start at", "MHz", [BAND_MHZ],
         "Blocks: the lower edge of each.";
         "carriers.raster_mhz" => raster: Raster = "55", "Raster", "MHz", [],
-        "Raster: the channel spacing of F.595.";
+        "Raster: the channel spacing of F.595. Auto: the nearest to it is the width of a link that has no other.";
         "carriers.channels" => channels: Vec<RangeInclusive<u32>> = "", "Channels held", "", [1.0..=70.0],
         "Raster: the channel pairs that the operator holds, such as 1-4, 9. Empty: all.";
         "carriers.list_mhz" => list_mhz: Vec<f64> = "", "Centres", "MHz", [BAND_MHZ],
@@ -94,15 +112,19 @@ settings! {
         "rules.duplex" => duplex: bool = "off" | "on", "Duplex pairs", "", [],
         "The two directions of a hop take a pair of channels.";
         "rules.duplex_spacing_mhz" => duplex_spacing_mhz: Option<f64> = "", "Duplex spacing", "MHz", [10.0..=1990.0],
-        "Empty: 1010 MHz, or the distance between the blocks, or what the file's channels use.";
+        "At 18 GHz. Empty: 1010 MHz, or the distance between the blocks, or what the file's channels use.";
         "rules.high_low" => high_low: bool = "off" | "on", "High and low sites", "", [],
-        "A site sends only above or only below 18 700 MHz, unless an odd ring forbids it.";
+        "In each band a site sends only the upper or only the lower channels of pairs, unless an odd ring forbids it.";
         "rules.polarization" => polarization: bool = "off" | "on", "Polarisation", "", [],
         "Each hop is H or V, and crossed antennas discriminate.";
         "rules.xpd_db" => xpd_db: f64 = "30", "Cross-polar discrimination", "dB", [0.0..=60.0],
         "In the main lobes. It falls to nothing at 48° off either axis.";
         "rules.max_retunes" => most_retunes: Option<u32> = "", "Most hops to retune", "", [0.0..=100_000.0],
         "How many unlocked hops may leave the carrier in use. Empty: any.";
+        "rules.protect_locked" => protects_locked: bool = "off" | "off" | "on", "Protect locked links", "", [],
+        "No plan may push one past the I/N criterion, or cost one that is past it already more than 0.1 dB.";
+        "service.availability_pct" => availability_target_pct: f64 = "99.99", "Availability target", "% of year", [99.0..=99.999],
+        "The verdict counts the links that run in their lowest modulation for less. It needs rain and multipath.";
         "dish.min_sinr_db" => dish_min_sinr_db: Option<f64> = "", "Least dish SINR", "dB", [-20.0..=60.0],
         "A floor for every dish. Empty: none.";
         "dish.max_i_over_n_db" => dish_max_i_over_n_db: Option<f64> = "" | "-12.2", "Most dish I/N", "dB", [-40.0..=60.0],
@@ -110,7 +132,7 @@ settings! {
     }
     "Terrestrial radios" {
         "terrestrial.pattern" => pattern: Pattern = "f1245", "Antenna pattern", "", [],
-        "F.1245-2 averages, F.699 peaks, or the NSMA file whose gain is nearest to each antenna's.";
+        "F.1245-2 averages, F.699 peaks, the envelope of an ETSI class, or the NSMA file whose gain is nearest to each antenna's.";
         "terrestrial.gain_dbi" => gain_dbi: Option<f64> = "", "Gain of all antennas", "dBi", [GAIN_DBI],
         "Empty: as in the file.";
         "terrestrial.power_dbw" => power_dbw: Option<f64> = "", "Power of all links", "dBW", [POWER_DBW],
@@ -120,13 +142,17 @@ settings! {
         "terrestrial.noise_dbw" => noise_dbw: f64 = "-121.52", "Noise in 56 MHz, N_t", "dBW", [-150.0..=-80.0],
         "In proportion for other widths.";
         "interference.overlap" => overlap: Overlap = "victim" | "interferer", "Divide overlap by", "", [],
-        "The victim's width, as in the paper, or the interferer's, which is the physical one.";
+        "The victim's width, as in the paper, or the interferer's, which is the physical one. Only with no mask.";
+        "interference.mask" => mask: MaskClass = "none" | "none" | "5B", "Spectrum mask", "", [],
+        "The ETSI class of the transmitters, by which neighbouring channels leak. With none, spectra are flat.";
         "interference.criterion_db" => criterion_db: f64 = "-6", "I/N criterion", "dB", [-40.0..=40.0],
-        "For the interference report; −6 dB degrades a threshold by 1 dB.";
+        "For the interference report and for locked links; −6 dB degrades a threshold by 1 dB.";
     }
     "Satellite" {
         "satellite.carriers" => satellite_carriers: u32 = "6", "Carriers, C", "", [1.0..=256.0],
         "Shared evenly between the blocks.";
+        "satellite.sharing" => dishes_share: bool = "off" | "off" | "on", "Dishes may share a carrier", "", [],
+        "In equal shares of time. Off: each needs its own (equation 4).";
         "satellite.bandwidth_mhz" => satellite_bandwidth_mhz: f64 = "62.4", "Bandwidth, B_s", "MHz", [BANDWIDTH_MHZ],
         "The width of a satellite carrier.";
         "satellite.block_starts_mhz" => satellite_block_starts_mhz: Vec<f64> = "17700, 18708", "Blocks start at", "MHz", [BAND_MHZ],
@@ -160,7 +186,9 @@ settings! {
         "propagation.k_factor" => k_factor: Option<f64> = "", "k-factor", "", [0.3..=100.0],
         "The effective earth radius over the true one. Empty: 4/3.";
         "propagation.gas" => gas: bool = "off" | "on", "Gas absorption", "", [],
-        "P.676-10 Annex 2, on every path.";
+        "By P.676, on every path.";
+        "propagation.gas_method" => gas_method: GasMethod = "closed-form" | "closed-form" | "line-by-line", "Gas method", "", [],
+        "For terrestrial paths: P.676-10 Annex 2, or P.676-12 Annex 1. Above 54 GHz it is always line by line.";
         "propagation.fading" => fading: bool = "off" | "on", "Rain and multipath", "", [],
         "Fade margins and availability by P.530-17 and P.618-13.";
     }

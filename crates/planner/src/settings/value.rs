@@ -26,7 +26,7 @@ pub(super) trait Value: Sized {
     fn text(&self) -> String;
 }
 
-fn within(range: &Range) -> String {
+pub(super) fn within(range: &Range) -> String {
     range
         .as_ref()
         .map_or_else(String::new, |range| format!(" from {} to {}", range.start(), range.end()))
@@ -102,11 +102,11 @@ impl Value for bool {
     }
 }
 
-fn items(text: &str) -> impl Iterator<Item = &str> {
+pub(super) fn items(text: &str) -> impl Iterator<Item = &str> {
     text.split([',', ';', ' ', '\n']).filter(|item| !item.is_empty())
 }
 
-const LONGEST_LIST: usize = 300;
+pub(super) const LONGEST_LIST: usize = 300;
 
 impl Value for Vec<f64> {
     const INPUT: Input = Input::Text;
@@ -235,7 +235,7 @@ macro_rules! choice {
 
 choice!(
     /// A set of defaults.
-    Preset { Paper = "paper", Field = "field" }
+    Preset { Paper = "paper", Field = "field", Operator = "operator" }
 );
 choice!(
     /// Which solver plans.
@@ -251,7 +251,7 @@ choice!(
 );
 choice!(
     /// Where the carriers on offer come from.
-    CarrierSource { Blocks = "blocks", Raster = "raster", List = "list", File = "file" }
+    CarrierSource { Blocks = "blocks", Raster = "raster", List = "list", File = "file", Auto = "auto" }
 );
 choice!(
     /// The channel spacings of ITU-R F.595, in MHz.
@@ -259,7 +259,7 @@ choice!(
 );
 choice!(
     /// The pattern of the link antennas.
-    Pattern { F1245 = "f1245", F699 = "f699", Vendor = "vendor" }
+    Pattern { F1245 = "f1245", F699 = "f699", Vendor = "vendor", Etsi2 = "etsi-2", Etsi3 = "etsi-3", Etsi4 = "etsi-4" }
 );
 choice!(
     /// The method of P.526.
@@ -277,3 +277,30 @@ choice!(
     /// The modem of the dishes.
     DvbStandard { S2 = "s2", S2x = "s2x" }
 );
+choice!(
+    /// How much of a band's rasters the operator holds.
+    #[non_exhaustive]
+    Held { InUse = "in-use", All = "all" }
+);
+choice!(
+    /// Whose channel arrangements apply.
+    #[non_exhaustive]
+    Region { Cept = "cept", Fcc = "fcc" }
+);
+choice!(
+    /// The spectrum mask of ETSI EN 302 217-2.
+    #[non_exhaustive]
+    MaskClass { None = "none", Class2 = "2", Class4L = "4L", Class4H = "4H", Class5A = "5A", Class5B = "5B" }
+);
+choice!(
+    /// The method of P.676 on terrestrial paths.
+    #[non_exhaustive]
+    GasMethod { ClosedForm = "closed-form", LineByLine = "line-by-line" }
+);
+
+impl Preset {
+    /// Its own of a setting's defaults, the last of which holds for the presets after it.
+    pub(super) fn among(self, defaults: &[&'static str]) -> &'static str {
+        defaults[(self as usize).min(defaults.len() - 1)]
+    }
+}

@@ -2,12 +2,13 @@
 //!
 //! The links are split into tightly coupled clusters. Interference between clusters, between
 //! different channels and into the dishes is dropped, which can only raise rates, and so are all
-//! rules but equation 1. Each cluster is then solved exactly, by dynamic programming over its subsets.
+//! rules but equation 1. Under a mask, what a link's neighbours leak wherever they go is kept. Each
+//! cluster is then solved exactly, by dynamic programming over its subsets.
 
-use super::problem::{Conflict, Problem};
+use super::problem::{Conflict, Neighbour, Problem};
 use super::rate::{Curve, capacity};
 use crate::ids::{ChannelId, LinkId};
-use crate::score::{ceiling_mbps, dishes_alone};
+use crate::score::{ceiling_mbps, dishes_ceiling_mbps, most_culled};
 use std::collections::BTreeMap;
 use typed_index_collections::TiVec;
 
@@ -16,6 +17,8 @@ const LARGEST_CLUSTER: usize = 16;
 const LEEWAY: f64 = 1e-5;
 /// The most that one pair counts when clusters are drawn: past it they simply take different carriers.
 const STRONGEST_BOND: f32 = 3.0;
+/// A neighbour that couples more weakly leaks too little from another channel to matter.
+const LEAKING_COUPLING: f32 = 1.0;
 
 /// `steps` is roughly how many pairs of subsets may be tried.
 pub(super) fn upper_bound_mbps(problem: &Problem, steps: f64) -> f64 {
@@ -29,7 +32,7 @@ pub(super) fn upper_bound_mbps(problem: &Problem, steps: f64) -> f64 {
         .iter()
         .map(|links| Cluster::new(problem, &curve, links).best_mbps())
         .sum();
-    (terrestrial_mbps + dishes_alone(model).satellite.rate_mbps).min(ceiling_mbps(model))
+    (terrestrial_mbps + dishes_ceiling_mbps(model)).min(ceiling_mbps(model))
 }
 
 /// Grows each cluster from the most tightly bound link that is left.
@@ -74,12 +77,38 @@ fn clusters(problem: &Problem, size: usize) -> Vec<Vec<LinkId>> {
     clusters
 }
 
+/// The I/N that `victim` has on `channel` whatever options the other links take.
+fn unavoidable_i_over_n(problem: &Problem, victim: LinkId, channel: ChannelId) -> f64 {
+    if !problem.model.scenario.has_mask() {
+        return 0.0;
+    }
+    let least_share = |source: &Neighbour| {
+        let (unit, slot) = problem.unit_and_slot(source.link());
+        let mut least = f32::MAX;
+        for choice in &unit.choices {
+            let leak = problem.leaks.of_pair(channel, choice.channel(slot))?;
+            let coupling = if leak.is_crossed { source.cross() } else { source.co };
+            least = least.min(coupling * leak.from_other_share);
+        }
+        Some(f64::from(least))
+    };
+    let loud = problem.couplings.sources[victim].iter().filter(|own| own.co > LEAKING_COUPLING);
+    loud.filter_map(least_share).sum::<f64>() * f64::from(problem.leaks.co_channel[channel])
+}
+
+/// A link on one channel, over its noise.
+#[derive(Clone, Copy)]
+struct Seat {
+    snr: f64,
+    least_i_over_n: f64,
+}
+
 /// Subsets of a cluster's links are bit masks.
 struct Cluster<'a> {
     problem: &'a Problem,
     curve: &'a Curve,
-    /// For each channel that any member may take, each member's S/N there, or `None`.
-    snr: BTreeMap<ChannelId, Vec<Option<f64>>>,
+    /// For each channel that any member may take, each member's seat there, or `None`.
+    seats: BTreeMap<ChannelId, Vec<Option<Seat>>>,
     /// By victim, then by source.
     couplings: Vec<Vec<f64>>,
     /// For each member, those that may not share its channel.
@@ -88,13 +117,16 @@ struct Cluster<'a> {
 
 impl<'a> Cluster<'a> {
     fn new(problem: &'a Problem, curve: &'a Curve, links: &[LinkId]) -> Self {
-        let mut snr = BTreeMap::new();
+        let mut seats = BTreeMap::new();
         for (member, &link) in links.iter().enumerate() {
-            let unit = &problem.units[problem.unit_of[link]];
-            let slot = usize::from(unit.links[0] != link);
+            let (unit, slot) = problem.unit_and_slot(link);
             for choice in &unit.choices {
-                snr.entry(choice.channel(slot)).or_insert_with(|| vec![None; links.len()])
-                    [member] = Some(f64::from(choice.snr[slot]));
+                let channel = choice.channel(slot);
+                seats.entry(channel).or_insert_with(|| vec![None; links.len()])[member] =
+                    Some(Seat {
+                        snr: f64::from(choice.snr[slot]),
+                        least_i_over_n: unavoidable_i_over_n(problem, link, channel),
+                    });
             }
         }
         let coupling = |victim: LinkId, source: LinkId| {
@@ -115,14 +147,15 @@ impl<'a> Cluster<'a> {
             cosite_conflicts: links.iter().map(cosite).collect(),
             problem,
             curve,
-            snr,
+            seats,
         }
     }
 
-    fn rate_mbps(&self, channel: ChannelId, snr: f64, coupling: f64) -> f64 {
+    fn rate_mbps(&self, channel: ChannelId, seat: Seat, coupling: f64) -> f64 {
         let width_mhz = self.problem.channels.carrier(channel).map_or(0.0, |own| own.bandwidth_mhz);
         let i_over_n = coupling * f64::from(self.problem.leaks.co_channel[channel]);
-        width_mhz * (self.curve.rate(capacity(snr / (1.0 + i_over_n))) + LEEWAY)
+        let unwanted = (1.0 + i_over_n.max(seat.least_i_over_n)) / most_culled(&self.problem.model);
+        width_mhz * (self.curve.rate(capacity(seat.snr / unwanted.max(1.0))) + LEEWAY)
     }
 
     fn members(&self, subset: usize) -> impl Iterator<Item = usize> + use<> {
@@ -132,12 +165,12 @@ impl<'a> Cluster<'a> {
     /// The rate that `subset` loses on `channel` against each member's best alone. It never falls as
     /// the subset grows, and is infinite where the subset may not be there.
     fn loss_mbps(&self, alone_mbps: &[f64], channel: ChannelId, subset: usize) -> f64 {
-        let snr = &self.snr[&channel];
-        let loss = |member: usize| match snr[member] {
-            Some(snr) if self.cosite_conflicts[member] & subset == 0 => {
+        let seats = &self.seats[&channel];
+        let loss = |member: usize| match seats[member] {
+            Some(seat) if self.cosite_conflicts[member] & subset == 0 => {
                 let coupling =
                     self.members(subset).map(|source| self.couplings[member][source]).sum();
-                alone_mbps[member] - self.rate_mbps(channel, snr, coupling)
+                alone_mbps[member] - self.rate_mbps(channel, seat, coupling)
             }
             _ => f64::INFINITY,
         };
@@ -147,7 +180,7 @@ impl<'a> Cluster<'a> {
     /// The loss of a plan found greedily and then improved. No subset that loses more need be tried.
     fn some_loss_mbps(&self, alone_mbps: &[f64]) -> f64 {
         let mut subsets: BTreeMap<ChannelId, usize> =
-            self.snr.keys().map(|&channel| (channel, 0)).collect();
+            self.seats.keys().map(|&channel| (channel, 0)).collect();
         for member in (0..self.cosite_conflicts.len()).cycle().take(4 * self.cosite_conflicts.len())
         {
             subsets.values_mut().for_each(|subset| *subset &= !(1 << member));
@@ -168,9 +201,9 @@ impl<'a> Cluster<'a> {
 
     fn best_mbps(&self) -> f64 {
         let alone = |member: usize| {
-            self.snr
+            self.seats
                 .iter()
-                .filter_map(|(&channel, snr)| Some(self.rate_mbps(channel, snr[member]?, 0.0)))
+                .filter_map(|(&channel, seats)| Some(self.rate_mbps(channel, seats[member]?, 0.0)))
                 .fold(0.0, f64::max)
         };
         let alone_mbps: Vec<f64> = (0..self.cosite_conflicts.len()).map(alone).collect();
@@ -184,7 +217,7 @@ impl<'a> Cluster<'a> {
         // least[set] is the least loss of placing that set on the channels so far.
         let mut least = vec![f64::INFINITY; everyone + 1];
         least[0] = 0.0;
-        for &channel in self.snr.keys() {
+        for &channel in self.seats.keys() {
             let before = least.clone();
             let mut open = vec![0_usize];
             while let Some(subset) = open.pop() {

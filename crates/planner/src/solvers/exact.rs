@@ -9,8 +9,9 @@ use super::rate::{Curve, capacity};
 use super::search::sides;
 use super::standing::Standing;
 use crate::ids::{ChannelId, DishId, LinkId, SiteId, UnitId};
-use crate::matching::best_matching;
-use crate::score::Score;
+use crate::matching::best_pairs;
+use crate::score::{Score, most_culled};
+use crate::sort;
 use skyhop_propagation::units::Db;
 use typed_index_collections::TiVec;
 
@@ -40,6 +41,8 @@ struct Branch {
 /// What a partial plan can still come to.
 struct Node {
     bound_mbps: f64,
+    /// The bound has each dish on a carrier of its own, as a plan can.
+    seats_every_dish: bool,
     /// `None` once every unit is placed.
     branch: Option<Branch>,
 }
@@ -51,7 +54,7 @@ struct Tree<'a> {
     dish_curve: Curve,
     /// As a ratio.
     min_sinr: f64,
-    /// Whether no site need be mixed, so that none may be.
+    /// Whether no site need be mixed, so that none may be. A limit on retunes can pin any.
     pure_sides: bool,
     choices: TiVec<UnitId, Option<usize>>,
     /// From the placed links.
@@ -78,8 +81,7 @@ pub(super) fn solve(problem: &Problem, start: Score, steps: i64) -> Outcome {
     let goal = Goal::of(&model.scenario.settings);
     let links = model.links.len();
     let [link_curve, dish_curve] = Curve::both(model, LEEWAY);
-    let no_mixed_sites =
-        || sides::choose(problem, &mut fastrand::Rng::with_seed(0)).iter().all(Option::is_some);
+    let settings = &model.scenario.settings;
     let satellite_carriers = model.rules.satellite_carriers.len();
     let mut tree = Tree {
         problem,
@@ -87,7 +89,9 @@ pub(super) fn solve(problem: &Problem, start: Score, steps: i64) -> Outcome {
         link_curve,
         dish_curve,
         min_sinr: goal.floor_db.map_or(0.0, |floor_db| Db(floor_db).ratio() * (1.0 - LEEWAY)),
-        pure_sides: model.scenario.settings.high_low && no_mixed_sites(),
+        pure_sides: settings.high_low
+            && settings.most_retunes.is_none()
+            && sides::none_need_mix(problem),
         choices: vec![None; problem.units.len()].into(),
         i_over_n: vec![problem.channels.table(|_| 0.0); links].into(),
         clashes: vec![problem.channels.table(|_| 0); links].into(),
@@ -100,43 +104,63 @@ pub(super) fn solve(problem: &Problem, start: Score, steps: i64) -> Outcome {
         open_bound_mbps: None,
     };
     tree.explore();
-    Outcome { score: tree.best_score, open_bound_mbps: tree.open_bound_mbps }
+    let open_bound_mbps = tree.open_bound_mbps.filter(|&bound_mbps| tree.is_promising(bound_mbps));
+    Outcome { score: tree.best_score, open_bound_mbps }
 }
 
 impl Tree<'_> {
     /// The weighted rate of an option against the placed links, or `None` if it is illegal.
     fn rate_mbps(&self, unit: UnitId, choice: &Choice) -> Option<f64> {
+        let model = &self.problem.model;
         let rate = |(slot, &link): (usize, &LinkId)| {
             let channel = choice.channel(slot);
             let width_mhz = self.problem.channels.carrier(channel)?.bandwidth_mhz;
-            let sinr = f64::from(choice.snr[slot]) / (1.0 + self.i_over_n[link][channel].max(0.0));
-            let senders = self.senders[self.problem.model.rules.sites.ends[link].from];
+            let unwanted = ((1.0 + self.i_over_n[link][channel]) / most_culled(model)).max(1.0);
+            let sinr = f64::from(choice.snr[slot]) / unwanted;
+            let limit = model.locked_limit(link);
+            let is_protected =
+                limit.is_none_or(|own| unwanted * (1.0 - LEEWAY) <= 1.0 + own.most_i_over_n);
+            let senders = self.senders[model.rules.sites.ends[link].from];
             let mixes = self.pure_sides && senders[choice.sides[slot]?.opposite() as usize] > 0;
-            let is_legal = self.clashes[link][channel] == 0 && !mixes && sinr >= self.min_sinr;
+            let is_legal =
+                self.clashes[link][channel] == 0 && !mixes && sinr >= self.min_sinr && is_protected;
             is_legal
                 .then(|| self.goal.weights[0] * width_mhz * self.link_curve.rate(capacity(sinr)))
         };
         self.problem.units[unit].links.iter().enumerate().map(rate).sum()
     }
 
-    /// The weighted rate of the dishes on their best carriers, or `None` if one cannot be protected.
-    fn dishes_mbps(&self) -> Option<f64> {
+    /// A node with only the dishes counted, on their best carriers. `None` if one cannot be protected.
+    /// A shared carrier carries no more than its best dish would alone.
+    fn dishes(&self) -> Option<Node> {
         const EXPOSED: f64 = -1e5;
-        let width_mhz = self.problem.model.scenario.settings.satellite_bandwidth_mhz;
+        let settings = &self.problem.model.scenario.settings;
+        let dishes = self.dish_i_over_n.len();
         let offered = self.problem.model.rules.satellite_carriers.len();
         let rate = |dish: usize, carrier: usize| {
             let option = &self.problem.dish_options[DishId(dish)][carrier];
             let i_over_n = self.dish_i_over_n[DishId(dish)][carrier];
-            if i_over_n * (1.0 - LEEWAY) > option.allowance + LEEWAY {
-                EXPOSED
-            } else {
-                self.dish_curve.rate(capacity(option.sinr(i_over_n)))
-            }
+            let is_exposed = i_over_n * (1.0 - LEEWAY) > option.allowance + LEEWAY;
+            (!is_exposed).then(|| self.dish_curve.rate(capacity(option.sinr(i_over_n))))
         };
-        let carriers = best_matching(self.dish_i_over_n.len(), offered, rate);
-        let total: f64 =
-            carriers.into_iter().enumerate().map(|(dish, carrier)| rate(dish, carrier)).sum();
-        (total >= 0.0).then_some(self.goal.weights[1] * width_mhz * total)
+        let exposed = if settings.dishes_share { 0.0 } else { EXPOSED };
+        let pairs =
+            best_pairs(dishes, offered, &|dish, carrier| rate(dish, carrier).unwrap_or(exposed));
+        let rates: Vec<f64> =
+            pairs.into_iter().filter_map(|(dish, carrier)| rate(dish, carrier)).collect();
+        let seats_every_dish = rates.len() == dishes;
+        let can_share = || {
+            let has_carrier =
+                |dish: usize| (0..offered).any(|carrier| rate(dish, carrier).is_some());
+            settings.dishes_share && (0..dishes).all(has_carrier)
+        };
+        let bound_mbps =
+            self.goal.weights[1] * settings.satellite_bandwidth_mhz * rates.iter().sum::<f64>();
+        (seats_every_dish || can_share()).then_some(Node {
+            bound_mbps,
+            seats_every_dish,
+            branch: None,
+        })
     }
 
     fn is_promising(&self, bound_mbps: f64) -> bool {
@@ -147,7 +171,7 @@ impl Tree<'_> {
     fn survey(&mut self) -> Option<Node> {
         let most_retunes = self.problem.model.scenario.settings.most_retunes.unwrap_or(u32::MAX);
         let retunes_left = most_retunes - self.retunes.hops();
-        let mut node = Node { bound_mbps: self.dishes_mbps()?, branch: None };
+        let mut node = self.dishes()?;
         let mut fewest_good = f64::MAX;
         self.steps_left -= STEPS_A_DISH * self.dish_i_over_n.len() as i64;
         for (id, unit) in self.problem.units.iter_enumerated() {
@@ -172,7 +196,7 @@ impl Tree<'_> {
             }
         }
         if let Some(branch) = &mut node.branch {
-            branch.options.sort_by(|a, b| b.0.total_cmp(&a.0));
+            sort::by(&mut branch.options, |a, b| b.0.total_cmp(&a.0));
         }
         Some(node)
     }
@@ -181,8 +205,8 @@ impl Tree<'_> {
         let Some(node) = self.survey().filter(|node| self.is_promising(node.bound_mbps)) else {
             return;
         };
-        let Some(Branch { unit, options }) = node.branch else { return self.judge() };
-        for &(rate_mbps, option) in &options {
+        let Some(Branch { unit, options }) = &node.branch else { return self.judge(&node) };
+        for &(rate_mbps, option) in options {
             let bound_mbps = node.bound_mbps - options[0].0 + rate_mbps;
             if !self.is_promising(bound_mbps) {
                 return;
@@ -190,9 +214,9 @@ impl Tree<'_> {
             if self.steps_left <= 0 {
                 return self.leave_open(bound_mbps);
             }
-            self.radiate(unit, option, 1);
+            self.radiate(*unit, option, 1);
             self.explore();
-            self.radiate(unit, option, -1);
+            self.radiate(*unit, option, -1);
         }
     }
 
@@ -232,7 +256,7 @@ impl Tree<'_> {
         }
     }
 
-    fn judge(&mut self) {
+    fn judge(&mut self, node: &Node) {
         let model = &self.problem.model;
         let choices = self.choices.iter().flatten().copied().collect();
         let mut plan = self.problem.plan(&Assignment { choices, dishes: TiVec::new() });
@@ -240,6 +264,10 @@ impl Tree<'_> {
         self.steps_left -= STEPS_A_SCORED_RECEIVER * model.receivers().count() as i64;
         let score = Score::of(model, &plan);
         let standing = Standing::of(model, &score, &self.goal);
+        // The scorer shares carriers out well, but not provably best.
+        if !node.seats_every_dish || score.satellite.carriers < score.dishes.len() {
+            self.leave_open(node.bound_mbps);
+        }
         if standing.beats(&self.best) {
             self.best = standing;
             self.best_score = score;

@@ -1,10 +1,12 @@
 //! The solvers. Each is seeded, budgeted in steps, and hands back only a plan for the exact scorer.
 
+mod advice;
 mod bound;
 mod exact;
 mod fast_math;
 mod goal;
 mod paper;
+mod parts;
 mod planner;
 mod problem;
 mod rate;

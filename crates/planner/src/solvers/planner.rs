@@ -2,6 +2,7 @@
 
 use super::goal::Goal;
 use super::paper::{self, MOST_TRACED_LINKS, Trace};
+use super::parts::Part;
 use super::problem::{Couplings, Problem};
 use super::solution::Solution;
 use super::tasks::{Finding, Progress, Study, Task};
@@ -38,30 +39,47 @@ pub fn solve(model: Model, report: &(dyn Fn(Task, Progress) + Sync)) -> Solution
 
 /// A model with its couplings, ready to run tasks.
 pub struct Planner {
-    problem: Problem,
+    model: Model,
+    parts: Vec<Part>,
+    /// One for each part.
+    problems: Vec<Problem>,
 }
 
 impl Planner {
     /// Works out the couplings, which is the costly part.
     pub fn new(model: Model) -> Self {
-        let couplings = Couplings::new(&model);
-        Self { problem: Problem::new(model, couplings) }
+        Self::after(Vec::new(), model)
     }
 
     /// A planner for a changed model, which keeps the couplings that the change left alone.
     pub fn updated(self, model: Model) -> Self {
-        let Problem { model: before, mut couplings, .. } = self.problem;
-        couplings.update(&before, &model);
-        Self { problem: Problem::new(model, couplings) }
+        Self::after(self.problems, model)
+    }
+
+    fn after(earlier: Vec<Problem>, model: Model) -> Self {
+        let parts = Part::all(&model);
+        let mut earlier = earlier.into_iter();
+        let problems = parts.iter().map(|part| {
+            let own = part.model(&model).into_owned();
+            let couplings = match earlier.next() {
+                Some(Problem { model: before, mut couplings, .. }) => {
+                    couplings.update(&before, &own);
+                    couplings
+                }
+                None => Couplings::new(&own),
+            };
+            Problem::new(own, couplings)
+        });
+        Self { problems: problems.collect(), parts, model }
     }
 
     /// The model that it plans.
     pub fn model(&self) -> &Model {
-        &self.problem.model
+        &self.model
     }
 
     fn settings(&self) -> &Settings {
-        &self.problem.model.scenario.settings
+        &self.model.scenario.settings
     }
 
     /// The budgets of the three efforts, as multiples of normal.
@@ -75,28 +93,65 @@ impl Planner {
 
     /// Sweeps fall slowly with size: 1,800 at 28 links, 1,000 at 200, 500 at 2,000. Past
     /// that the couplings outgrow the cache and each move costs more, so they fall faster: 125 at 20,000.
-    fn sweeps(&self) -> usize {
-        let links = self.problem.model.links.len().max(10) as f64;
+    fn sweeps(&self, problem: &Problem) -> usize {
+        let links = problem.model.links.len().max(10) as f64;
         let past_cache = libm::pow((links / 2000.0).max(1.0), -0.3);
         (4900.0 * libm::pow(links, -0.3) * past_cache * self.effort([0.1, 5.0])) as usize
     }
 
-    fn search(
-        &self,
-        goal: Goal,
-        run: u32,
-        sweeps: usize,
-        report: &mut dyn FnMut(Progress),
-    ) -> Score {
-        let seed =
-            self.settings().seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(u64::from(run));
-        search::search(&self.problem, goal, seed, sweeps, report)
+    fn seed(&self, run: u32) -> u64 {
+        self.settings().seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(u64::from(run))
+    }
+
+    fn progress(&self, share: f64, scores: &[&Score]) -> Progress {
+        let is_legal = scores.iter().all(|score| score.is_legal());
+        Progress {
+            share,
+            total_mbps: scores.iter().map(|score| score.total_mbps()).sum(),
+            plan: is_legal.then(|| Part::joined(&self.parts, scores.iter().copied())),
+        }
+    }
+
+    /// Its reports go up to `last_share`.
+    fn search(&self, run: u32, last_share: f64, report: &mut dyn FnMut(Progress)) -> Vec<Score> {
+        let goal = Goal::of(self.settings());
+        let sweeps = |problem: &Problem| self.sweeps(problem);
+        search::search(&self.problems, goal, self.seed(run), &sweeps, &mut |share, scores| {
+            report(self.progress(share * last_share, scores))
+        })
+    }
+
+    fn exact(&self, report: &mut dyn FnMut(Progress)) -> Finding {
+        let steps = (1e8 * self.effort([0.05, 20.0])) as i64 / self.problems.len() as i64;
+        let starts = self.problems.iter().zip(self.search(0, 0.5, report));
+        let outcomes: Vec<_> = starts.map(|(own, start)| exact::solve(own, start, steps)).collect();
+        let scores: Vec<&Score> = outcomes.iter().map(|outcome| &outcome.score).collect();
+        report(self.progress(1.0, &scores));
+        let [weight, satellite_weight] = Goal::of(self.settings()).weights;
+        let bound_mbps = |outcome: &exact::Outcome| {
+            let open_mbps =
+                outcome.open_bound_mbps.map_or(0.0, |weighted_mbps| weighted_mbps / weight);
+            open_mbps.max(outcome.score.total_mbps())
+        };
+        let ended = || outcomes.iter().filter(|outcome| outcome.open_bound_mbps.is_none());
+        Finding {
+            plan: Some(Part::joined(&self.parts, scores)),
+            bound_mbps: (weight == satellite_weight).then(|| outcomes.iter().map(bound_mbps).sum()),
+            // One band with no legal plan leaves the whole with none.
+            is_proven: ended().count() == outcomes.len()
+                || ended().any(|own| !own.score.is_legal()),
+            ..Finding::new(Task::Exact)
+        }
+    }
+
+    fn bound_mbps(&self, problem: &Problem) -> f64 {
+        let links = problem.model.links.len() as f64;
+        bound::upper_bound_mbps(problem, 6e7 * libm::pow(links, 0.7) * self.effort([0.02, 10.0]))
     }
 
     /// Runs one task to its end. `report` hears from it as it goes.
     pub fn run(&self, task: Task, report: &mut dyn FnMut(Progress)) -> Finding {
         let mut finding = Finding::new(task);
-        let goal = Goal::of(self.settings());
         let mut history_mbps = Vec::new();
         let mut report = |progress: Progress| {
             history_mbps.push(progress.total_mbps);
@@ -104,33 +159,17 @@ impl Planner {
         };
         match task {
             Task::Paper => {
-                let outcome = paper::solve(&self.problem, false, &mut report);
+                let outcome = paper::solve(&self.problems[0], false, &mut report);
                 finding.plan = Some(outcome.score.plan());
                 finding.notice = Some(outcome.notice);
             }
             Task::Search(run) => {
-                finding.plan = Some(self.search(goal, run, self.sweeps(), &mut report).plan())
+                finding.plan = Some(Part::joined(&self.parts, &self.search(run, 1.0, &mut report)))
             }
-            Task::Exact => {
-                let start = self.search(goal, 0, self.sweeps(), &mut |progress| {
-                    report(Progress { share: progress.share / 2.0, ..progress })
-                });
-                let outcome =
-                    exact::solve(&self.problem, start, (1e8 * self.effort([0.05, 20.0])) as i64);
-                report(Progress::at(1.0, &outcome.score));
-                let is_unweighted = goal.weights[0] == goal.weights[1];
-                let open_mbps = outcome
-                    .open_bound_mbps
-                    .map_or(0.0, |weighted_mbps| weighted_mbps / goal.weights[0]);
-                finding.bound_mbps =
-                    is_unweighted.then(|| open_mbps.max(outcome.score.total_mbps()));
-                finding.plan = Some(outcome.score.plan());
-                finding.is_proven = outcome.open_bound_mbps.is_none();
-            }
+            Task::Exact => finding = self.exact(&mut report),
             Task::Bound => {
-                let links = self.problem.model.links.len() as f64;
-                let steps = 6e7 * libm::pow(links, 0.7) * self.effort([0.02, 10.0]);
-                finding.bound_mbps = Some(bound::upper_bound_mbps(&self.problem, steps));
+                finding.bound_mbps =
+                    Some(self.problems.iter().map(|own| self.bound_mbps(own)).sum())
             }
         }
         Finding { history_mbps, ..finding }
@@ -149,17 +188,19 @@ impl Planner {
             Study::SatelliteWeight(weight) => Goal { weights: [1.0, weight], ..goal },
             Study::WithoutSatellite => Goal { weights: [1.0, 0.0], protects_dishes: false, ..goal },
         };
-        self.search(goal, 0, self.sweeps() / 3, &mut |_| {})
+        let sweeps = |problem: &Problem| self.sweeps(problem) / 3;
+        let scores = search::search(&self.problems, goal, self.seed(0), &sweeps, &mut |_, _| {});
+        Part::scored(&self.model, &self.parts, scores)
     }
 
     /// The two-step method with every matrix kept, or the reason why there is no such trace.
     pub fn trace(&self) -> Result<Trace, String> {
         if !self.settings().suit_algorithm_1() {
-            Err("The paper's method knows no duplex pairs, sides, polarisation or mixed widths. It runs only under the paper's rules.".into())
-        } else if self.problem.model.links.len() > MOST_TRACED_LINKS {
+            Err("The paper's method knows no duplex pairs, sides, polarisation, mixed widths or other bands. It runs only under the paper's rules.".into())
+        } else if self.model.links.len() > MOST_TRACED_LINKS {
             Err(format!("The step-through takes up to {MOST_TRACED_LINKS} links."))
         } else {
-            Ok(paper::solve(&self.problem, true, &mut |_| {}).trace)
+            Ok(paper::solve(&self.problems[0], true, &mut |_| {}).trace)
         }
     }
 }

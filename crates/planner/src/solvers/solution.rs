@@ -1,15 +1,19 @@
 //! Joining the tasks' findings into the one answer.
 
+use super::advice;
 use super::goal::Goal;
+use super::parts::Part;
 use super::standing::Standing;
 use super::tasks::{Finding, Task};
 use crate::carrier::Carrier;
+use crate::draft::Draft;
 use crate::ids::LinkId;
 use crate::model::Model;
 use crate::network::Polarization;
 use crate::plan::Plan;
 use crate::score::{Score, ceiling_mbps, dishes_alone};
 use crate::settings::Method;
+use crate::sort;
 use crate::wording::counted;
 use serde::{Deserialize, Serialize};
 
@@ -41,7 +45,7 @@ pub struct Record {
     pub paper_history_mbps: Vec<f64>,
     /// The total as the chosen method went on.
     pub history_mbps: Vec<f64>,
-    /// No legal plan has a higher total.
+    /// No legal plan on the carriers offered has a higher total.
     pub bound_mbps: Option<f64>,
     /// Branch and bound ran to its end.
     pub is_proven: bool,
@@ -72,36 +76,23 @@ impl Solution {
     /// they hold no plan. Under methods `best` and `exact`, a legal plan in use competes too.
     pub fn conclude(model: &Model, findings: &[Finding]) -> Option<Self> {
         let settings = &model.scenario.settings;
-        let goal = Goal::of(settings);
         let in_use = Plan::in_use(&model.scenario);
         // Ties go to the earlier task, not to whichever worker finished first.
         let tasks = Task::all(settings);
         let mut findings = Vec::from_iter(findings);
-        findings.sort_by_key(|finding| tasks.iter().position(|&task| task == finding.task));
-        let scored: Vec<(Task, Score)> = findings
-            .iter()
-            .filter_map(|finding| Some((finding.task, Score::of(model, finding.plan.as_ref()?))))
-            .collect();
-        let kept = (settings.method != Method::Paper)
-            .then(|| as_candidate(model, &in_use))
-            .flatten()
-            .map(|plan| Score::of(model, &plan));
-        let candidates = scored
-            .iter()
-            .map(|(_, score)| score)
-            .chain(&kept)
-            .map(|score| (Standing::of(model, score, &goal), score));
-        let (_, best) =
-            candidates.reduce(|best, next| if next.0.beats(&best.0) { next } else { best })?;
+        sort::by_key(&mut findings, |finding| tasks.iter().position(|&task| task == finding.task));
+        let parts = Part::all(model);
+        let bests = parts.iter().map(|part| {
+            let plans = findings.iter().filter_map(|finding| finding.plan.as_ref());
+            best_of(&part.model(model), plans.map(|plan| part.plan(plan)).collect())
+        });
+        let best = &Part::scored(model, &parts, bests.collect::<Option<_>>()?);
 
-        let mut solution = Self::around(
-            model,
-            best.clone(),
-            (!in_use.is_off_air()).then(|| Score::of(model, &in_use)),
-        );
-        solution.paper =
-            scored.iter().find(|(task, _)| *task == Task::Paper).map(|(_, score)| score.clone());
+        let in_use = (!in_use.is_off_air()).then(|| Score::of(model, &in_use));
+        let mut solution = Self::around(model, best.clone(), in_use);
+        solution.notices.extend(advice::channels(model, best));
         let paper = findings.iter().find(|finding| finding.task == Task::Paper);
+        solution.paper = paper.and_then(|own| Some(Score::of(model, own.plan.as_ref()?)));
         solution.record = Record {
             paper: solution.paper.as_ref().map(Score::plan),
             paper_history_mbps: paper.map_or_else(Vec::new, |finding| finding.history_mbps.clone()),
@@ -125,6 +116,7 @@ impl Solution {
 
     fn around(model: &Model, score: Score, in_use: Option<Score>) -> Self {
         let mut notices = model.notices();
+        notices.extend(score.power_notices(model));
         notices.extend(in_use.as_ref().and_then(|in_use| in_use.spectrum_notice(&score)));
         Self {
             step_1: (!model.dishes.is_empty()).then(|| dishes_alone(model)),
@@ -148,6 +140,24 @@ impl Solution {
             .map(|bound_mbps| 100.0 * (1.0 - self.score.total_mbps() / bound_mbps).max(0.0))
     }
 
+    /// Such as "within 0.25 % of the best possible on the carriers offered". The figure is rounded up.
+    pub fn gap_in_words(&self) -> Option<String> {
+        let hundredths = (self.gap_pct()? * 100.0 - 1e-4).ceil().max(0.0) + 0.0;
+        Some(format!(
+            "within {:.2} % of the best possible on the carriers offered",
+            hundredths / 100.0
+        ))
+    }
+
+    /// [`Score::verdict`], with how near the best the plan is.
+    pub fn verdict(&self, draft: &Draft) -> Vec<String> {
+        let mut verdict = self.score.verdict(draft);
+        if let Some(gap) = self.gap_in_words() {
+            verdict[0] = format!("{}, and {gap}.", verdict[0].trim_end_matches('.'));
+        }
+        verdict
+    }
+
     /// Adds what an earlier solve of the same scenario learnt.
     pub fn with_record(self, model: &Model, record: Record) -> Self {
         Self { paper: record.paper.as_ref().map(|plan| Score::of(model, plan)), record, ..self }
@@ -155,14 +165,34 @@ impl Solution {
 
     fn exact_verdict(&self) -> String {
         match (self.record.is_proven, self.score.is_legal(), self.gap_pct()) {
-            (true, true, _) => "Branch and bound has proved this plan the best.".into(),
-            (true, false, _) => "Branch and bound has proved that no legal plan exists.".into(),
+            (true, true, _) => {
+                "Branch and bound has proved this plan the best on the carriers offered.".into()
+            }
+            (true, false, _) => {
+                "Branch and bound has proved that no legal plan exists on the carriers offered."
+                    .into()
+            }
             (false, _, Some(gap_pct)) => {
-                format!("Branch and bound ran out of steps, with a gap of {gap_pct:.3} %.")
+                format!(
+                    "Branch and bound ran out of steps, with a gap of {gap_pct:.3} % on the carriers offered."
+                )
             }
             (false, _, None) => "Branch and bound ran out of steps.".into(),
         }
     }
+}
+
+/// Of `plans` and, unless the method is the paper's, the plan in use.
+fn best_of(model: &Model, mut plans: Vec<Plan>) -> Option<Score> {
+    let settings = &model.scenario.settings;
+    if settings.method != Method::Paper {
+        plans.extend(as_candidate(model, &Plan::in_use(&model.scenario)));
+    }
+    let goal = Goal::of(settings);
+    let scores = plans.iter().map(|plan| Score::of(model, plan));
+    let candidates = scores.map(|score| (Standing::of(model, &score, &goal), score));
+    let best = candidates.reduce(|best, next| if next.0.beats(&best.0) { next } else { best });
+    best.map(|(_, score)| score)
 }
 
 /// Whether a solver could have put `link` on `carrier`.

@@ -5,6 +5,7 @@ use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
 use crate::rules::Rule;
 use crate::score::{Reception, Score};
+use crate::sort;
 use std::cmp::Ordering;
 
 /// A link this close to its best SINR alone is limited by noise, and no plan can lift it.
@@ -33,10 +34,13 @@ impl Standing {
         };
         let [links, dishes] = goal.weights;
         Self {
-            faults: count(&|rule| !matches!(rule, Rule::LeastSinr | Rule::DishProtection)),
+            faults: count(&|rule| {
+                !matches!(rule, Rule::LeastSinr | Rule::DishProtection | Rule::LockedProtection)
+            }),
             shortfalls: count(&|rule| {
                 rule == Rule::LeastSinr && goal.floor_db.is_some()
                     || rule == Rule::DishProtection && goal.protects_dishes
+                    || rule == Rule::LockedProtection
             }),
             level: if goal.is_fair {
                 fair_level_db(model, score)
@@ -77,6 +81,6 @@ fn fair_level_db(model: &Model, score: &Score) -> f64 {
         reception.sinr_db < alone_db.fold(reception.alone_db, f64::max) - NOISE_LIMITED_DB
     };
     let mut links: Vec<_> = on_air.collect();
-    links.sort_by(|a, b| a.1.sinr_db.total_cmp(&b.1.sinr_db));
+    sort::by(&mut links, |a, b| a.1.sinr_db.total_cmp(&b.1.sinr_db));
     links.into_iter().find(could_rise).map_or(f64::MAX, |(_, reception)| reception.sinr_db)
 }

@@ -24,7 +24,7 @@ pub enum Task {
 /// A variant of the scenario, planned for comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Study {
-    /// With only this many carriers.
+    /// With only this many carriers in each band.
     Carriers(u16),
     /// With the satellite's rate weighted this many times the terrestrial.
     SatelliteWeight(f64),

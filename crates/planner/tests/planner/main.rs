@@ -1,15 +1,21 @@
 //! The planner through its public interface. One binary, so that it links once.
 
+mod bands;
 mod budget;
 mod checker;
 mod couplings;
 mod degenerate;
 mod naive;
+mod naive_sides;
+mod neighbours;
 mod objectives;
+mod operated;
 mod optimality;
 mod paper;
 mod reference;
 mod rules;
 mod settings;
+mod sharing;
 mod support;
 mod tasks;
+mod verdict;

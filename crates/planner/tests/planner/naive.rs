@@ -1,16 +1,18 @@
 //! The rules as plain loops over all pairs, written from their wording alone.
 //!
-//! It takes each station for a site, knows only the usual duplex spacings, and wants the stations
-//! of a path joined by as many links one way as the other, or one way only.
+//! It takes each station for a site, knows only the usual duplex spacings of 18, 23 and 38 GHz, and
+//! wants the stations of a path joined by as many links one way as the other, or one way only.
 
+use crate::naive_sides;
 use skyhop_planner::network::Link;
 use skyhop_planner::settings::{CarrierSource, Objective};
-use skyhop_planner::{Carrier, Draft, Score};
+use skyhop_planner::{Carrier, Draft, Model, Plan, Scenario, Score};
+use skyhop_propagation::terrain::Terrain;
 use std::collections::BTreeSet;
 
-type OnAir<'a> = (&'a Link, Carrier);
+pub type OnAir<'a> = (&'a Link, Carrier);
 
-fn same(a_mhz: f64, b_mhz: f64) -> bool {
+pub fn same(a_mhz: f64, b_mhz: f64) -> bool {
     (a_mhz - b_mhz).abs() < 1e-3
 }
 
@@ -22,8 +24,19 @@ fn crossed(a: &Carrier, b: &Carrier) -> bool {
     a.polarization.zip(b.polarization).is_some_and(|(a, b)| a != b)
 }
 
-fn ends(link: &Link) -> [usize; 2] {
+pub fn ends(link: &Link) -> [usize; 2] {
     [link.tx.station, link.rx.station]
+}
+
+/// The band's name in GHz, and its duplex spacing in MHz.
+pub fn band(draft: &Draft, freq_mhz: f64) -> (u32, f64) {
+    let settings = &draft.settings;
+    let usual_mhz = if settings.carrier_source == CarrierSource::Blocks { 1008.0 } else { 1010.0 };
+    match freq_mhz {
+        ..=19_700.0 => (18, settings.duplex_spacing_mhz.unwrap_or(usual_mhz)),
+        ..=23_600.0 => (23, 1008.0),
+        _ => (38, 1260.0),
+    }
 }
 
 fn has_moved((link, carrier): &OnAir) -> bool {
@@ -45,34 +58,22 @@ pub fn retuned_hops(draft: &Draft, score: &Score) -> usize {
     moved.map(|(link, _)| BTreeSet::from(ends(link))).collect::<BTreeSet<_>>().len()
 }
 
-/// The stations that send in both halves of the band.
+/// The stations that send both high and low in one band.
 pub fn mixed_stations(draft: &Draft, score: &Score) -> Vec<usize> {
-    let senders = |high: bool| -> BTreeSet<usize> {
-        let links = on_air(draft, score).into_iter();
-        let links = links.filter(|(_, carrier)| (carrier.freq_mhz > 18_700.0) == high);
-        links.map(|(link, _)| link.tx.station).collect()
-    };
-    senders(true).intersection(&senders(false)).copied().collect()
+    naive_sides::mixed_stations(draft, &on_air(draft, score))
 }
 
-/// Whether the stations but `spared` can be given two colours, with each hop between the two.
-fn can_alternate(draft: &Draft, spared: &[usize]) -> bool {
-    let hops: Vec<_> = draft.network.links.iter().map(ends).collect();
-    let mut colours = vec![None; draft.network.stations.len()];
-    for start in 0..colours.len() {
-        let mut waiting = vec![(start, colours[start].unwrap_or(true))];
-        while let Some((station, colour)) = waiting.pop() {
-            match colours[station].replace(colour) {
-                _ if spared.contains(&station) => {}
-                Some(before) if before != colour => return false,
-                Some(_) => {}
-                None => waiting.extend(
-                    hops.iter().filter(|hop| hop[0] == station).map(|hop| (hop[1], !colour)),
-                ),
-            }
-        }
-    }
-    true
+fn spares_locked_links(draft: &Draft, score: &Score) -> bool {
+    let scenario = Scenario::new(draft.clone()).unwrap();
+    let today = Score::of(&Model::new(&scenario, &Terrain::default()), &Plan::in_use(&scenario));
+    let mut links = draft.network.links.iter().zip(today.links.iter().zip(&score.links));
+    links.all(|(link, (today, planned))| {
+        let (Some(today), Some(planned), true) = (today, planned, link.locked) else { return true };
+        let is_past =
+            |level_db: Option<f64>| level_db.is_some_and(|db| db > draft.settings.criterion_db);
+        !is_past(planned.i_over_n_db)
+            || is_past(today.i_over_n_db) && planned.sinr_db >= today.sinr_db - 0.1
+    })
 }
 
 fn is_on_offer(draft: &Draft, carrier: &Carrier) -> bool {
@@ -86,7 +87,8 @@ fn is_on_offer(draft: &Draft, carrier: &Carrier) -> bool {
         CarrierSource::List => settings.list_mhz.iter().any(|&listed_mhz| {
             same(freq_mhz, listed_mhz) || settings.duplex && same(freq_mhz, listed_mhz + 1010.0)
         }),
-        CarrierSource::File => {
+        // The networks of the tests have one width in a band, so what is held is what is in use.
+        CarrierSource::File | CarrierSource::Auto => {
             draft.network.links.iter().any(|link| link.freq_mhz == Some(freq_mhz))
         }
         CarrierSource::Raster => {
@@ -117,12 +119,12 @@ pub fn breaches(draft: &Draft, score: &Score) -> Vec<&'static str> {
         let may_stay = on_air.0.locked || settings.most_retunes.is_some();
         may_stay && on_air.0.freq_mhz.is_some() && !has_moved(on_air)
     };
-    let spacing_mhz =
-        if settings.carrier_source == CarrierSource::Blocks { 1008.0 } else { 1010.0 };
 
     require("on air", links.len() == draft.network.links.len());
     for (index, own @ (link, carrier)) in links.iter().enumerate() {
         let [from, to] = ends(link);
+        let (ghz, spacing_mhz) = band(draft, carrier.freq_mhz);
+        require("band", link.freq_mhz.is_none_or(|own_mhz| band(draft, own_mhz).0 == ghz));
         require("lock", !(link.locked && has_moved(own)));
         require("channel", is_kept(own) || is_on_offer(draft, carrier));
         let own_mhz = link.bandwidth_mhz.filter(|_| settings.own_widths);
@@ -137,7 +139,12 @@ pub fn breaches(draft: &Draft, score: &Score) -> Vec<&'static str> {
             let is_parallel = settings.polarization && ends(other) == [from, to];
             require("same path", !(is_parallel && shares) || crossed(carrier, theirs));
         }
-        let back: Vec<_> = links.iter().filter(|(other, _)| ends(other) == [to, from]).collect();
+        let back: Vec<_> = links
+            .iter()
+            .filter(|(other, theirs)| {
+                ends(other) == [to, from] && band(draft, theirs.freq_mhz).0 == ghz
+            })
+            .collect();
         let is_partner = |other: &&OnAir| {
             let is_paired = same((carrier.freq_mhz - other.1.freq_mhz).abs(), spacing_mhz);
             is_kept(own) && is_kept(other)
@@ -151,14 +158,12 @@ pub fn breaches(draft: &Draft, score: &Score) -> Vec<&'static str> {
         retuned_hops(draft, score) <= settings.most_retunes.unwrap_or(u32::MAX) as usize,
     );
 
-    // Links that stay on air can force a site to mix. Otherwise each mixed site must be needed.
-    if settings.high_low && !links.iter().any(is_kept) {
-        let mixed = mixed_stations(draft, score);
-        for station in &mixed {
-            let others: Vec<usize> =
-                mixed.iter().copied().filter(|other| other != station).collect();
-            require("high and low", settings.duplex && !can_alternate(draft, &others));
-        }
+    if settings.high_low {
+        require("high and low", naive_sides::are_sound(draft, &links));
+    }
+
+    if settings.protects_locked && draft.network.links.iter().any(|link| link.locked) {
+        require("locked protection", spares_locked_links(draft, score));
     }
 
     let spectrum_floor_db = (settings.objective == Objective::Spectrum).then_some(30.0);
@@ -166,7 +171,13 @@ pub fn breaches(draft: &Draft, score: &Score) -> Vec<&'static str> {
     require("least SINR", score.links.iter().flatten().all(|link| link.sinr_db >= floor_db));
     for (index, dish) in score.dishes.iter().enumerate() {
         let earlier = &score.dishes[..index];
-        require("equation 4", earlier.iter().all(|other| !overlap(&dish.carrier, &other.carrier)));
+        let centres_mhz = [17_731.2, 17_793.6, 17_856.0, 18_739.2, 18_801.6, 18_864.0];
+        require("dish carrier", centres_mhz.iter().any(|&mhz| same(mhz, dish.carrier.freq_mhz)));
+        require(
+            "equation 4",
+            settings.dishes_share
+                || earlier.iter().all(|other| !overlap(&dish.carrier, &other.carrier)),
+        );
         require("dish floor", dish.sinr_db >= settings.dish_min_sinr_db.unwrap_or(f64::MIN));
         let levels_db = dish.i_over_n_db.zip(settings.dish_max_i_over_n_db);
         require("dish cap", levels_db.is_none_or(|(level_db, cap_db)| level_db <= cap_db));

@@ -5,7 +5,7 @@ use skyhop_testkit::assert_close;
 
 #[test]
 fn each_preset_value_is_in_range_and_prints_back_as_written() {
-    for preset in [Preset::Paper, Preset::Field] {
+    for preset in [Preset::Paper, Preset::Field, Preset::Operator] {
         let settings = Settings::new(preset);
         for spec in SPECS {
             let written = spec.default_in(preset);

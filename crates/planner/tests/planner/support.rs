@@ -1,8 +1,9 @@
 //! Short ways to build a model.
 
-use skyhop_planner::network::{Dish, Network, Station};
+use skyhop_planner::network::{Dish, Network, Polarization, Station};
+use skyhop_planner::rules::Rule;
 use skyhop_planner::settings::{Preset, Settings};
-use skyhop_planner::{Carrier, Draft, Faults, Model, Plan, Scenario, Solution, solve};
+use skyhop_planner::{Carrier, Draft, Faults, Model, Plan, Scenario, Score, Solution, solve};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_propagation::terrain::Terrain;
 use skyhop_testkit::Synthetic;
@@ -45,7 +46,7 @@ pub fn layout(places_m: &[[f64; 2]], hops: &[[usize; 2]]) -> Network {
         Station::new(name, LatLon::new(60.0 + north_m / 111_412.0, 25.0 + east_m / 55_800.0))
     };
     let stations = places_m.iter().zip('A'..).map(station).collect();
-    let mut network = Network { stations, links: Vec::new() };
+    let mut network = Network { stations, ..Network::default() };
     hops.iter().for_each(|&[a, b]| network.add_hop(a, b));
     network
 }
@@ -79,4 +80,44 @@ pub fn plan_of(network: &Network, links: impl IntoIterator<Item = Carrier>) -> P
 pub fn random_plan(model: &Model, seed: u64) -> Plan {
     let (mut rng, network) = (fastrand::Rng::with_seed(seed), &model.scenario.network);
     plan_of(network, network.links.iter().map(|_| *rng.choice(&model.rules.carriers).unwrap()))
+}
+
+/// Puts the two links of a hop, which are neighbours in the list, in use.
+pub fn license(network: &mut Network, hop: usize, freqs_mhz: [f64; 2], width_mhz: f64) {
+    for (link, freq_mhz) in network.links[2 * hop..].iter_mut().zip(freqs_mhz) {
+        link.freq_mhz = Some(freq_mhz);
+        link.bandwidth_mhz = Some(width_mhz);
+        link.polarization = Some(Polarization::V);
+    }
+}
+
+/// A hub, A, with a hop of 1 km for each of `hops_mhz`, in use on those centres.
+pub fn hub(hops_mhz: &[[f64; 2]], width_mhz: f64) -> Network {
+    let count = hops_mhz.len();
+    let angles = (0..count).map(|step| std::f64::consts::TAU * step as f64 / (count + 1) as f64);
+    let places_m: Vec<_> = [[0.0; 2]]
+        .into_iter()
+        .chain(angles.map(|own| [1e3 * own.sin(), 1e3 * own.cos()]))
+        .collect();
+    let mut network = layout(&places_m, &Vec::from_iter((1..=count).map(|end| [0, end])));
+    for (hop, &freqs_mhz) in hops_mhz.iter().enumerate() {
+        license(&mut network, hop, freqs_mhz, width_mhz);
+    }
+    network
+}
+
+/// The score of the plan in use, with the notices.
+pub fn in_use(network: &Network, changes: &str) -> Solution {
+    let model = model(network, changes);
+    Solution::of_plan(&model, &Plan::in_use(&model.scenario))
+}
+
+pub fn broken_rules(score: &Score) -> Vec<Rule> {
+    score.violations.iter().map(|violation| violation.rule).collect()
+}
+
+#[track_caller]
+pub fn assert_notice(solution: &Solution, part: &str) {
+    let notices = solution.notices.join("\n");
+    assert!(notices.contains(part), "expected \"{part}\" in:\n{notices}");
 }

@@ -4,15 +4,16 @@ use super::coordinate::{Axis, degrees};
 use super::header::Header;
 use super::meaning::{Meaning, Quantity, Side};
 use super::sheet::Row;
-use super::values::{self, Unit, emission_width_mhz, is_blank, number};
-use crate::import::builder::{RowEnd, RowRadio};
+use super::values::{self, Reading, Unit, emission_width_mhz, is_blank, number};
+use crate::import::builder::{RowEnd, RowRadio, tidy};
+use skyhop_planner::Band;
 use skyhop_planner::limits::*;
 use skyhop_planner::network::Dish;
 use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-/// Any radio frequency. Whether it is in the band is asked later.
+/// Any radio frequency. Whether it is in a band is asked later.
 const FREQUENCY_MHZ: RangeInclusive<f64> = 1.0..=1e6;
 const EIRP_DBW: RangeInclusive<f64> = -80.0..=95.0;
 
@@ -132,7 +133,8 @@ impl<'a> Cells<'a> {
             // 17,728 MHz and 17.728 GHz are plain from their size, whatever the file's custom.
             let is_frequency = matches!(quantity, Quantity::Frequency | Quantity::DishFrequency);
             let is_in_band = |value: f64| {
-                is_frequency && unit.is_some_and(|unit| BAND_MHZ.contains(&unit.to_base(value)))
+                is_frequency
+                    && unit.is_some_and(|unit| ALL_BANDS_MHZ.contains(&unit.to_base(value)))
             };
             let custom = self.conventions.decimal_sign;
             let could_group = !is_in_band(value)
@@ -146,12 +148,19 @@ impl<'a> Cells<'a> {
                 self.remarks.push(format!("In column {title}, \",\" is taken as a decimal sign"));
             }
         }
-        let value = unit.or_else(|| self.assume_unit(column, quantity, value))?.to_base(value);
+        let value =
+            unit.or_else(|| self.assume_unit(column, quantity, value, &range))?.to_base(value);
         if range.contains(&value) { Some(value) } else { self.reject(column, &in_range()) }
     }
 
     /// For a column that names none. Power is never guessed: 20 may well be dBW, dBm or W.
-    fn assume_unit(&mut self, column: usize, quantity: Quantity, value: f64) -> Option<Unit> {
+    fn assume_unit(
+        &mut self,
+        column: usize,
+        quantity: Quantity,
+        value: f64,
+        range: &RangeInclusive<f64>,
+    ) -> Option<Unit> {
         let title = &self.header.titles[column];
         let unit = match quantity {
             Quantity::Power | Quantity::Eirp => {
@@ -166,7 +175,7 @@ impl<'a> Cells<'a> {
             Quantity::Frequency | Quantity::DishFrequency if value >= 2e8 => Unit::Hertz,
             Quantity::Frequency | Quantity::DishFrequency if value >= 2e5 => Unit::Kilohertz,
             Quantity::Bandwidth if value >= 1e6 => Unit::Hertz,
-            Quantity::Bandwidth if value >= 1e3 => Unit::Kilohertz,
+            Quantity::Bandwidth if value >= 1e3 && !range.contains(&value) => Unit::Kilohertz,
             _ => quantity.units()[0],
         };
         let datum = match quantity {
@@ -196,6 +205,7 @@ impl<'a> Cells<'a> {
         let ground_m = self.measure(Quantity::Ground, side, GROUND_M);
         let height_m = self.measure(Quantity::Height, side, HEIGHT_M);
         let gain_dbi = self.measure(Quantity::Gain, side, GAIN_DBI);
+        let loss_db = self.loss_db(side);
         let freq_mhz = self.measure(Quantity::DishFrequency, side, BAND_MHZ);
         let dish = self.flag(Quantity::Dish, side).then_some(Dish { freq_mhz });
         Some(RowEnd {
@@ -204,6 +214,7 @@ impl<'a> Cells<'a> {
             ground_m,
             height_m,
             gain_dbi,
+            loss_db,
             dish,
         })
     }
@@ -212,9 +223,41 @@ impl<'a> Cells<'a> {
         self.measure(Quantity::Frequency, side, FREQUENCY_MHZ)
     }
 
+    fn loss_db(&mut self, side: Option<Side>) -> f64 {
+        let losses = [Quantity::FeederLoss, Quantity::BranchingLoss];
+        tidy(
+            losses.map(|loss| self.measure(loss, side, FEEDER_LOSS_DB).unwrap_or(0.0)).iter().sum(),
+        )
+    }
+
+    /// Into the antenna, as Skyhop's own columns have it. Other tools state it at the radio.
+    fn power_dbw(&mut self, side: Option<Side>) -> Option<f64> {
+        let stated_dbw = self.measure(Quantity::Power, side, POWER_DBW)?;
+        let (column, meaning, _) = self.find(Quantity::Power, side)?;
+        let title = &self.header.titles[column];
+        let loss_db = self.loss_db(side);
+        if loss_db == 0.0 || title.eq_ignore_ascii_case(&meaning.to_string()) {
+            return Some(stated_dbw);
+        }
+        let assumption = format!(
+            "Column \"{title}\" is taken as the power at the radio, before the feeder loss."
+        );
+        self.conventions.assumptions.insert(assumption);
+        Some(tidy(stated_dbw - loss_db))
+    }
+
+    fn named_band(&mut self, side: Option<Side>) -> Option<Band> {
+        let (column, _, cell) = self.find(Quantity::Band, side)?;
+        let is_in_ghz =
+            |own: &Reading| own.unit.is_empty() || Unit::named(&own.unit) == Some(Unit::Gigahertz);
+        let band =
+            number(cell).filter(is_in_ghz).and_then(|reading| Band::named_ghz(reading.value));
+        band.or_else(|| self.reject(column, "a band from 6 to 86 GHz, such as 23"))
+    }
+
     /// What the end on `side` sends.
     pub fn radio(&mut self, side: Option<Side>) -> RowRadio {
-        let power_dbw = self.measure(Quantity::Power, side, POWER_DBW);
+        let power_dbw = self.power_dbw(side);
         let polarization = self.find(Quantity::Polarization, side).and_then(|(.., cell)| {
             let known = values::polarization(cell);
             self.remarks.extend(known.is_none().then(|| {
@@ -222,6 +265,9 @@ impl<'a> Cells<'a> {
             }));
             known
         });
+        let freq_mhz = self.frequency_mhz(side);
+        let named_band = if freq_mhz.is_none() { self.named_band(side) } else { None };
+        let band = RowRadio { freq_mhz, named_band, ..RowRadio::default() }.band();
         RowRadio {
             power_dbw,
             eirp_dbw: if power_dbw.is_none() {
@@ -229,8 +275,9 @@ impl<'a> Cells<'a> {
             } else {
                 None
             },
-            freq_mhz: self.frequency_mhz(side),
-            bandwidth_mhz: self.measure(Quantity::Bandwidth, side, BANDWIDTH_MHZ),
+            freq_mhz,
+            named_band,
+            bandwidth_mhz: self.measure(Quantity::Bandwidth, side, bandwidth_mhz(band)),
             polarization,
             locked: self.flag(Quantity::Locked, side),
         }

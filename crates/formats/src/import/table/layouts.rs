@@ -6,8 +6,9 @@ use super::header::Header;
 use super::meaning::{Meaning, Quantity, Side};
 use super::sheet::Row;
 use crate::import::builder::{Builder, OUT_OF_BAND, RowEnd, RowRadio};
-use skyhop_planner::limits::BAND_MHZ;
+use skyhop_planner::limits::{ALL_BANDS_MHZ, BAND_MHZ};
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
 pub(super) struct Reader<'a, 'b> {
     pub header: &'a Header,
@@ -118,13 +119,17 @@ impl Reader<'_, '_> {
         parsed.filter(|_| cells.problems.is_empty())
     }
 
-    /// Whether every frequency of the row is outside the band, so that its other cells do not matter.
-    fn leaves_band(&mut self, row: &Row, senders: &[Option<Side>]) -> bool {
+    /// Whether every frequency of the row is outside all bands, so that its other cells do not matter.
+    /// The builder learns whether the row is outside the shared band.
+    fn leaves_bands(&mut self, row: &Row, senders: &[Option<Side>]) -> bool {
         let mut cells = Cells::new(self.header, &mut self.conventions, row);
-        let leaves = row.cells.len() <= self.header.titles.len()
-            && senders.iter().all(|&side| {
-                cells.frequency_mhz(side).is_some_and(|freq_mhz| !BAND_MHZ.contains(&freq_mhz))
-            });
+        let mut is_outside = |range: RangeInclusive<f64>| {
+            let is_sent_outside =
+                |&side| cells.frequency_mhz(side).is_some_and(|mhz| !range.contains(&mhz));
+            row.cells.len() <= self.header.titles.len() && senders.iter().all(is_sent_outside)
+        };
+        self.builder.is_in_other_band = is_outside(BAND_MHZ);
+        let leaves = is_outside(ALL_BANDS_MHZ);
         if leaves {
             self.builder.leave_out(&place_of(row), OUT_OF_BAND);
         }
@@ -154,7 +159,7 @@ impl Reader<'_, '_> {
     }
 
     fn link(&mut self, row: &Row, [tx, rx]: [Option<Side>; 2]) {
-        if self.leaves_band(row, &[tx]) {
+        if self.leaves_bands(row, &[tx]) {
             return;
         }
         let (header, place) = (self.header, place_of(row));
@@ -202,7 +207,7 @@ impl Reader<'_, '_> {
     }
 
     fn hop(&mut self, row: &Row, [a, b]: [Option<Side>; 2]) {
-        if self.leaves_band(row, &[a, b]) {
+        if self.leaves_bands(row, &[a, b]) {
             return;
         }
         let parsed = self.parse(row, |cells| {

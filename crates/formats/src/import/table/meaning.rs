@@ -11,6 +11,8 @@ pub(super) enum Quantity {
     Ground,
     Height,
     Gain,
+    FeederLoss,
+    BranchingLoss,
     Dish,
     DishFrequency,
     Power,
@@ -19,6 +21,8 @@ pub(super) enum Quantity {
     Bandwidth,
     Polarization,
     Locked,
+    /// Of a link that has no frequency yet.
+    Band,
     LinksTo,
     /// Which way a row runs, where both rows of a hop list the ends in one order.
     Direction,
@@ -35,7 +39,7 @@ pub(super) enum Side {
 }
 
 /// Each quantity, with Skyhop's own name first and then the words that others use for it.
-const WORDS: [(Quantity, &str, &str); 17] = [
+const WORDS: [(Quantity, &str, &str); 20] = [
     (Quantity::Name, "name", "name|label|node|node name|location|location name|place"),
     (Quantity::Latitude, "lat", "lat|latitude|y|northing"),
     (Quantity::Longitude, "lon", "lon|long|lng|longitude|x|easting"),
@@ -50,6 +54,16 @@ const WORDS: [(Quantity, &str, &str); 17] = [
         "height|ht|hgt|mast ht|tower ht|agl|height ground|height ground level|mast|mast height|tower height|maximum height|max height|centerline|centreline",
     ),
     (Quantity::Gain, "gain", "gain|max gain|maximum gain|peak gain"),
+    (
+        Quantity::FeederLoss,
+        "feeder_loss",
+        "loss|feeder loss|feeding loss|line loss|transmission line loss|cable loss|waveguide loss",
+    ),
+    (
+        Quantity::BranchingLoss,
+        "branching_loss",
+        "branching loss|circuit branching loss|coupler loss|combiner loss",
+    ),
     (Quantity::Dish, "dish", "dish|satellite|sat|satellite dish|sat dish|vsat|hybrid"),
     (
         Quantity::DishFrequency,
@@ -70,13 +84,18 @@ const WORDS: [(Quantity, &str, &str); 17] = [
     ),
     (Quantity::Polarization, "polarization", "polarization|polarisation|pol|polarity"),
     (Quantity::Locked, "locked", "locked|lock|fixed"),
+    (Quantity::Band, "band", "band|freq band|frequency band"),
     (
         Quantity::LinksTo,
         "links_to",
         "links|link|linksto|linked|connects|connected|connections|neighbours|neighbors|peers",
     ),
     (Quantity::Direction, "direction", "direction|sublink|sublink id"),
-    (Quantity::Result, "result", "sinr db|rate mbps|modulation|availability pct|result"),
+    (
+        Quantity::Result,
+        "result",
+        "sinr db|rate mbps|modulation|availability pct|length km|azimuth deg|fade margin db|result",
+    ),
 ];
 const TX_WORDS: [&str; 10] = [
     "tx",
@@ -254,7 +273,16 @@ impl Meaning {
         let is_received = side == Some(Side::Rx)
             && matches!(quantity, Quantity::Power | Quantity::Eirp | Quantity::Frequency);
         let unit = unit.filter(|unit| quantity.units().contains(unit));
-        (!is_received).then_some(Self {
+        // A bare loss may be the path's, and a bare band any label.
+        let is_doubtful = match quantity {
+            Quantity::FeederLoss | Quantity::BranchingLoss => {
+                strange_unit.is_some()
+                    || words == ["loss"] && !matches!(side, Some(Side::Tx | Side::Rx))
+            }
+            Quantity::Band => strange_unit.is_some() || unit.is_none(),
+            _ => false,
+        };
+        (!is_received && !is_doubtful).then_some(Self {
             quantity,
             side: side.filter(|_| quantity != Quantity::LinksTo),
             unit,
@@ -271,6 +299,8 @@ impl Quantity {
             Self::Latitude | Self::Longitude => &[Unit::Degree],
             Self::Ground | Self::Height => &[Unit::Metre, Unit::Foot],
             Self::Gain => &[Unit::Dbi, Unit::Dbd, Unit::Db],
+            Self::FeederLoss | Self::BranchingLoss => &[Unit::Db],
+            Self::Band => &[Unit::Gigahertz],
             Self::Power | Self::Eirp => &[Unit::Dbw, Unit::Dbm, Unit::Watt, Unit::Milliwatt],
             Self::Frequency | Self::DishFrequency | Self::Bandwidth => {
                 &[Unit::Megahertz, Unit::Gigahertz, Unit::Kilohertz, Unit::Hertz]
@@ -304,11 +334,13 @@ impl fmt::Display for Meaning {
             Some(Side::Numbered(_)) => "b_",
             _ => "",
         };
+        let name = match (self.quantity, self.side) {
+            (Quantity::FeederLoss, Some(Side::Tx | Side::Rx)) => "loss",
+            (quantity, _) => quantity.name(),
+        };
         match self.unit.filter(|&unit| unit != Unit::Degree) {
-            Some(unit) => {
-                write!(formatter, "{side}{}_{}", self.quantity.name(), unit.symbol().to_lowercase())
-            }
-            None => write!(formatter, "{side}{}", self.quantity.name()),
+            Some(unit) => write!(formatter, "{side}{name}_{}", unit.symbol().to_lowercase()),
+            None => write!(formatter, "{side}{name}"),
         }
     }
 }
@@ -319,7 +351,8 @@ pub fn meaning_names() -> Vec<(&'static str, Vec<String>)> {
         let quantities =
             WORDS.iter().map(|(quantity, ..)| *quantity).filter(|&quantity| is_wanted(quantity));
         let meanings = quantities.flat_map(|quantity| {
-            let units = quantity.units().iter().copied().filter(|&unit| unit != Unit::Db).map(Some);
+            let is_offered = move |&unit: &Unit| unit != Unit::Db || quantity != Quantity::Gain;
+            let units = quantity.units().iter().copied().filter(is_offered).map(Some);
             units.chain(quantity.units().is_empty().then_some(None)).map(move |unit| Meaning {
                 quantity,
                 side,

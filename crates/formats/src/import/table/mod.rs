@@ -103,7 +103,8 @@ fn from_sheet(mut sheet: Sheet, options: &ImportOptions) -> Result<Import, Fault
     builder.notices.extend(assumptions);
     questions.into_iter().for_each(|question| builder.fault(question));
     let mut import = Import { columns: header.describe(rows), ..builder.finish(layout) };
-    if import.network.links.is_empty() && import.faults.0.is_empty() {
+    let has_links = !(import.network.links.is_empty() && import.network.set_aside.is_empty());
+    if !has_links && import.faults.0.is_empty() {
         import
             .notices
             .push("The file holds stations but no links, so the hops are yours to draw.".into());

@@ -15,6 +15,8 @@ pub enum Typed {
     GainDbi,
     PowerDbw,
     BandwidthMhz,
+    LossDb,
+    BandGhz,
 }
 
 impl Typed {
@@ -40,6 +42,8 @@ impl Typed {
             Self::GainDbi => Quantity::Gain.units(),
             Self::PowerDbw => Quantity::Power.units(),
             Self::BandwidthMhz => Quantity::Bandwidth.units(),
+            Self::LossDb => Quantity::FeederLoss.units(),
+            Self::BandGhz => Quantity::Band.units(),
         };
         let expected = || {
             let symbols: Vec<_> = units.iter().map(|unit| unit.symbol()).collect();

@@ -75,7 +75,7 @@ impl Unit {
 
 /// A cell that stands for no value.
 pub(super) fn is_blank(cell: &str) -> bool {
-    ["", "-", "–", "—", "--", "n/a", "na", "#n/a", "null", "none", "\\n"]
+    ["", "-", "–", "—", "--", "n/a", "na", "#n/a", "null", "nan", "none", "\\n"]
         .iter()
         .any(|blank| cell.eq_ignore_ascii_case(blank))
 }

@@ -76,7 +76,7 @@ impl Problem {
             dish_options: model.dishes.keys().map(options).collect(),
             dish_couplings: model.links.keys().map(to_dishes).collect(),
             victims: couplings.victims(),
-            leaks: Leaks::new(&model, &channels),
+            leaks: Leaks::new(&model, &meter.references, &channels),
             conflicts: Conflicts::new(&model, &channels, &loose_twins),
             model,
             couplings,
@@ -84,6 +84,12 @@ impl Problem {
             units,
             unit_of,
         }
+    }
+
+    /// A link's unit, and its place among that unit's links.
+    pub fn unit_and_slot(&self, link: LinkId) -> (&Unit, usize) {
+        let unit = &self.units[self.unit_of[link]];
+        (unit, usize::from(unit.links[0] != link))
     }
 
     pub fn plan(&self, assignment: &Assignment) -> Plan {

@@ -45,9 +45,10 @@ impl Conflicts {
         let mut conflicts = Self {
             groups: Vec::new(),
             groups_of: model.links.iter().map(|_| Vec::new()).collect(),
-            overlapping: channels.table(|own| those(&|other| own.overlaps(other))),
-            overlapping_uncrossed: channels
-                .table(|own| those(&|other| own.overlaps(other) && !own.is_crossed_with(other))),
+            overlapping: channels.table(|own| those(&|other| model.rules.overlap(own, other))),
+            overlapping_uncrossed: channels.table(|own| {
+                those(&|other| model.rules.overlap(own, other) && !own.is_crossed_with(other))
+            }),
             polarizations: channels.table(|own| own.polarization),
             horizontal: those(&|other| other.polarization == Some(Polarization::H)),
             vertical: those(&|other| other.polarization == Some(Polarization::V)),

@@ -3,8 +3,7 @@
 //! Each entry errs low, by taking the worst diffraction and gas loss in the band, and weak pairs are
 //! left out. So a rate worked out from the table is never below the true one, as a bound needs.
 
-use crate::band::Band;
-use crate::carrier::Carrier;
+use super::reference::{REFERENCE_WIDTH_MHZ, Reference};
 use crate::ids::{LinkId, Receiver};
 use crate::model::{Model, Screen};
 use crate::parallel;
@@ -16,26 +15,6 @@ const LOWEST_THRESHOLD: f32 = 1.0 / 16_384.0;
 const MOST_MEAN_NEIGHBOURS: usize = 400;
 const MOST_ENTRIES: usize = 6_000_000;
 const SAMPLED_RECEIVERS: usize = 32;
-/// The width of the paper's carriers.
-const REFERENCE_WIDTH_MHZ: f64 = 56.0;
-
-/// Couplings are stated at this frequency, and against the noise in this width.
-#[derive(Clone, Copy)]
-pub(super) struct Reference {
-    freq_mhz: f64,
-    pub width_mhz: f64,
-}
-
-impl Reference {
-    pub fn of(_model: &Model) -> Self {
-        Self { freq_mhz: Band::SHARED.middle_mhz(), width_mhz: REFERENCE_WIDTH_MHZ }
-    }
-
-    /// Free space at the victim's frequency, as a gain over that at the reference.
-    pub fn spreading(&self, victim: &Carrier) -> f64 {
-        (self.freq_mhz / victim.freq_mhz) * (self.freq_mhz / victim.freq_mhz)
-    }
-}
 
 /// One end of a coupled pair, in eight bytes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,30 +48,44 @@ pub struct Couplings {
     pub(crate) sources: TiVec<LinkId, Vec<Neighbour>>,
 }
 
-/// Works out single entries.
+/// Works out single entries. Links of different bands have none.
 pub(super) struct Meter<'a> {
     model: &'a Model,
-    span_mhz: [f64; 2],
-    /// Turns P·Gt·Gr/d² into I/N.
-    scale: f64,
-    gas_db_m: f64,
+    pub references: Vec<Reference>,
+    /// For each band, what turns P·Gt·Gr/d² into I/N.
+    scales: Vec<f64>,
+}
+
+/// Some links of each band.
+struct Screens(Vec<Screen>);
+
+impl Screens {
+    fn new(model: &Model, is_member: &dyn Fn(LinkId) -> bool) -> Self {
+        let bands = model.scenario.bands();
+        let mut links = vec![Vec::new(); bands.all().len()];
+        for link in model.links.keys().filter(|&link| is_member(link)) {
+            links[bands.index_of(link.0)].push(link.0);
+        }
+        Self(links.into_iter().map(|links| Screen::new(model, links)).collect())
+    }
 }
 
 impl<'a> Meter<'a> {
     pub fn new(model: &'a Model) -> Self {
-        let reference = Reference::of(model);
-        let span_mhz = Band::SHARED.edges_mhz();
-        let scale = model.tuning(reference.freq_mhz).spreading_m2
-            / model.link_noise(reference.width_mhz).watts();
-        Self { model, span_mhz, scale, gas_db_m: model.tuning(span_mhz[1]).gas_db_m }
+        let references = Reference::all(model);
+        let noise_w = model.link_noise(REFERENCE_WIDTH_MHZ).watts();
+        let scale = |own: &Reference| model.tuning(own.freq_mhz()).spreading_m2 / noise_w;
+        Self { model, scales: references.iter().map(scale).collect(), references }
     }
 
     pub fn measure(&self, source: LinkId, receiver: Receiver) -> Neighbour {
+        let band = self.model.scenario.bands().index_of(source.0);
+        let Reference { span_mhz: [low_mhz, high_mhz], gas_db_m } = self.references[band];
         let coupling = self.model.coupling(source, receiver);
         let length_m = coupling.path.length_m;
-        let [low_mhz, high_mhz] = self.span_mhz;
-        let loss = coupling.path.most_diffraction(low_mhz, high_mhz) + Db(self.gas_db_m * length_m);
-        let co = ((coupling.level - loss).watts() * self.scale / (length_m * length_m)) as f32;
+        let loss = coupling.path.most_diffraction(low_mhz, high_mhz) + Db(gas_db_m * length_m);
+        let co =
+            ((coupling.level - loss).watts() * self.scales[band] / (length_m * length_m)) as f32;
         let cross = if coupling.discrimination.0 > 0.0 {
             co / coupling.discrimination.ratio() as f32
         } else {
@@ -101,9 +94,11 @@ impl<'a> Meter<'a> {
         Neighbour { co, link: source.0 as u16, cross: (cross.to_bits() >> 16) as u16 }
     }
 
-    fn row(&self, screen: &Screen, victim: LinkId, threshold: f32) -> Vec<Neighbour> {
+    fn row(&self, screens: &Screens, victim: LinkId, threshold: f32) -> Vec<Neighbour> {
+        let band = self.model.scenario.bands().index_of(victim.0);
+        let screen = &screens.0[band];
         let mut bounds = Vec::new();
-        screen.append_bounds(self.model, victim.0, self.scale as f32, &mut bounds);
+        screen.append_bounds(self.model, victim.0, self.scales[band] as f32, &mut bounds);
         let candidates =
             screen.ids().zip(bounds).filter(|&(link, bound)| bound >= threshold && link != victim);
         let mut row: Vec<_> = candidates
@@ -115,7 +110,7 @@ impl<'a> Meter<'a> {
     }
 
     /// In steps of 1.5 dB, so that moving a station seldom changes it.
-    fn threshold(&self, everyone: &Screen) -> f32 {
+    fn threshold(&self, everyone: &Screens) -> f32 {
         let links = self.model.links.len();
         let mean_neighbours = MOST_MEAN_NEIGHBOURS.min(MOST_ENTRIES / links.max(1));
         let mut threshold = LOWEST_THRESHOLD;
@@ -132,15 +127,11 @@ impl<'a> Meter<'a> {
     }
 }
 
-fn everyone(model: &Model) -> Screen {
-    Screen::new(model, (0..model.links.len()).collect())
-}
-
 impl Couplings {
     /// Works out every pair that the screening kernel cannot rule out.
     pub fn new(model: &Model) -> Self {
         let meter = Meter::new(model);
-        let everyone = everyone(model);
+        let everyone = Screens::new(model, &|_| true);
         let threshold = meter.threshold(&everyone);
         let row = |victim: usize| meter.row(&everyone, LinkId(victim), threshold);
         Self { threshold, sources: parallel::map(model.links.len(), row).into() }
@@ -150,18 +141,20 @@ impl Couplings {
     /// them are worked out again, and the result equals [`Couplings::new`]. Returns how many links changed.
     pub fn update(&mut self, before: &Model, model: &Model) -> usize {
         let meter = Meter::new(model);
-        let everyone = everyone(model);
-        let Some(changed) = model
-            .links_changed_since(before)
-            .filter(|_| meter.threshold(&everyone) == self.threshold)
-        else {
+        let everyone = Screens::new(model, &|_| true);
+        let band_of = |model: &Model, link: LinkId| model.scenario.bands().index_of(link.0);
+        let is_stated_alike = |_: &_| {
+            meter.references == Reference::all(before)
+                && model.links.keys().all(|link| band_of(model, link) == band_of(before, link))
+                && meter.threshold(&everyone) == self.threshold
+        };
+        let Some(changed) = model.links_changed_since(before).filter(is_stated_alike) else {
             // Freed first, so that two tables are never held at once.
             self.sources = TiVec::new();
             *self = Self::new(model);
             return model.links.len();
         };
-        let moved = changed.keys().filter(|&link| changed[link]);
-        let moved = Screen::new(model, moved.map(usize::from).collect());
+        let moved = Screens::new(model, &|link| changed[link]);
         for (victim, row) in self.sources.iter_mut_enumerated() {
             if changed[victim] {
                 *row = meter.row(&everyone, victim, self.threshold);
@@ -172,7 +165,7 @@ impl Couplings {
                 }
             }
         }
-        moved.links().len()
+        changed.iter().filter(|&&changed| changed).count()
     }
 
     /// How many pairs are stored.

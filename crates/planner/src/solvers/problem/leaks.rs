@@ -2,10 +2,11 @@
 //! forbid is another table, in `conflicts.rs`.
 
 use super::channels::{Channels, within};
-use super::couplings::Reference;
+use super::reference::{REFERENCE_WIDTH_MHZ, Reference};
 use crate::carrier::Carrier;
 use crate::ids::ChannelId;
 use crate::model::Model;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use typed_index_collections::TiVec;
 
@@ -37,26 +38,43 @@ pub(crate) struct Leaks {
 }
 
 impl Leaks {
-    pub fn new(model: &Model, channels: &Channels) -> Self {
-        let reference = Reference::of(model);
-        let co_channel = |victim: &Carrier| {
-            reference.spreading(victim) * reference.width_mhz / victim.bandwidth_mhz
+    pub(super) fn new(model: &Model, references: &[Reference], channels: &Channels) -> Self {
+        let spreading = |victim: &Carrier| {
+            let band = model.scenario.bands().index_at(victim.freq_mhz);
+            band.map_or(0.0, |band| references[band].spreading(victim))
+        };
+        let co_channel =
+            |victim: &Carrier| spreading(victim) * REFERENCE_WIDTH_MHZ / victim.bandwidth_mhz;
+        // A mask is costly to integrate, and a raster has few different offsets.
+        let mut known = BTreeMap::new();
+        let mut share = |source: &Carrier, victim: &Carrier| {
+            if !(model.scenario.has_mask() && model.scenario.reaches(source, victim)) {
+                return model.scenario.leak(source, victim);
+            }
+            let [source_mhz, victim_mhz] =
+                [source, victim].map(|own| model.scenario.as_counted(own).bandwidth_mhz);
+            let key = [source_mhz, victim_mhz, source.freq_mhz - victim.freq_mhz].map(f64::to_bits);
+            *known.entry(key).or_insert_with(|| model.scenario.leak(source, victim))
         };
         let between = |own: &Carrier| {
-            let leaks = channels.carriers.iter_enumerated().map(|(id, other)| Leak {
+            let others = channels.carriers.iter_enumerated();
+            let near = others.filter(|(_, other)| {
+                model.scenario.reaches(own, other) || model.scenario.reaches(other, own)
+            });
+            let leaks = near.map(|(id, other)| Leak {
                 other: id,
-                into_other: (model.leak(own, other) * co_channel(other)) as f32,
-                from_other_share: model.leak(other, own) as f32,
+                into_other: (share(own, other) * co_channel(other)) as f32,
+                from_other_share: share(other, own) as f32,
                 is_crossed: own.is_crossed_with(other),
             });
-            leaks.filter(|leak| leak.into_other > 0.0 || leak.from_other_share > 0.0).collect()
+            leaks.collect()
         };
         let into_dishes = |own: &Carrier| {
             let offered = model.rules.satellite_carriers.iter().enumerate();
             let leaks = offered.filter(|_| !model.dishes.is_empty()).map(|(carrier, victim)| {
                 let noise =
-                    model.link_noise(reference.width_mhz) - model.dish_noise(victim.bandwidth_mhz);
-                let factor = model.leak(own, victim) * reference.spreading(victim) * noise.ratio();
+                    model.link_noise(REFERENCE_WIDTH_MHZ) - model.dish_noise(victim.bandwidth_mhz);
+                let factor = model.scenario.leak(own, victim) * spreading(victim) * noise.ratio();
                 DishLeak { carrier, factor }
             });
             leaks.filter(|leak| leak.factor > 0.0).collect()

@@ -7,6 +7,7 @@ mod conflicts;
 mod couplings;
 mod leaks;
 mod ranks;
+mod reference;
 mod retunes;
 mod units;
 

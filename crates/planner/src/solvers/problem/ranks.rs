@@ -1,23 +1,30 @@
 //! The order in which carriers are licensed when only some may be used.
 
+use crate::bands::BandPlan;
 use crate::carrier::{Carrier, distinct};
 use crate::model::Model;
+use crate::settings::Settings;
+use crate::sort;
 
-/// For each carrier on offer, how many are licensed once it is.
+/// For each carrier on offer, how many of its band are licensed once it is.
 pub(crate) struct Ranks(Vec<(f64, u16)>);
 
 impl Ranks {
+    pub fn new(model: &Model) -> Self {
+        let plans = model.scenario.bands().all().iter();
+        Self(plans.flat_map(|plan| Self::of_band(model, plan)).collect())
+    }
+
     /// First those that locked links occupy anyway, then those that spare protected dishes, then
     /// the lowest, which lose least. A duplex pair comes as two at once.
-    pub fn new(model: &Model) -> Self {
+    fn of_band(model: &Model, plan: &BandPlan) -> Vec<(f64, u16)> {
         let rules = &model.rules;
         let settings = &model.scenario.settings;
         let held = distinct(model.links.keys().filter_map(|link| rules.held_carrier(link)));
         let protects = !model.dishes.is_empty()
             && (settings.dish_min_sinr_db.is_some() || settings.dish_max_i_over_n_db.is_some());
-        let lots = lots(model);
-        let mut lots: Vec<_> = lots.iter().collect();
-        lots.sort_by_key(|lot| {
+        let mut lots = lots(settings, plan);
+        sort::by_key(&mut lots, |lot| {
             let is_occupied =
                 lot.iter().any(|carrier| held.iter().any(|held| held.freq_mhz == carrier.freq_mhz));
             let meets_satellite = lot.iter().any(|carrier| {
@@ -30,8 +37,8 @@ impl Ranks {
             let rank = (ranks.len() + lot.len()) as u16;
             ranks.extend(lot.iter().map(|carrier| (carrier.freq_mhz, rank)));
         }
-        ranks.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Self(ranks)
+        sort::by(&mut ranks, |a, b| a.0.total_cmp(&b.0));
+        ranks
     }
 
     /// That of the nearest carrier on offer.
@@ -46,16 +53,14 @@ impl Ranks {
     /// The numbers of carriers that can be licensed, from the fewest up.
     pub fn counts(&self) -> Vec<u16> {
         let mut counts: Vec<u16> = self.0.iter().map(|&(_, rank)| rank).collect();
-        counts.sort_unstable();
+        sort::by_key(&mut counts, |&count| count);
         counts.dedup();
         counts
     }
 }
 
 /// The carriers that are only of use together.
-fn lots(model: &Model) -> Vec<Vec<Carrier>> {
-    let settings = &model.scenario.settings;
-    let plan = model.scenario.bands().principal();
+fn lots(settings: &Settings, plan: &BandPlan) -> Vec<Vec<Carrier>> {
     let mut left = plan.carriers().to_vec();
     left.dedup_by_key(|carrier| carrier.freq_mhz);
     let mut lots = Vec::new();

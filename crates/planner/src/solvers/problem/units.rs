@@ -121,10 +121,10 @@ fn polarized_carriers(model: &Model, link: LinkId) -> impl Iterator<Item = Carri
 impl<'a> Options<'a> {
     fn new(model: &'a Model) -> Self {
         let rules = &model.rules;
-        // Links of one width share their carriers, so one link stands for each width.
-        let mut widths = BTreeSet::new();
+        // Many links are offered the same carriers, so one stands for them all.
+        let mut offers = BTreeSet::new();
         let free = model.links.keys().filter(|&link| !rules.is_locked(link));
-        let free = free.filter(|link| widths.insert(rules.width_mhz(link.0).to_bits()));
+        let free = free.filter(|&link| offers.insert(rules.offer_of[link]));
         let offered = free.flat_map(|link| polarized_carriers(model, link));
         let held = model.links.keys().filter_map(|link| rules.held_carrier(link));
         let channels = Channels::new(offered.chain(held));
@@ -170,7 +170,9 @@ impl<'a> Options<'a> {
         let join = |a: &Choice, b: &Choice| Choice {
             channels: [a.channels[0], b.channels[0]],
             snr: [a.snr[0], b.snr[0]],
-            sides: [a.sides[0], b.sides[0]],
+            sides: [(a, b), (b, a)].map(|(own, other)| {
+                Some(Side::against(carrier(own).freq_mhz, carrier(other).freq_mhz))
+            }),
             rank: a.rank.max(b.rank),
             moves: [a.moves[0], b.moves[0]],
         };

@@ -15,12 +15,40 @@ const BITS_PER_DB: f64 = std::f64::consts::LOG2_10 / 10.0;
 /// `fair` aims this far above the best worst link so far, in bits.
 const FAIR_STEP: f64 = 0.15;
 const MOST_PRESSURE: f64 = 300.0;
+const MOST_URGENCY: f64 = 1e3;
+
+/// The capacity that a link must reach, and what its pressure is multiplied by.
+#[derive(Clone, Copy)]
+struct Floor {
+    capacity: f64,
+    urgency: f64,
+}
+
+impl Floor {
+    /// The setting's, unless it is out of the link's reach anyway, or what protects a locked link.
+    fn new(problem: &Problem, goal: Goal, link: LinkId, snr: f64) -> Self {
+        let alone = capacity(snr);
+        let asked = goal.floor_db.map(|floor_db| shannon_bit_s_hz(Db(floor_db)));
+        let set = asked
+            .filter(|&asked| asked <= alone)
+            .map_or(0.0, |asked| (asked + GUARD).min(alone - 1e-6));
+        let Some(limit) = problem.model.locked_limit(link) else {
+            return Self { capacity: set, urgency: 1.0 };
+        };
+        let least_sinr = snr / (1.0 + limit.most_i_over_n);
+        // The limit is in decibels, and a weak link loses few bits with each.
+        let urgency = (1.0 + 1.0 / least_sinr).min(MOST_URGENCY);
+        let today = capacity(snr / (1.0 + limit.i_over_n_today));
+        let protected = (capacity(least_sinr) + GUARD / urgency).min(today - 1e-6);
+        Self { capacity: set.max(protected), urgency }
+    }
+}
 
 pub(super) struct Aims {
     goal: Goal,
     /// The capacity of each link alone on its best option.
     alone: TiVec<LinkId, f64>,
-    floor: f64,
+    floors: TiVec<LinkId, Floor>,
     /// The capacity that `fair` is now trying to lift every link to.
     target: f64,
     /// How far past the target its pull reaches, in bits. A long reach lifts many links at once.
@@ -31,25 +59,28 @@ pub(super) struct Aims {
 
 impl Aims {
     pub fn new(problem: &Problem, goal: Goal) -> Self {
-        let mut alone: TiVec<LinkId, f64> = vec![0.0; problem.model.links.len()].into();
-        for unit in &problem.units {
-            for (slot, &link) in unit.links.iter().enumerate() {
-                alone[link] = capacity(f64::from(
-                    unit.choices.iter().map(|choice| choice.snr[slot]).fold(0.0, f32::max),
-                ));
-            }
+        let best_snr = |link: LinkId| {
+            let (unit, slot) = problem.unit_and_slot(link);
+            f64::from(unit.choices.iter().map(|choice| choice.snr[slot]).fold(0.0, f32::max))
+        };
+        let links = &problem.model.links;
+        Self {
+            goal,
+            alone: links.keys().map(|link| capacity(best_snr(link))).collect(),
+            floors: links
+                .keys()
+                .map(|link| Floor::new(problem, goal, link, best_snr(link)))
+                .collect(),
+            target: 0.0,
+            reach: 0.0,
+            short: Vec::new(),
         }
-        let floor = goal.floor_db.map_or(0.0, |floor_db| shannon_bit_s_hz(Db(floor_db)));
-        Self { goal, alone, floor, target: 0.0, reach: 0.0, short: Vec::new() }
     }
 
-    /// The floor for a link, unless it is out of its reach anyway.
-    fn floor_of(&self, link: LinkId) -> f64 {
-        if self.floor > self.alone[link] || self.floor == 0.0 {
-            0.0
-        } else {
-            (self.floor + GUARD).min(self.alone[link] - 1e-6)
-        }
+    /// Whether any link is pressed towards an aim.
+    pub fn has_floors(&self) -> bool {
+        let is_protected = |floor: &Floor| floor.capacity > 0.0;
+        self.goal.is_fair || self.goal.floor_db.is_some() || self.floors.iter().any(is_protected)
     }
 
     fn noise_limit(&self, link: LinkId) -> f64 {
@@ -57,7 +88,7 @@ impl Aims {
     }
 
     fn aim(&self, link: LinkId, target: f64) -> f64 {
-        self.floor_of(link).max(target.min(self.noise_limit(link) + GUARD / 4.0))
+        self.floors[link].capacity.max(target.min(self.noise_limit(link) + GUARD / 4.0))
     }
 
     /// Stops `fair` from aiming past the level that has been reached.
@@ -65,7 +96,7 @@ impl Aims {
         self.target = if self.goal.is_fair { standing.level } else { 0.0 };
         for link in self.alone.keys() {
             state.utility.links[link].aim = self.aim(link, self.target);
-            state.utility.links[link].pressure = MOST_PRESSURE;
+            state.utility.links[link].pressure = MOST_PRESSURE * self.floors[link].urgency;
         }
         state.utility.dishes.iter_mut().for_each(|priority| priority.pressure = MOST_PRESSURE);
     }
@@ -78,11 +109,11 @@ impl Aims {
             ..Standing::default()
         };
         self.short.clear();
-        let press = |pressure: &mut f64, is_short: bool| {
+        let press = |pressure: &mut f64, is_short: bool, urgency: f64| {
             *pressure = if is_short {
-                (*pressure * 1.2 + 1.0).min(MOST_PRESSURE)
+                (*pressure * 1.2 + urgency).min(MOST_PRESSURE * urgency)
             } else {
-                (*pressure * 0.99).max(LEAST_PRESSURE)
+                (*pressure * 0.99).max(LEAST_PRESSURE * urgency)
             };
         };
         for link in self.alone.keys() {
@@ -90,9 +121,9 @@ impl Aims {
             let priority = &mut state.utility.links[link];
             priority.aim = self.aim(link, self.target + self.reach);
             let is_short = now < self.aim(link, self.target);
-            press(&mut priority.pressure, is_short);
+            press(&mut priority.pressure, is_short, self.floors[link].urgency);
             self.short.extend(is_short.then_some((now, link)));
-            standing.shortfalls += usize::from(now < self.floor_of(link));
+            standing.shortfalls += usize::from(now < self.floors[link].capacity);
             standing.rate += priority.weight * state.utility.link_curve.rate(now);
             standing.margin += priority.weight * now;
             if self.goal.is_fair && now < self.noise_limit(link) {
@@ -104,13 +135,14 @@ impl Aims {
             let now = capacity(option.sinr(i_over_n));
             let is_exposed = self.goal.protects_dishes && dish_excess(option, i_over_n) > 0.0;
             let priority = &mut state.utility.dishes[dish];
-            press(&mut priority.pressure, is_exposed && option.allowance > 0.0);
+            press(&mut priority.pressure, is_exposed && option.allowance > 0.0, 1.0);
             if !self.goal.protects_dishes {
                 priority.pressure = 0.0;
             }
             standing.shortfalls += usize::from(is_exposed);
-            standing.rate += priority.weight * state.utility.dish_curve.rate(now);
-            standing.margin += priority.weight * now;
+            let weight = priority.weight * state.dishes.time_share(dish);
+            standing.rate += weight * state.utility.dish_curve.rate(now);
+            standing.margin += weight * now;
         }
         if self.goal.is_fair && standing.faults == 0 {
             self.target = self.target.max(standing.level.min(1e3) + FAIR_STEP);

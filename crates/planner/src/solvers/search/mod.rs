@@ -7,6 +7,7 @@ mod run;
 mod schedule;
 mod state;
 mod survey;
+mod unmix;
 mod utility;
 
 pub(super) mod sides;

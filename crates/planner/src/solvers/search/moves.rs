@@ -4,7 +4,7 @@ use super::state::State;
 use super::survey::Survey;
 use crate::ids::{DishId, UnitId};
 use crate::solvers::fast_math::odds;
-use crate::solvers::problem::Conflict;
+use crate::solvers::problem::{Choice, Conflict, Unit};
 use fastrand::Rng;
 use typed_index_collections::TiVec;
 
@@ -61,17 +61,28 @@ impl<'a> Mover<'a> {
                     && self.rng.f64() < odds(gain.min(0.0) / self.temperature))
     }
 
-    /// Puts a unit that is off the air on its best option that retunes nothing.
+    /// Puts a unit that is off the air on its best option that retunes nothing. A network that holds
+    /// only what it uses is packed too tightly to be seated afresh, so there it starts where it is.
     pub fn seat(&mut self, unit: UnitId) {
         self.survey.take(&mut self.state, unit, &self.options[unit]);
-        let choices = &self.state.problem.units[unit].choices;
+        let problem = self.state.problem;
+        let Unit { links, choices, .. } = &problem.units[unit];
+        let is_as_today = |choice: &Choice| {
+            links.iter().enumerate().all(|(slot, &link)| {
+                let carriers = problem
+                    .model
+                    .rules
+                    .licensed_carrier(link)
+                    .zip(problem.channels.carrier(choice.channel(slot)));
+                carriers.is_some_and(|(today, own)| !today.differs_from(&own))
+            })
+        };
+        let keeps = |option: usize| (choices[option].stays(), is_as_today(&choices[option]));
         let ranked = self.options[unit]
             .iter()
             .map(|&option| usize::from(option))
             .zip(&self.survey.utilities);
-        let best = ranked.max_by(|a, b| {
-            choices[a.0].stays().cmp(&choices[b.0].stays()).then(a.1.total_cmp(b.1))
-        });
+        let best = ranked.max_by(|a, b| keeps(a.0).cmp(&keeps(b.0)).then(a.1.total_cmp(b.1)));
         self.state.place(unit, best.map_or(0, |(option, _)| option));
     }
 
@@ -220,9 +231,10 @@ impl<'a> Mover<'a> {
     pub fn move_dish(&mut self, dish: DishId) {
         let from = self.state.dishes.carriers[dish];
         let to = self.pick(self.state.dishes.offered());
-        let gain = self.state.dishes.retune(&self.state.utility, dish, to);
+        let other = self.state.dishes.tenant(to);
+        let gain = self.state.dishes.swap(&self.state.utility, dish, to, other);
         if !self.accepts(gain) {
-            self.state.dishes.retune(&self.state.utility, dish, from);
+            self.state.dishes.swap(&self.state.utility, dish, from, other);
         }
     }
 }

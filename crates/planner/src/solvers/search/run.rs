@@ -2,7 +2,7 @@
 
 use super::aims::Aims;
 use super::moves::Mover;
-use super::sides::{self, SiteSides};
+use super::sides::{self, LinkSides};
 use super::state::State;
 use super::utility::Utility;
 use crate::ids::UnitId;
@@ -10,6 +10,7 @@ use crate::score::{Reception, Score};
 use crate::solvers::goal::Goal;
 use crate::solvers::problem::{Assignment, Problem, Unit};
 use crate::solvers::standing::Standing;
+use crate::sort;
 use fastrand::Rng;
 use skyhop_propagation::units::Db;
 
@@ -66,19 +67,13 @@ pub(super) struct Run<'a> {
     best_score: Score,
 }
 
-/// The options of `unit` within the carriers licensed and on its sites' sides. Where either leaves
+/// The options of `unit` within the carriers licensed and on its links' sides. Where either leaves
 /// none it is waived, and the checker has the last word.
-fn open_options(problem: &Problem, unit: &Unit, most_carriers: u16, sides: &SiteSides) -> Vec<u16> {
-    let rules = &problem.model.rules;
-    let is_held = unit.links.iter().all(|&link| rules.held_carrier(link).is_some());
+fn open_options(unit: &Unit, most_carriers: u16, sides: &LinkSides) -> Vec<u16> {
     let suits_sides = |option: &u16| {
         let choice = &unit.choices[usize::from(*option)];
         let mut links = unit.links.iter().zip(choice.sides);
-        is_held && choice.stays()
-            || links.all(|(&link, side)| {
-                let wanted = sides.get(rules.sites.ends[link].from).copied().flatten();
-                wanted.zip(side).is_none_or(|(wanted, side)| side == wanted)
-            })
+        links.all(|(&link, side)| sides[link].zip(side).is_none_or(|(wanted, side)| side == wanted))
     };
     let is_licensed = |option: &u16| unit.choices[usize::from(*option)].rank <= most_carriers;
     let mut options: Vec<u16> = (0..unit.choices.len() as u16).collect();
@@ -93,13 +88,9 @@ fn open_options(problem: &Problem, unit: &Unit, most_carriers: u16, sides: &Site
 impl<'a> Run<'a> {
     pub fn new(problem: &'a Problem, goal: Goal, seed: u64, start: Option<&Assignment>) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let sides = if problem.model.scenario.settings.high_low {
-            sides::choose(problem, &mut rng)
-        } else {
-            SiteSides::new()
-        };
+        let sides = sides::of_links(problem, &mut rng);
         let options = problem.units.iter();
-        let options = options.map(|unit| open_options(problem, unit, goal.most_carriers, &sides));
+        let options = options.map(|unit| open_options(unit, goal.most_carriers, &sides));
         let mut state = State::new(problem, Utility::new(problem, goal.weights));
         let utility = &mut state.utility;
         utility.tie_break = if utility.link_curve.is_stepped() { TIE_BREAK } else { 0.0 };
@@ -198,8 +189,7 @@ impl<'a> Run<'a> {
         if self.goal.is_fair {
             self.aims.reach = FAIR_REACH.at(share);
         }
-        let has_floors = self.goal.is_fair || self.goal.floor_db.is_some();
-        state.fine = if has_floors { FINE_WITH_FLOORS } else { FINE }.at(share);
+        state.fine = if self.aims.has_floors() { FINE_WITH_FLOORS } else { FINE }.at(share);
         if let Some(most) = state.problem.model.scenario.settings.most_retunes {
             // The price settles where the retunes allowed are just taken, by those that gain most.
             let factor = if state.retunes.hops() >= most { 1.1 } else { 0.9 };
@@ -218,7 +208,7 @@ impl<'a> Run<'a> {
         if short.is_empty() {
             return;
         }
-        short.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort::by(&mut short, |a, b| a.0.total_cmp(&b.0));
         let problem = self.problem();
         let mover = &mut self.mover;
         for &(_, link) in short.iter().take(2 + problem.units.len() / 200) {
@@ -270,9 +260,11 @@ impl<'a> Run<'a> {
         let state = &mut self.mover.state;
         let now = state.assignment();
         state.restore(&assignment);
-        for (sums, reception) in state.sums.iter_mut().zip(&score.links) {
+        for ((link, sums), reception) in state.sums.iter_mut_enumerated().zip(&score.links) {
             let missed = reception.as_ref().map(|own| true_i_over_n(own) - sums.i_over_n);
-            sums.background = 1.0 + missed.unwrap_or(0.0).clamp(0.0, MOST_CORRECTION);
+            // A locked link is held to a tenth of a decibel, so its sum has to be right.
+            let most = problem.model.locked_limit(link).map_or(MOST_CORRECTION, |_| f64::MAX);
+            sums.background = 1.0 + missed.unwrap_or(0.0).clamp(0.0, most);
         }
         for (dish, reception) in problem.model.dishes.keys().zip(&score.dishes) {
             state.dishes.correct(dish, true_i_over_n(reception));

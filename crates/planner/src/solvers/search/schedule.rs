@@ -4,7 +4,6 @@ use super::run::Run;
 use crate::score::Score;
 use crate::solvers::goal::Goal;
 use crate::solvers::problem::{Assignment, Problem, Ranks};
-use crate::solvers::tasks::Progress;
 
 /// A run reports, and corrects its sums against the exact scorer, this many times.
 const CHECKPOINTS: usize = 10;
@@ -13,21 +12,26 @@ const ALWAYS_VERIFIED_LINKS: usize = 5_000;
 /// Where they call it, counted from 0. The last comes after the polish, and must be among them.
 const SPARSE_CHECKPOINTS: [usize; 3] = [3, 6, CHECKPOINTS - 1];
 
-/// Searches for `sweeps` passes over all units, and returns the best plan's score.
+/// Searches the parts in step, each for as many passes over its units as `sweeps` gives it, and
+/// returns each one's best score. `report` hears the share done, and the best scores so far.
 pub(in crate::solvers) fn search(
-    problem: &Problem,
+    problems: &[Problem],
     goal: Goal,
     seed: u64,
-    sweeps: usize,
-    report: &mut dyn FnMut(Progress),
-) -> Score {
-    let mut run = start(problem, goal, seed, sweeps);
-    report(Progress::at(0.0, run.best()));
+    sweeps: &dyn Fn(&Problem) -> usize,
+    report: &mut dyn FnMut(f64, &[&Score]),
+) -> Vec<Score> {
+    let mut runs: Vec<Run> =
+        problems.iter().map(|own| start(own, goal, seed, sweeps(own))).collect();
+    report(0.0, &Vec::from_iter(runs.iter().map(Run::best)));
     for checkpoint in 0..CHECKPOINTS {
-        advance(&mut run, checkpoint, sweeps);
-        report(Progress::at((checkpoint + 1) as f64 / CHECKPOINTS as f64, run.best()));
+        for run in &mut runs {
+            advance(run, checkpoint, sweeps(run.problem()));
+        }
+        let share = (checkpoint + 1) as f64 / CHECKPOINTS as f64;
+        report(share, &Vec::from_iter(runs.iter().map(Run::best)));
     }
-    run.best().clone()
+    runs.iter().map(|run| run.best().clone()).collect()
 }
 
 fn start(problem: &Problem, goal: Goal, seed: u64, sweeps: usize) -> Run<'_> {

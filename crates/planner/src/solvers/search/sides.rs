@@ -3,14 +3,18 @@
 //! The fewest is the odd-cycle transversal problem. Sites join one at a time unless they would close
 //! an odd ring, which leaves a set from which none can be spared; the order is then improved.
 
+use super::unmix::unmix;
 use crate::bands::Side;
-use crate::ids::SiteId;
+use crate::ids::{LinkId, SiteId};
 use crate::solvers::problem::Problem;
+use crate::sort;
 use fastrand::Rng;
 use typed_index_collections::TiVec;
 
 /// The side that each site sends on. `None` is a mixed site.
-pub(crate) type SiteSides = TiVec<SiteId, Option<Side>>;
+type SiteSides = TiVec<SiteId, Option<Side>>;
+/// The side that each link is to send on. `None` leaves it free.
+pub(super) type LinkSides = TiVec<LinkId, Option<Side>>;
 
 /// Sites visited in all, over the tries.
 const BUDGET: usize = 2_000_000;
@@ -51,11 +55,15 @@ impl Graph {
         };
         for unit in &problem.units {
             let sender = |slot: usize| rules.sites.ends[unit.links[slot]].from.0;
-            let held: Vec<_> = unit
-                .links
-                .iter()
-                .map(|&link| rules.held_side(link).map(|side| side == Side::High))
-                .collect();
+            let only_side = |slot: usize, link: LinkId| {
+                let first = unit.choices[0].sides[slot]?;
+                let has_no_other = unit.choices.iter().all(|own| own.sides[slot] == Some(first));
+                (has_no_other && !rules.band_plan(link).is_from_settings()).then_some(first)
+            };
+            let is_high = |(slot, &link): (usize, &LinkId)| {
+                Some(rules.held_side(link).or_else(|| only_side(slot, link))? == Side::High)
+            };
+            let held: Vec<_> = unit.links.iter().enumerate().map(is_high).collect();
             match held[..] {
                 [None, None] => tie(sender(0), sender(1), true),
                 [Some(high)] => tie(sender(0), low, high),
@@ -92,13 +100,48 @@ impl Graph {
     }
 }
 
-/// `rng` picks which way round each
-/// separate part of the network goes; the mixed sites are the same for every seed.
-pub(crate) fn choose(problem: &Problem, rng: &mut Rng) -> SiteSides {
+/// The sides that the search keeps to.
+pub(super) fn of_links(problem: &Problem, rng: &mut Rng) -> LinkSides {
+    let model = &problem.model;
+    if !model.scenario.settings.high_low {
+        return vec![None; model.links.len()].into();
+    }
+    let sites = choose(problem, rng);
+    let side =
+        |link: LinkId| model.rules.held_side(link).or(sites[model.rules.sites.ends[link].from]);
+    let mut sides = model.links.keys().map(side).collect();
+    if let Some(most_retunes) = model.scenario.settings.most_retunes {
+        unmix(problem, &mut sides, most_retunes as usize);
+    }
+    sides
+}
+
+/// Whether every site can send on one side.
+pub(crate) fn none_need_mix(problem: &Problem) -> bool {
+    choose(problem, &mut Rng::with_seed(0)).iter().all(Option::is_some)
+}
+
+/// How many licensed links each site sends low today, and how many high.
+fn sent_today(problem: &Problem) -> Vec<[i32; 2]> {
+    let rules = &problem.model.rules;
+    let mut counts = vec![[0; 2]; rules.sites.all.len()];
+    for (link, ends) in rules.sites.ends.iter_enumerated() {
+        if let Some(side) = rules.licensed_carrier(link).and(rules.in_use_side(link)) {
+            counts[ends.from.0][side as usize] += 1;
+        }
+    }
+    counts
+}
+
+/// Each separate part of the network goes the way round that most of its licences have, or else as
+/// `rng` picks. The mixed sites are the same for every seed.
+fn choose(problem: &Problem, rng: &mut Rng) -> SiteSides {
     let graph = Graph::new(problem);
     let sites = graph.0.len() - 1;
     let mut order: Vec<usize> = (0..sites).collect();
-    order.sort_by_key(|&site| graph.0[site].len());
+    let today = sent_today(problem);
+    let is_licensed = today.iter().any(|sent| *sent != [0; 2]);
+    sort::by_key(&mut order, |&site| (!today[site].contains(&0), graph.0[site].len()));
     let mixed_of = |joined: &[bool]| (0..sites).filter(|&site| !joined[site]).collect::<Vec<_>>();
     let mut mixed = mixed_of(&graph.join(&order).1);
     let mut shuffle = Rng::with_seed(0);
@@ -114,9 +157,10 @@ pub(crate) fn choose(problem: &Problem, rng: &mut Rng) -> SiteSides {
         turn[stand_in] = 2;
         turn[lucky] = 0;
         let mut tried = order.clone();
-        tried.sort_by_key(|&site| turn[site]);
+        sort::by_key(&mut tried, |&site| turn[site]);
         let left = mixed_of(&graph.join(&tried).1);
-        if left.len() <= mixed.len() {
+        // A mere change is a step towards a gain, but no reason to turn licensed hops round.
+        if left.len() < mixed.len() || left.len() == mixed.len() && !is_licensed {
             order = tried;
             mixed = left;
         }
@@ -124,6 +168,15 @@ pub(crate) fn choose(problem: &Problem, rng: &mut Rng) -> SiteSides {
 
     let (mut ties, joined) = graph.join(&order);
     let mut root_is_high: Vec<bool> = (0..=sites).map(|_| rng.bool()).collect();
+    let mut high_votes = vec![0; sites + 1];
+    for (site, [low, high]) in today.into_iter().enumerate() {
+        let (root, opposite) = ties.root(site);
+        high_votes[root] += if opposite { low - high } else { high - low };
+    }
+    for (is_high, votes) in root_is_high.iter_mut().zip(high_votes).filter(|(_, votes)| *votes != 0)
+    {
+        *is_high = votes > 0;
+    }
     let (root, opposite) = ties.root(sites);
     root_is_high[root] = opposite;
     let mut sides: Vec<_> = (0..sites)

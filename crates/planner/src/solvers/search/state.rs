@@ -5,6 +5,7 @@ use super::utility::Utility;
 use crate::ids::{ChannelId, LinkId, UnitId};
 use crate::solvers::problem::{Assignment, Choice, Neighbour, Problem, Retunes};
 use crate::solvers::rate::capacity;
+use crate::sort;
 use std::ops::Range;
 use typed_index_collections::TiVec;
 
@@ -240,7 +241,7 @@ impl<'a> State<'a> {
         };
         let mut sources: Vec<_> =
             self.problem.couplings.sources[link].iter().filter(is_heard).collect();
-        sources.sort_by(|a, b| b.co.total_cmp(&a.co));
+        sort::by(&mut sources, |a, b| b.co.total_cmp(&a.co));
         sources.iter().take(most).map(|source| source.link()).collect()
     }
 

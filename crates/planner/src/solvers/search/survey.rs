@@ -1,7 +1,8 @@
 //! The utility of all of a unit's options, from one pass over its neighbours.
 //!
 //! Neighbours are summed by channel, so the cost hardly depends on how many options there are.
-//! A partial overlap is charged in proportion; [`State::place`] then has the exact figure.
+//! A partial overlap is charged in proportion; [`State::place`] then has the exact figure. Under a
+//! mask that would not do for loud victims: a thousandth of a loud neighbour does most of its harm.
 
 use super::state::{State, Tuned};
 use crate::ids::{ChannelId, LinkId, UnitId};
@@ -16,6 +17,8 @@ const COUPLING: usize = 0;
 const HARM: usize = 2;
 /// This many channels fit the lanes of one accumulator.
 const IN_REGISTERS: usize = 8;
+/// A leak under this share of a victim's noise and interference is overlooked. The move counts it.
+const FAINT_SHARE: f64 = 1e-3;
 
 /// What a link would meet on one channel.
 #[derive(Clone, Copy, Default)]
@@ -61,6 +64,9 @@ impl Survey {
         for (slot, &link) in unit.links.iter().enumerate() {
             self.sum_neighbours(state, link, channels[slot]);
             self.spread_over(state, link, &unit.spans[slot]);
+            if state.problem.model.scenario.has_mask() {
+                self.charge_each_leak(state, link, channels[slot], &unit.spans[slot]);
+            }
             let background = state.sums[link].background;
             for (utility, &option) in self.utilities.iter_mut().zip(options) {
                 let choice = &unit.choices[usize::from(option)];
@@ -107,6 +113,9 @@ impl Survey {
             });
         }
 
+        if state.problem.model.scenario.has_mask() {
+            return;
+        }
         state.spread_leaks(channel, 1.0);
         for victim in loud {
             let [co, cross] = exact_harm(state, victim, polarized);
@@ -129,6 +138,36 @@ impl Survey {
         }
         let fine = state.fine as f32;
         state.visit_clashes(link, span, |channel| self.prospects[channel].cost += fine);
+    }
+
+    /// What each loud victim loses to `link` on each channel in `span`. It is now on `channel`.
+    fn charge_each_leak(
+        &mut self,
+        state: &mut State,
+        link: LinkId,
+        channel: ChannelId,
+        span: &Range<ChannelId>,
+    ) {
+        let leaks = &state.problem.leaks;
+        state.spread_leaks(channel, 1.0);
+        for victim in state.victims(link).0 {
+            let theirs = state.tuned[victim.link()].channel();
+            let sums = &state.sums[victim.link()];
+            let own = state.factors.of(victim, theirs);
+            let utility =
+                |i_over_n: f64| state.utility.of_link(victim.link(), sums.capacity(i_over_n - own));
+            let without = utility(0.0);
+            let faint = FAINT_SHARE * (sums.background + sums.i_over_n - own);
+            for leak in leaks.among(theirs, span) {
+                let coupling = if leak.is_crossed { victim.cross() } else { victim.co };
+                let i_over_n =
+                    f64::from(coupling * leak.from_other_share * leaks.co_channel[theirs]);
+                if i_over_n > faint {
+                    self.prospects[leak.other].cost += (without - utility(i_over_n)) as f32;
+                }
+            }
+        }
+        state.clear_leaks(channel);
     }
 }
 

@@ -76,10 +76,17 @@ impl Utility {
             + if capacity < priority.aim { priority.pressure } else { 0.0 }
     }
 
-    pub fn of_dish(&self, dish: DishId, option: &DishOption, interference: f64) -> f64 {
+    pub fn of_dish(
+        &self,
+        dish: DishId,
+        option: &DishOption,
+        interference: f64,
+        time_share: f64,
+    ) -> f64 {
         let priority = &self.dishes[dish];
         let now = capacity(option.sinr(interference));
-        let mut utility = priority.weight * (self.dish_curve.rate(now) + self.tie_break * now);
+        let mut utility =
+            time_share * priority.weight * (self.dish_curve.rate(now) + self.tie_break * now);
         if self.dish_fairness > 0.0 {
             let lost = capacity(option.sinr(0.0)) - now;
             utility -= self.dish_fairness * lost * lost;

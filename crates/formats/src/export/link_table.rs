@@ -1,0 +1,114 @@
+//! The link table that Skyhop writes, with the plan's carriers. It loads back to the same score.
+
+use super::table::{Cell, Table};
+use skyhop_planner::network::{Link, Station};
+use skyhop_planner::score::Reception;
+use skyhop_planner::{Scenario, Score};
+
+const END: [&str; 7] = ["name", "lat", "lon", "ground_m", "height_m", "gain_dbi", "dish"];
+/// New columns go last, since scripts may count them.
+const REST: [&str; 18] = [
+    "power_dbw",
+    "freq_mhz",
+    "bandwidth_mhz",
+    "polarization",
+    "locked",
+    "tx_dish_freq_mhz",
+    "rx_dish_freq_mhz",
+    "sinr_db",
+    "rate_mbps",
+    "tx_loss_db",
+    "rx_loss_db",
+    "band_ghz",
+    "length_km",
+    "azimuth_deg",
+    "eirp_dbm",
+    "modulation",
+    "fade_margin_db",
+    "availability_pct",
+];
+
+fn yes_no(flag: bool) -> Cell {
+    Cell::text(if flag { "yes" } else { "no" })
+}
+
+fn end_cells(station: &Station, height_m: f64, gain_dbi: Option<f64>) -> [Cell; END.len()] {
+    [
+        Cell::text(&station.name),
+        Cell::exact(station.lat_deg),
+        Cell::exact(station.lon_deg),
+        Cell::exact(station.ground_m),
+        Cell::exact(height_m),
+        Cell::exact(gain_dbi),
+        yes_no(station.dish.is_some()),
+    ]
+}
+
+/// `dishes_mhz` has an entry for each station.
+fn link_row(
+    scenario: &Scenario,
+    link: &Link,
+    reception: Option<&Reception>,
+    dishes_mhz: &[Option<f64>],
+) -> Vec<Cell> {
+    let [from, to] = [link.tx, link.rx].map(|end| &scenario.network.stations[end.station]);
+    let settings = &scenario.settings;
+    let eirp_dbw = settings.power_dbw.unwrap_or(link.power_dbw)
+        + settings.gain_dbi.unwrap_or(link.tx.gain_dbi);
+    let course = from.place().course_to(to.place());
+    let carrier = reception.map(|own| own.carrier);
+    let polarization = carrier.and_then(|own| own.polarization).or(link.polarization);
+    let fading = reception.and_then(|own| own.fading);
+    let rest: [Cell; REST.len()] = [
+        Cell::exact(link.power_dbw),
+        Cell::exact(carrier.map(|own| own.freq_mhz)),
+        Cell::exact(carrier.map(|own| own.bandwidth_mhz).or(link.bandwidth_mhz)),
+        polarization.map_or(Cell::Empty, Cell::text),
+        yes_no(link.locked && carrier.is_some()),
+        Cell::exact(dishes_mhz[link.tx.station]),
+        Cell::exact(dishes_mhz[link.rx.station]),
+        Cell::rounded(reception.map(|own| own.sinr_db), 2),
+        Cell::rounded(reception.map(|own| own.rate_mbps), 1),
+        Cell::exact(link.tx_loss_db),
+        Cell::exact(link.rx_loss_db),
+        Cell::exact(link.band().ghz()),
+        Cell::rounded(course.distance_m / 1e3, 3),
+        Cell::rounded(course.azimuth_deg, 1),
+        Cell::rounded(eirp_dbw + 30.0, 1),
+        reception
+            .map_or(Cell::Empty, |own| Cell::text(own.modulation.as_deref().unwrap_or("none"))),
+        Cell::rounded(fading.map(|own| own.margin_db), 1),
+        Cell::rounded(fading.map(|own| own.availability.pct), 4),
+    ];
+    let tx = end_cells(from, link.tx.height_m, Some(link.tx.gain_dbi));
+    let rx = end_cells(to, link.rx.height_m, Some(link.rx.gain_dbi));
+    [&tx[..], &rx, &rest].concat()
+}
+
+/// A station with no links has a row with only its first end.
+pub(super) fn of(scenario: &Scenario, score: &Score) -> Table {
+    let network = &scenario.network;
+    let mut dishes_mhz = vec![None; network.stations.len()];
+    for (station, dish) in network.dish_stations().into_iter().zip(&score.dishes) {
+        dishes_mhz[station] = Some(dish.carrier.freq_mhz);
+    }
+    let mut is_linked = vec![false; network.stations.len()];
+    let mut rows = Vec::new();
+    for (link, reception) in network.links.iter().zip(&score.links) {
+        is_linked[link.tx.station] = true;
+        is_linked[link.rx.station] = true;
+        rows.push(link_row(scenario, link, reception.as_ref(), &dishes_mhz));
+    }
+    for (index, station) in
+        network.stations.iter().enumerate().filter(|&(index, _)| !is_linked[index])
+    {
+        let cell = |&column: &&str| {
+            Cell::exact(dishes_mhz[index].filter(|_| column == "tx_dish_freq_mhz"))
+        };
+        let rest = END.iter().chain(&REST).map(cell);
+        rows.push(end_cells(station, station.mast_m, None).into_iter().chain(rest).collect());
+    }
+    let ends =
+        ["tx", "rx"].into_iter().flat_map(|side| END.map(|column| format!("{side}_{column}")));
+    Table::new("Links", ends.chain(REST.map(String::from)), rows)
+}

@@ -1,0 +1,59 @@
+//! The one verdict on a plan, in the words that the page, the report and the command line share.
+
+use super::figures::Score;
+use super::impairment::{Cause, Effect, Impairment};
+use crate::draft::Draft;
+use crate::wording::{counted, listed};
+
+impl Impairment {
+    /// "From → To", or "the dish at Hub".
+    pub fn name(&self, draft: &Draft) -> String {
+        let network = &draft.network;
+        match self.receiver.checked_sub(network.links.len()) {
+            None => network.link_name(self.receiver),
+            Some(dish) => {
+                format!("the dish at {}", network.stations[network.dish_stations()[dish]].name)
+            }
+        }
+    }
+}
+
+impl Score {
+    /// Whether the rules hold, and then who fails and why: a sentence each.
+    pub fn verdict(&self, draft: &Draft) -> Vec<String> {
+        let rules = match self.violations.len() {
+            0 => "The plan is legal.".into(),
+            count => format!("The plan is not legal: {}.", counted(count, "violation")),
+        };
+        let failures = self.failures(draft).into_iter().map(|(headline, group)| {
+            let causes = Cause::ALL.into_iter().filter_map(|cause| {
+                let own: Vec<_> = group.iter().filter(|own| own.cause == cause).collect();
+                let names = listed(own.iter().map(|own| own.name(draft)));
+                (!own.is_empty()).then(|| format!("{} {} ({names})", own.len(), cause.title()))
+            });
+            format!("{headline}: {}.", causes.collect::<Vec<_>>().join("; "))
+        });
+        [rules].into_iter().chain(failures).collect()
+    }
+
+    /// The impairments by how they fail, each group under words such as "2 links carry nothing".
+    pub fn failures(&self, draft: &Draft) -> Vec<(String, Vec<Impairment>)> {
+        let target = format!("{} % availability", draft.settings.availability_target_pct);
+        let kinds = [
+            ("link", Effect::CarriesNothing, ["carries", "carry"], "nothing"),
+            ("dish", Effect::CarriesNothing, ["carries", "carry"], "nothing"),
+            ("link", Effect::MissesAvailability, ["misses", "miss"], &target),
+        ];
+        let groups = kinds.into_iter().filter_map(|(noun, effect, verbs, object)| {
+            let is_member = |own: &&Impairment| {
+                own.effect == effect && (own.receiver < self.links.len()) == (noun == "link")
+            };
+            let group: Vec<Impairment> =
+                self.impairments.iter().filter(is_member).copied().collect();
+            let verb = verbs[usize::from(group.len() != 1)];
+            (!group.is_empty())
+                .then(|| (format!("{} {verb} {object}", counted(group.len(), noun)), group))
+        });
+        groups.collect()
+    }
+}

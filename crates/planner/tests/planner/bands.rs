@@ -1,0 +1,122 @@
+//! Bands, the channel plans that are recognised in them, and the spectrum that is held.
+
+use crate::support::*;
+use skyhop_planner::rules::Rule;
+use skyhop_planner::{Band, Solution};
+
+const OPERATOR: &str = "preset=operator";
+
+fn centres_mhz(solution: &Solution) -> Vec<f64> {
+    solution.score.plan().carriers().iter().map(|carrier| carrier.freq_mhz).collect()
+}
+
+#[test]
+fn published_rasters_are_recognised_in_each_band() {
+    let cept = hub(&[[22_022.0, 23_030.0], [37_072.0, 38_332.0]], 28.0);
+    let solution = in_use(&cept, OPERATOR);
+    assert_eq!(solution.score.violations, []);
+    assert_notice(&solution, "At 23 GHz the frequencies in use fit T/R 13-02");
+    assert_notice(&solution, "At 38 GHz the frequencies in use fit T/R 12-01");
+    let fcc = in_use(&hub(&[[10_735.0, 11_225.0], [17_820.0, 19_380.0]], 40.0), OPERATOR);
+    assert_eq!(fcc.score.violations, []);
+    assert_notice(&fcc, "At 11 GHz the frequencies in use fit 47 CFR");
+}
+
+#[test]
+fn where_no_raster_fits_the_files_own_channels_are_kept() {
+    let network = hub(&[[17_748.5, 18_756.5], [17_846.5, 18_854.5]], 28.0);
+    let solution = planned(&network, OPERATOR);
+    assert_notice(&solution, "the file's own channels, 1008 MHz duplex");
+    assert!(solution.score.is_legal() && solution.in_use.as_ref().unwrap().is_legal());
+    let own_mhz = [17_748.5, 17_846.5, 18_756.5, 18_854.5];
+    assert!(centres_mhz(&solution).iter().all(|mhz| own_mhz.contains(mhz)));
+    assert_notice(&in_use(&network, "preset=field"), "duplex spacing of 1008 MHz");
+    assert_notice(&in_use(&network, "preset=field"), "The preset operator");
+}
+
+#[test]
+fn no_link_leaves_the_spectrum_held_until_the_raster_is_opened() {
+    let network = hub(&[[22_022.0, 23_030.0]; 5], 28.0);
+    let shannon = "preset=operator modem.rate=shannon";
+    assert_eq!(centres_mhz(&planned(&network, shannon)), [22_022.0, 23_030.0]);
+    assert!(centres_mhz(&planned(&network, &format!("{shannon} carriers.held=all"))).len() > 2);
+}
+
+#[test]
+fn a_band_with_nothing_in_use_follows_the_region_or_a_typed_plan() {
+    let mut network = layout(&[[0.0, 0.0], [0.0, 1e3]], &[[0, 1]]);
+    network.links.iter_mut().for_each(|link| link.named_band = Band::named_ghz(23.0));
+    let spacing_mhz = |solution: &Solution| centres_mhz(solution)[1] - centres_mhz(solution)[0];
+    assert_eq!(spacing_mhz(&planned(&network, OPERATOR)), 1008.0);
+    assert_eq!(spacing_mhz(&planned(&network, "preset=operator carriers.region=fcc")), 1200.0);
+    let typed = planned(&network, "preset=operator carriers.plan=21300,25,1,1111");
+    assert_eq!(centres_mhz(&typed), [21_300.0, 22_411.0]);
+}
+
+#[test]
+fn sides_are_counted_in_each_band_apart() {
+    let apart = hub(&[[22_022.0, 23_030.0], [38_332.0, 37_072.0]], 28.0);
+    assert_eq!(in_use(&apart, OPERATOR).score.violations, []);
+    let together = hub(&[[22_022.0, 23_030.0], [23_058.0, 22_050.0]], 28.0);
+    assert_eq!(broken_rules(&in_use(&together, OPERATOR).score), [Rule::HighLow]);
+}
+
+#[test]
+fn the_high_side_is_the_upper_channel_of_a_pair() {
+    // All four lie over the middle of the band.
+    let network = hub(&[[18_765.0, 19_105.0], [19_160.0, 18_820.0]], 55.0);
+    let changes = "preset=field carriers.source=file rules.duplex_spacing_mhz=340";
+    let model = model(&network, changes);
+    let score = in_use(&network, changes).score;
+    assert_eq!(broken_rules(&score), [Rule::HighLow]);
+    assert_eq!(crate::naive::breaches(&model.scenario, &score), ["high and low"]);
+}
+
+#[test]
+fn a_retune_limit_excuses_only_a_site_that_it_pins() {
+    let network = hub(&[[17_975.0, 18_985.0], [19_040.0, 18_030.0]], 55.0);
+    for (most, expected) in [(99, &[Rule::HighLow][..]), (1, &[Rule::HighLow]), (0, &[])] {
+        let changes = format!("preset=field rules.max_retunes={most}");
+        let score = in_use(&network, &changes).score;
+        assert_eq!(broken_rules(&score), expected);
+        assert_eq!(
+            crate::naive::breaches(&model(&network, &changes).scenario, &score).len(),
+            expected.len()
+        );
+        let planned = planned(&network, &changes).score;
+        assert_eq!((planned.is_legal(), planned.mixed_sites.len()), (true, usize::from(most == 0)));
+    }
+}
+
+#[test]
+fn other_presets_set_other_bands_aside_and_lose_nothing() {
+    let network = hub(&[[22_022.0, 23_030.0], [17_975.0, 18_985.0], [37_072.0, 38_332.0]], 27.5);
+    let field = model(&network, "preset=field").scenario;
+    assert_eq!((field.network.links.len(), field.network.stations.len()), (2, 2));
+    assert_eq!(field.network.link_name(0), "A → C");
+    assert_notice(&in_use(&network, "preset=field"), "4 links outside 17.7–19.7 GHz");
+    let operator = field.edited(|own| own.settings = draft(&network, OPERATOR).settings);
+    assert_eq!(operator.unwrap().network, network);
+}
+
+#[test]
+fn models_say_where_they_are_used_outside_their_range() {
+    let solution = in_use(&hub(&[[71_250.0, 81_250.0]], 250.0), OPERATOR);
+    assert_eq!(solution.score.violations, []);
+    assert_notice(&solution, "holds only up to 70 GHz");
+}
+
+#[test]
+fn the_power_limits_of_18_6_ghz_are_a_warning() {
+    let mut network = hub(&[[17_755.0, 18_765.0]], 55.0);
+    let warnings = |network: &_| {
+        let solution = in_use(network, OPERATOR);
+        assert!(solution.score.is_legal());
+        solution.notices.into_iter().filter(|own| own.contains("18.6–18.8")).collect::<Vec<_>>()
+    };
+    network.links.iter_mut().for_each(|link| link.power_dbw = -3.0);
+    assert_eq!(warnings(&network), [""; 0]);
+    network.links.iter_mut().for_each(|link| link.power_dbw = -2.0);
+    let over = warnings(&network);
+    assert!(over.len() == 2 && over.iter().all(|own| own.contains("1 link (B → A)")), "{over:?}");
+}
