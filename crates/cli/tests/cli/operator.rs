@@ -73,3 +73,16 @@ fn a_chart_can_show_one_band() {
         "has 18 GHz, 23 GHz",
     );
 }
+
+#[test]
+fn buried_stations_can_take_their_ground_from_the_terrain() {
+    let folder = Folder::new();
+    folder.write("N60E025.hgt", 200_i16.to_be_bytes().repeat(1201 * 1201));
+    folder.write("low.csv", "name,lat,lon,ground_m,links_to\nA,60.5,25.5,0,B\nB,60.52,25.5,200,");
+    let plan = "plan low.csv --preset operator --terrain N60E025.hgt";
+    let buried = folder.run(plan);
+    assert_says(&buried.out, "2 buried (A → B and B → A)");
+    assert_says(&buried.err, "help: --ground-from-terrain");
+    let mended = folder.json(&format!("{plan} --ground-from-terrain"));
+    assert_eq!(mended["impairments"], serde_json::json!([]));
+}

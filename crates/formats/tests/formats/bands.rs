@@ -27,6 +27,7 @@ fn a_links_band_is_that_of_its_frequency_or_else_of_its_column() {
     );
     assert_eq!((links[1].power_dbw, links[1].tx_loss_db, links[1].rx_loss_db), (-20.0, 1.5, 2.5));
     assert_eq!(network(MIXED).links.len(), 1);
+    assert_eq!(network(MIXED.replace("power_dbw", "Power (dBW)")), network(MIXED));
     assert_says(
         &refusal("a.csv", MIXED.replace(",38,", ",Ka,")),
         "expected a band from 6 to 86 GHz",

@@ -58,7 +58,7 @@ fn troubles(score: &Score) -> (usize, usize) {
     (breaches.map(|own| own.links.len().max(1)).sum(), score.impairments.len())
 }
 
-/// The links that could move and are at fault or interfered with, the former first.
+/// The links that nothing holds in place and that are at fault or interfered with, the former first.
 fn suspects(model: &Model, score: &Score) -> Vec<LinkId> {
     let crowded =
         score.violations.iter().filter(|own| !matches!(own.rule, Rule::HighLow | Rule::Retunes));
@@ -67,7 +67,7 @@ fn suspects(model: &Model, score: &Score) -> Vec<LinkId> {
         crowded.flat_map(|own| own.links.iter().copied()).chain(interfered.map(|own| own.receiver));
     let can_move = |&link: &LinkId| {
         link.0 < model.links.len()
-            && !model.rules.is_locked(link)
+            && model.rules.held_carrier(link).is_none()
             && !model.rules.band_plan(link).is_from_settings()
     };
     numbers.map(LinkId).filter(can_move).collect()

@@ -3,6 +3,7 @@
 use crate::support::*;
 use skyhop_planner::rules::Rule;
 use skyhop_planner::{Band, Solution};
+use skyhop_testkit::shared_rows;
 
 const OPERATOR: &str = "preset=operator";
 
@@ -119,4 +120,22 @@ fn the_power_limits_of_18_6_ghz_are_a_warning() {
     network.links.iter_mut().for_each(|link| link.power_dbw = -2.0);
     let over = warnings(&network);
     assert!(over.len() == 2 && over.iter().all(|own| own.contains("1 link (B → A)")), "{over:?}");
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_first_and_the_last_pair_of_every_reference_raster_are_recognised() {
+    for row in shared_rows("radio/rasters.csv") {
+        let pair = |n: f64| {
+            let low_mhz = row.number("first_lower_centre_mhz") + n * row.number("step_mhz");
+            [low_mhz, low_mhz + row.number("duplex_mhz")]
+        };
+        let network = hub(&[pair(0.0), pair(row.number("count") - 1.0)], row.number("width_mhz"));
+        let solution = planned(&network, OPERATOR);
+        let notices = solution.notices.join("\n");
+        assert!(notices.contains("the frequencies in use fit"), "{row:?}\n{notices}");
+        assert!(!notices.contains("off the rasters"), "{row:?}\n{notices}");
+        assert_eq!(solution.in_use.unwrap().violations, [], "{row:?}");
+        assert_eq!(solution.score.violations, [], "{row:?}");
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::coordinate::{Axis, degrees};
 use super::header::Header;
-use super::meaning::{Meaning, Quantity, Side};
+use super::meaning::{Meaning, Quantity, Side, words};
 use super::sheet::Row;
 use super::values::{self, Reading, Unit, emission_width_mhz, is_blank, number};
 use crate::import::builder::{RowEnd, RowRadio, tidy};
@@ -236,7 +236,9 @@ impl<'a> Cells<'a> {
         let (column, meaning, _) = self.find(Quantity::Power, side)?;
         let title = &self.header.titles[column];
         let loss_db = self.loss_db(side);
-        if loss_db == 0.0 || title.eq_ignore_ascii_case(&meaning.to_string()) {
+        let is_own =
+            title.eq_ignore_ascii_case(&meaning.to_string()) || words(title) == ["power", "dbw"];
+        if loss_db == 0.0 || is_own {
             return Some(stated_dbw);
         }
         let assumption = format!(
