@@ -60,7 +60,7 @@ impl Target {
 /// The band as its plan names it: 7 and 8 GHz may have one plan.
 pub fn charted_band(scenario: &Scenario, band: Band) -> Result<Band, String> {
     let plans = scenario.bands().all();
-    let own = plans.iter().find(|plan| plan.covers(band.ghz() * 1e3));
+    let own = plans.iter().find(|plan| plan.covers(band.edges_mhz()[0] + 1.0));
     own.map(|plan| plan.band()).ok_or_else(|| {
         let names = plans.iter().map(|plan| plan.name()).collect::<Vec<_>>().join(", ");
         format!("--chart-band: no link is planned at {band}; the network has {names}")

@@ -65,8 +65,12 @@ impl Band {
 
     /// The band that goes by a figure such as 23, or that holds one such as 6.7.
     pub fn named_ghz(ghz: f64) -> Option<Self> {
-        // E-band is also called 70 GHz, which lies under it.
-        Self::of(1e3 * if ghz == 70.0 { 80.0 } else { ghz })
+        // The names 7 GHz and 70 GHz lie just under their bands.
+        Self::of(match ghz {
+            7.0..7.125 => 7_125.0,
+            70.0 => 71_000.0,
+            _ => 1e3 * ghz,
+        })
     }
 
     /// The round figure that it goes by: 6 and 6.5 for the two halves of 6 GHz, and 80 for E-band.
@@ -105,5 +109,17 @@ impl TryFrom<f64> for Band {
 
     fn try_from(ghz: f64) -> Result<Self, String> {
         Self::named_ghz(ghz).ok_or_else(|| format!("{ghz} GHz is in no band from 6 to 86 GHz"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{BANDS, Band};
+
+    #[test]
+    fn each_band_is_found_by_its_own_name() {
+        for band in (0..BANDS.len() as u8).map(Band) {
+            assert_eq!(Band::named_ghz(band.ghz()), Some(band));
+        }
     }
 }

@@ -48,6 +48,15 @@ impl BandPlan {
             ),
         };
         let mut notice = format!("At {} {plan}. {}", self.name(), self.holding(settings));
+        let is_too_wide = |width_mhz: &f64| {
+            !self.rasters.is_empty() && !self.rasters.iter().any(|raster| raster.takes(*width_mhz))
+        };
+        let too_wide = figures(widths_mhz.iter().copied().filter(is_too_wide));
+        if !too_wide.is_empty() {
+            notice += &format!(
+                " Links of {too_wide} MHz are wider than any channel, and are taken to join several."
+            );
+        }
         let remembered =
             rasters.iter().filter(|own| own.publication.is_some_and(|own| own.is_from_memory));
         let remembered = figures(remembered.map(|raster| raster.width_mhz));

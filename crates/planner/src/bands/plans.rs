@@ -92,9 +92,16 @@ impl BandPlans {
             })
         });
         let evidence: Vec<Option<Evidence>> = evidence.collect();
-        let fit = |region| evidence.iter().flatten().map(|band| band.fit(region)).sum::<usize>();
-        let regions = [Region::Cept, Region::Fcc].into_iter();
-        let leaning = regions.max_by_key(|&region| (fit(region), region == settings.region));
+        let sum = |figure: &dyn Fn(&Evidence) -> usize| {
+            evidence.iter().flatten().map(figure).sum::<usize>()
+        };
+        let leaning = [Region::Cept, Region::Fcc].into_iter().max_by_key(|&region| {
+            (
+                sum(&|band| band.fit(region)),
+                sum(&|band| band.snugness(region)),
+                region == settings.region,
+            )
+        });
 
         let mut plans = Vec::new();
         let mut widths_mhz = vec![None; network.links.len()];

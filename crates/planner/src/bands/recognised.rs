@@ -48,6 +48,17 @@ impl Evidence<'_> {
         self.usage.iter().filter(|own| rasters.iter().any(|raster| fits(raster, own))).count()
     }
 
+    /// How fully the links fill the region's channels that they fit, as a sum of per cents.
+    pub fn snugness(&self, region: Region) -> usize {
+        let rasters = self.published(region);
+        let filled_pct = |own: &Usage| {
+            let width_mhz = own.width_mhz?;
+            let fitting = rasters.iter().filter(|raster| fits(raster, own));
+            fitting.map(|raster| (100.0 * width_mhz / raster.width_mhz).min(100.0) as usize).max()
+        };
+        self.usage.iter().filter_map(filled_pct).sum()
+    }
+
     /// The plan, and the width of each link on air. `leaning` is the region of the whole network,
     /// which settles a tie.
     pub fn band_plan(&self, leaning: Region) -> (BandPlan, Vec<f64>) {

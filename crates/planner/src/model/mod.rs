@@ -2,6 +2,7 @@
 
 mod air;
 mod antenna;
+mod band_notices;
 mod beam;
 mod budget;
 mod notices;

@@ -1,7 +1,6 @@
 //! What a user should know about a scenario, whatever the plan.
 
 use super::resolved::Model;
-use crate::bands::needs_operator;
 use crate::ids::{LinkId, Receiver};
 use crate::settings::{CarrierSource, Objective, SPECS};
 use crate::sort;
@@ -12,6 +11,7 @@ impl Model {
     pub fn notices(&self) -> Vec<String> {
         let mut notices = Vec::new();
         self.band_notices(&mut notices);
+        self.slip_notices(&mut notices);
         self.path_notices(&mut notices);
         self.setting_notices(&mut notices);
         self.range_notices(&mut notices);
@@ -23,47 +23,6 @@ impl Model {
         let links: Vec<LinkId> = self.links.keys().filter(|&link| chosen(link)).collect();
         let names = listed(links.iter().map(|&link| self.name(Receiver::Link(link))));
         (!links.is_empty()).then(|| format!("{} ({names})", counted(links.len(), "link")))
-    }
-
-    fn band_notices(&self, notices: &mut Vec<String>) {
-        let scenario = &self.scenario;
-        if let Some(reason) = needs_operator(scenario) {
-            let consequence = match scenario.network.set_aside.is_empty() {
-                true => {
-                    "Under these settings its channels can show as violations, and a plan leaves them"
-                }
-                false => "They stay in the project, but are set aside and not planned",
-            };
-            notices.push(format!(
-                "The network {reason}. {consequence}. The preset operator takes the network as it is."
-            ));
-        }
-        for (index, plan) in scenario.bands().all().iter().enumerate() {
-            let is_member = |link: &LinkId| scenario.bands().index_of(link.0) == index;
-            let members = self.links.keys().filter(is_member);
-            let widths_mhz: Vec<f64> = members.map(|link| self.rules.width_mhz(link.0)).collect();
-            notices.extend(
-                plan.notice(&scenario.settings, &widths_mhz).filter(|_| !widths_mhz.is_empty()),
-            );
-        }
-        let strays = &self.rules.own_channel_links;
-        if let Some(links) = self.links_where(|link| strays.binary_search(&link).is_ok()) {
-            notices.push(format!(
-                "On channels of their own, off the rasters of their band: {links}. Each may stay there, and no other link moves there."
-            ));
-        }
-        let bands = scenario.bands();
-        let is_used =
-            |mhz: f64| bands.index_at(mhz).is_some_and(|at| !bands.all()[at].is_from_settings());
-        let typed_mhz = scenario.settings.typed_plan.iter().map(|raster| raster.first_mhz);
-        let held_mhz =
-            scenario.settings.also_held_mhz.iter().map(|own| (own.start() + own.end()) / 2.0);
-        let idle_mhz = listed(typed_mhz.chain(held_mhz).filter(|&mhz| !is_used(mhz)));
-        if !idle_mhz.is_empty() {
-            notices.push(format!(
-                "What is typed in at {idle_mhz} MHz has no effect: no link is in that band, or its source of carriers is not auto."
-            ));
-        }
     }
 
     fn path_notices(&self, notices: &mut Vec<String>) {

@@ -6,6 +6,7 @@ use crate::carrier::{Carrier, SAME_MHZ, Spectrum, distinct};
 use crate::ids::Receiver;
 use crate::plan::Plan;
 use crate::rules::{MixedSite, Violation};
+use crate::wording::counted;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::units::Db;
 
@@ -159,14 +160,19 @@ impl Score {
         let [ours, theirs] = [self, planned].map(|score| score.plan().carriers());
         let same_widths = planned.keeps_widths_of(self);
         (Spectrum::of(ours) != Spectrum::of(theirs) || !same_widths).then(|| {
+            let [today, then] = [self, planned].map(|own| {
+                let Segment { spectrum_mhz, carriers, .. } = own.terrestrial;
+                format!("{spectrum_mhz} MHz in {}", counted(carriers, "carrier"))
+            });
+            let sizes = if today == then {
+                format!("{today} each, but other ones")
+            } else {
+                format!("{today}, against {then}")
+            };
+            let widths = if same_widths { "" } else { ", with other widths" };
             format!(
-                "The plan in use and the new plan do not use the same spectrum ({} MHz in {} carriers, against {} MHz in {}{}), \
-                 so their rates are not like for like.",
-                self.terrestrial.spectrum_mhz,
-                self.terrestrial.carriers,
-                planned.terrestrial.spectrum_mhz,
-                planned.terrestrial.carriers,
-                if same_widths { "" } else { ", with other widths" },
+                "The plan in use and the new plan do not use the same spectrum ({sizes}{widths}), \
+                 so their rates are not like for like."
             )
         })
     }

@@ -32,13 +32,15 @@ fn of_band(model: &Model, plan: &Plan) -> Option<String> {
     let suspects = suspects(model, &score);
     let band = model.rules.band_plan(*suspects.first()?);
     let mut emissions = Emissions::new(model, &plan.links);
-    let helps = |&link: &LinkId| {
-        let moves = quietest_unheld(model, plan, &mut emissions, link)?;
+    let helps = |moves: &Vec<(LinkId, Carrier)>| {
         let mut tried = plan.clone();
         moves.iter().for_each(|&(link, carrier)| tried.links[link.0] = Some(carrier));
-        (troubles(&Score::of(model, &tried)) < troubles(&score)).then_some(moves)
+        troubles(&Score::of(model, &tried)) < troubles(&score)
     };
-    let moves = suspects.iter().take(MOST_SUSPECTS).find_map(helps)?;
+    let suspects = || suspects.iter().copied().take(MOST_SUSPECTS);
+    let completions = suspects().filter_map(|link| completed_pair(model, plan, link));
+    let fresh = suspects().filter_map(|link| quietest_unheld(model, plan, &mut emissions, link));
+    let moves = completions.chain(fresh).find(helps)?;
     let edges = |(_, own): &(LinkId, Carrier)| {
         format!("{}-{}", round_mhz(own.low_mhz()), round_mhz(own.high_mhz()))
     };
@@ -71,6 +73,18 @@ fn suspects(model: &Model, score: &Score) -> Vec<LinkId> {
             && !model.rules.band_plan(link).is_from_settings()
     };
     numbers.map(LinkId).filter(can_move).collect()
+}
+
+/// A new link on the partner of its return link's channel, where only that half of the pair is held.
+fn completed_pair(model: &Model, plan: &Plan, link: LinkId) -> Option<Vec<(LinkId, Carrier)>> {
+    let rules = &model.rules;
+    let back = return_link(model, plan, link).filter(|_| rules.in_use[link].is_none())?;
+    let polarization = plan.links[back.0]?.polarization;
+    let theirs = Carrier { polarization, ..rules.in_use[back]? };
+    let own =
+        Carrier::new(rules.band_plan(link).partner_mhz(theirs.freq_mhz)?, rules.width_mhz(link.0));
+    let is_unheld = rules.free_carriers(link).iter().all(|held| held.differs_from(&own));
+    is_unheld.then(|| vec![(link, Carrier { polarization, ..own }), (back, theirs)])
 }
 
 /// Where `link`, and its return link if hops take pairs, would meet the least interference outside

@@ -139,3 +139,37 @@ fn the_first_and_the_last_pair_of_every_reference_raster_are_recognised() {
         assert_eq!(solution.score.violations, [], "{row:?}");
     }
 }
+
+#[test]
+fn where_both_regions_fit_the_one_whose_channels_are_filled_wins() {
+    assert_notice(&in_use(&hub(&[[10_735.0, 11_225.0]], 10.0), OPERATOR), "fit 47 CFR");
+    assert_notice(&in_use(&hub(&[[10_735.0, 11_225.0]], 40.0), OPERATOR), "fit ERC 12-06");
+}
+
+#[test]
+fn likely_slips_in_the_file_get_a_notice() {
+    let notices = |hop_mhz: [f64; 2], width_mhz: f64| {
+        in_use(&hub(&[hop_mhz], width_mhz), OPERATOR).notices.join("\n")
+    };
+    let slips = [
+        ([22_134.0, 32_142.0], 28.0, "return link in another band"),
+        ([17_727.5, 18_737.5], 110.0, "past the edge of its band: 1 link (A → B)"),
+    ];
+    for (hop_mhz, width_mhz, notice) in slips {
+        assert!(notices(hop_mhz, width_mhz).contains(notice), "{notice}");
+        assert!(!notices([17_755.0, 18_765.0], 110.0).contains(notice), "{notice}");
+    }
+    let typed = "preset=operator carriers.plan=17727.5,27.5,15,1560";
+    assert_notice(
+        &in_use(&hub(&[[17_755.0, 19_315.0]], 56.0), typed),
+        "56 MHz are wider than any channel",
+    );
+}
+
+#[test]
+fn a_new_return_link_is_advised_the_partner_of_the_channel_in_use() {
+    let mut network = hub(&[[22_022.0, 23_030.0]], 28.0);
+    network.links[1].freq_mhz = None;
+    network.links[1].named_band = Band::named_ghz(23.0);
+    assert_notice(&planned(&network, OPERATOR), "would help: 23030 and 22022 MHz");
+}

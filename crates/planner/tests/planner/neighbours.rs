@@ -120,6 +120,10 @@ fn the_channel_that_is_advised_makes_the_plan_legal() {
 fn a_locked_link_that_is_past_the_criterion_may_stay_so() {
     let mut network = locked_and_new();
     license(&mut network, 1, [17_755.0, 18_765.0], 55.0);
+    assert_notice(
+        &in_use(&network, DRY),
+        "past the I/N criterion under the plan in use already: 2 links",
+    );
     let score = in_use(&network, DRY).score;
     assert!(score.links[0].as_ref().unwrap().i_over_n_db.unwrap() > 0.0);
     assert_eq!(score.violations, []);
