@@ -1,6 +1,7 @@
 //! The one exact scorer. Every figure that a user sees comes from here.
 
 mod ceiling;
+mod diagnosis;
 mod fading;
 mod figures;
 mod impairment;

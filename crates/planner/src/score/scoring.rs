@@ -4,7 +4,7 @@ use super::fading::{Fades, SamePath};
 use super::figures::{Fading, Reception, Score, Segment};
 use super::levels::{Level, Levels};
 use super::modem::{Modems, shannon_bit_s_hz};
-use super::{impairment, protection};
+use super::{diagnosis, protection};
 use crate::carrier::{Carrier, Spectrum};
 use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
@@ -46,7 +46,7 @@ impl Score {
         };
         (score.violations, score.mixed_sites) = rules::check(&model.rules, &score.plan());
         score.violations.extend(protection::check(model, &score));
-        score.impairments = impairment::find(model, &modems, &score);
+        score.impairments = diagnosis::impairments(model, &modems, &score);
         score
     }
 }

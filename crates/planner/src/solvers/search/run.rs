@@ -2,8 +2,9 @@
 
 use super::aims::Aims;
 use super::moves::Mover;
-use super::sides::{self, LinkSides};
+use super::sides;
 use super::state::State;
+use super::unmix::LinkSides;
 use super::utility::Utility;
 use crate::ids::UnitId;
 use crate::score::{Reception, Score};

@@ -3,7 +3,7 @@
 //! The fewest is the odd-cycle transversal problem. Sites join one at a time unless they would close
 //! an odd ring, which leaves a set from which none can be spared; the order is then improved.
 
-use super::unmix::unmix;
+use super::unmix::{LinkSides, unmix};
 use crate::bands::Side;
 use crate::ids::{LinkId, SiteId};
 use crate::solvers::problem::Problem;
@@ -13,8 +13,6 @@ use typed_index_collections::TiVec;
 
 /// The side that each site sends on. `None` is a mixed site.
 type SiteSides = TiVec<SiteId, Option<Side>>;
-/// The side that each link is to send on. `None` leaves it free.
-pub(super) type LinkSides = TiVec<LinkId, Option<Side>>;
 
 /// Sites visited in all, over the tries.
 const BUDGET: usize = 2_000_000;

@@ -1,11 +1,14 @@
 //! Under a limit on retunes links keep today's sides. This turns hops round until every site that
 //! still sends both high and low would take more retunes to mend than are allowed.
 
-use super::sides::LinkSides;
 use crate::bands::Side;
 use crate::ids::{LinkId, SiteId};
 use crate::sites::Ends;
 use crate::solvers::problem::Problem;
+use typed_index_collections::TiVec;
+
+/// The side that each link is to send on. `None` leaves it free.
+pub(super) type LinkSides = TiVec<LinkId, Option<Side>>;
 
 pub(super) fn unmix(problem: &Problem, sides: &mut LinkSides, most_retunes: usize) {
     for unit in &problem.units {
