@@ -7,7 +7,7 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use skyhop_formats::export::Format;
-use skyhop_formats::import::{Import, ImportOptions};
+use skyhop_formats::import::{Import, ImportOptions, Mapping};
 use skyhop_formats::project::Project;
 use skyhop_planner::score::{Inspection, Interferer, Segment};
 use skyhop_planner::solvers::{Finding, Progress, Record, Study, Task, Trace};
@@ -123,8 +123,17 @@ pub struct StudyPoint {
 
 #[derive(Serialize, Deserialize)]
 pub enum FileRequest {
-    Read { name: String, options: ImportOptions },
-    Export { format: Format, project: Box<Project>, solution: Box<Solution>, map_svg: String },
+    /// One file, or a table of links and its list of sites.
+    Read {
+        names: Vec<String>,
+        options: ImportOptions,
+    },
+    Export {
+        format: Format,
+        project: Box<Project>,
+        solution: Box<Solution>,
+        map_svg: String,
+    },
     Pack(Box<Project>),
 }
 
@@ -134,6 +143,7 @@ pub enum FileReply {
     Project(Box<Project>),
     Terrain(Vec<Raster>),
     Antenna(VendorAntenna),
+    Mappings(Vec<Mapping>),
     Bytes(#[serde(with = "serde_bytes")] Vec<u8>),
     Refused(Faults),
 }

@@ -3,6 +3,7 @@
 use skyhop_app::{FileReply, FileRequest, serve};
 use skyhop_formats::Content;
 use skyhop_formats::export::Subject;
+use skyhop_formats::import::ImportOptions;
 use skyhop_planner::{Faults, Model};
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use wasm_bindgen::{JsCast, JsValue};
@@ -45,21 +46,35 @@ impl Seek for BlobReader {
     }
 }
 
+fn read(
+    names: &[String],
+    blobs: &js_sys::Array,
+    options: &ImportOptions,
+) -> Result<FileReply, Faults> {
+    let file = |index: u32| {
+        let reader = BlobReader { blob: blobs.get(index).unchecked_into(), position: 0 };
+        BufReader::with_capacity(PIECE_BYTES, reader)
+    };
+    let content = match names {
+        [first, second] => Content::Network(skyhop_formats::read_together(
+            [(first, file(0)), (second, file(1))],
+            options,
+        )?),
+        _ => skyhop_formats::read(&names.concat(), file(0), options)?,
+    };
+    Ok(match content {
+        Content::Network(import) => FileReply::Network(Box::new(import)),
+        Content::Project(project) => FileReply::Project(Box::new(project)),
+        Content::Terrain(rasters) => FileReply::Terrain(rasters),
+        Content::Antenna(antenna) => FileReply::Antenna(antenna),
+        Content::Mappings(mappings) => FileReply::Mappings(mappings),
+        _ => return Err("The page has no use for this kind of file".to_owned().into()),
+    })
+}
+
 fn answer(request: FileRequest, blob: JsValue) -> Result<FileReply, Faults> {
     Ok(match request {
-        FileRequest::Read { name, options } => {
-            let file = BufReader::with_capacity(
-                PIECE_BYTES,
-                BlobReader { blob: blob.unchecked_into(), position: 0 },
-            );
-            match skyhop_formats::read(&name, file, &options)? {
-                Content::Network(import) => FileReply::Network(Box::new(import)),
-                Content::Project(project) => FileReply::Project(Box::new(project)),
-                Content::Terrain(rasters) => FileReply::Terrain(rasters),
-                Content::Antenna(antenna) => FileReply::Antenna(antenna),
-                _ => return Err("The page has no use for this kind of file".to_owned().into()),
-            }
-        }
+        FileRequest::Read { names, options } => read(&names, &blob.unchecked_into(), &options)?,
         FileRequest::Export { format, project, solution, map_svg } => {
             let model = Model::new(&project.scenario, &project.terrain);
             FileReply::Bytes(

@@ -1,10 +1,12 @@
 //! Small things that the browser remembers. No work is lost if it refuses.
 
 use gloo::utils::window;
+use skyhop_formats::import::Mapping;
 use std::collections::BTreeMap;
 
 const THEME: &str = "skyhop.theme";
 const OPEN: &str = "skyhop.open";
+const MAPPINGS: &str = "skyhop.mappings";
 const VIEW: &str = "skyhop.view";
 
 /// The user's own choice, if it differs from the system's.
@@ -19,6 +21,22 @@ pub fn set_dark(is_dark: Option<bool>) {
             None => storage.remove_item(THEME),
         };
     }
+}
+
+/// What the user has said that the columns of earlier files hold.
+pub fn mappings() -> Vec<Mapping> {
+    let stored = window()
+        .local_storage()
+        .ok()
+        .flatten()
+        .and_then(|storage| storage.get_item(MAPPINGS).ok()?);
+    stored.and_then(|text| Mapping::from_text(&text).ok()).unwrap_or_default()
+}
+
+/// Says whether the browser took them.
+pub fn set_mappings(mappings: &[Mapping]) -> bool {
+    let storage = window().local_storage().ok().flatten();
+    storage.is_some_and(|storage| storage.set_item(MAPPINGS, &Mapping::to_text(mappings)).is_ok())
 }
 
 /// The saved project that this tab had open, and its view.

@@ -6,11 +6,12 @@
 use super::App;
 use super::editing::aim_beam;
 use super::saving::Slot;
+use crate::platform::preferences;
 use crate::platform::workers::ask_files;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use skyhop_app::{FileReply, FileRequest};
-use skyhop_formats::import::{Import, ImportOptions};
+use skyhop_formats::import::{Import, ImportOptions, Mapping};
 use skyhop_formats::project::Project;
 use skyhop_planner::bands::needs_operator;
 use skyhop_planner::network::{Network, Station};
@@ -21,9 +22,12 @@ use std::cell::RefCell;
 use std::sync::Arc;
 use web_sys::Blob;
 
+/// Names and contents: one file, or a table of links and its list of sites.
+type Files = Vec<(String, Blob)>;
+
 thread_local! {
-    /// The file under preview, which is read again after each correction.
-    static PREVIEWED: RefCell<Option<Blob>> = const { RefCell::new(None) };
+    /// The last that gave a network. They are read again after each correction.
+    static PREVIEWED: RefCell<Files> = const { RefCell::new(Vec::new()) };
 }
 
 #[derive(Clone)]
@@ -74,60 +78,123 @@ impl App {
         }
     }
 
-    /// Networks and projects go first, so that terrain chosen with them is added to them.
-    pub fn open_files(self, mut files: Vec<(String, Blob)>) {
+    /// Mappings go first and terrain last, so that each applies to a network chosen with it.
+    pub fn open_files(self, mut files: Files) {
         self.clear_errors();
         files.sort_by_key(|(name, _)| {
-            [".hgt", ".hgt.zip", ".tif", ".tiff", ".adf"]
-                .iter()
-                .any(|ending| name.to_lowercase().ends_with(ending))
+            let ends_in = |endings: &[&str]| {
+                endings.iter().any(|ending| name.to_lowercase().ends_with(ending))
+            };
+            (
+                ends_in(&[".hgt", ".hgt.zip", ".hgt.gz", ".tif", ".tiff", ".adf", ".msi"]),
+                !ends_in(&[".json"]),
+            )
         });
         spawn_local(async move {
-            for (name, blob) in files {
-                self.read(name, blob, ImportOptions::default(), None).await;
+            for file in files {
+                self.read(vec![file], ImportOptions::default(), None).await;
             }
         });
     }
 
     /// Reads the file under preview again.
     pub fn correct_import(self, correct: impl FnOnce(&mut Preview) -> Result<(), Faults>) {
-        let (Some(mut preview), Some(blob)) =
-            (self.preview.get_untracked(), PREVIEWED.with_borrow(Clone::clone))
-        else {
-            return;
-        };
+        let Some(mut preview) = self.preview.get_untracked() else { return };
         if preview.is_in_place() {
             preview.settings = self.scenario.read_untracked().settings.clone();
         }
         match correct(&mut preview) {
             Ok(()) => {
                 self.preview.update_untracked(|held| *held = Some(preview.clone()));
-                spawn_local(self.read(preview.name, blob, preview.options, Some(preview.settings)));
+                spawn_local(self.read(
+                    PREVIEWED.with_borrow(Clone::clone),
+                    preview.options,
+                    Some(preview.settings),
+                ));
             }
             Err(faults) => self.refuse("That correction was not made", faults, None),
         }
     }
 
-    /// `settings` are given when a preview is corrected.
-    async fn read(
+    /// For the next file that has the same header.
+    pub fn remember_mappings(self, mappings: &[Mapping]) {
+        if preferences::set_mappings(&Mapping::merged(preferences::mappings(), mappings)) {
+            self.note(
+                "Mapping remembered",
+                "It is used for each file that has the same header.",
+                None,
+            );
+        } else {
+            self.refuse(
+                "The mapping was not remembered",
+                "The browser refuses to store it".to_owned().into(),
+                None,
+            );
+        }
+    }
+
+    /// Reads the file under preview as if its columns had never been mapped.
+    pub fn forget_mappings(self) {
+        self.correct_import(|preview| {
+            preferences::set_mappings(&Mapping::without(
+                preferences::mappings(),
+                &preview.import.mappings,
+            ));
+            preview.options.columns.clear();
+            preview.options.crs = None;
+            Ok(())
+        });
+    }
+
+    /// A table that names its sites goes with the list of sites that was opened just before or after it.
+    fn goes_with_last_file(self, import: &Import) -> bool {
+        let lists_sites =
+            |network: &Network| network.whole().links.is_empty() && !network.stations.is_empty();
+        let previewed = self.preview.get_untracked().map(|preview| preview.import);
+        let is_single = PREVIEWED.with_borrow(Vec::len) == 1;
+        is_single
+            && match previewed {
+                Some(last) if last.lacks_sites => {
+                    !import.lacks_sites && import.network.whole().links.is_empty()
+                }
+                Some(last) => import.lacks_sites && last.network.whole().links.is_empty(),
+                None => import.lacks_sites && lists_sites(&self.scenario.read_untracked().network),
+            }
+    }
+
+    async fn ask_to_read(
         self,
-        name: String,
-        blob: Blob,
-        options: ImportOptions,
-        settings: Option<Settings>,
-    ) {
-        self.activity.set(Some(format!("Reading {name}…")));
-        let reply = ask_files(
-            FileRequest::Read { name: name.clone(), options: options.clone() },
-            blob.clone().into(),
-        )
-        .await;
+        files: &Files,
+        options: &ImportOptions,
+    ) -> Result<FileReply, Faults> {
+        let names: Vec<String> = files.iter().map(|(name, _)| name.clone()).collect();
+        let blobs: js_sys::Array = files.iter().map(|(_, blob)| blob).collect();
+        self.activity.set(Some(format!("Reading {}…", names.join(" and "))));
+        let options = ImportOptions { mappings: preferences::mappings(), ..options.clone() };
+        let reply = ask_files(FileRequest::Read { names, options }, blobs.into()).await;
         self.activity.set(None);
+        reply
+    }
+
+    /// `settings` are given when a preview is corrected.
+    async fn read(self, mut files: Files, options: ImportOptions, settings: Option<Settings>) {
+        let mut reply = self.ask_to_read(&files, &options).await;
+        if let (Ok(FileReply::Network(import)), None) = (&reply, &settings)
+            && self.goes_with_last_file(import)
+        {
+            // The links go first, and name the project.
+            let at = usize::from(import.lacks_sites);
+            files.splice(at..at, PREVIEWED.with_borrow(Clone::clone));
+            self.discard_import();
+            reply = self.ask_to_read(&files, &options).await;
+        }
+        let name = files.first().map(|(name, _)| name.clone()).unwrap_or_default();
         match reply {
             Ok(FileReply::Network(import)) => {
-                PREVIEWED.set(Some(blob));
+                PREVIEWED.set(files);
                 self.take_network(name, *import, options, settings);
             }
+            Ok(FileReply::Mappings(mappings)) => self.remember_mappings(&mappings),
             Ok(FileReply::Project(project)) => self.open_and_save(*project),
             Ok(FileReply::Terrain(rasters)) => {
                 self.change(|project| {

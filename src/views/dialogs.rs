@@ -72,7 +72,7 @@ fn start(app: App, done: impl Fn() + Copy + Send + Sync + 'static) -> impl IntoV
             {closing("Empty map", Box::new(empty))}
         </p>
         <h3>"Your own network"</h3>
-        <p>"Open or drop a CSV, xlsx or ods table, or an FCC register. Only the coordinates are required."</p>
+        <p>"Open or drop a table (CSV, xlsx, xls, ods), a drawing (KML, KMZ, GeoJSON) or a register. Sites and links may be two files. Only the coordinates are required."</p>
         <p class="row">
             {button("Link table template", || download("link-table.csv", LINK_TABLE_TEMPLATE.as_bytes()))}
             {button("Station list template", || download("station-list.csv", STATION_LIST_TEMPLATE.as_bytes()))}

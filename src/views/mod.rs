@@ -12,6 +12,7 @@ mod inspector;
 mod learn;
 mod messages;
 mod preview;
+mod preview_columns;
 mod saved_work;
 mod settings;
 mod share;

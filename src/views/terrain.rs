@@ -80,7 +80,7 @@ pub fn panel(app: App) -> impl IntoView {
                 {charts::plot(app, "Antenna patterns", move |theme| plot::antenna_patterns(&app.scenario.read(), theme), None)}
                 <section class="card panel">
                     <h2>"Vendor patterns"</h2>
-                    <p>"NSMA envelope files. Each antenna takes the one whose gain is nearest to its own."</p>
+                    <p>"NSMA or Planet files. Each antenna takes the one of its band whose gain is nearest to its own."</p>
                     <p class="row">{file_picker(app, "Add a pattern")}{move || (!app.scenario.read().antennas.is_empty()).then(|| button("Remove the patterns", remove_antennas))}</p>
                     {antennas}
                 </section>

@@ -53,26 +53,38 @@ pub struct Search {
 
 #[derive(Args)]
 pub struct Job {
-    /// A link table, a station list, a register or a project
+    /// A table of links, hops, ends or stations; a KML, KMZ or GeoJSON drawing; a register; or a project
     pub file: PathBuf,
+    /// The list of sites whose names FILE's links use
+    #[arg(long, value_name = "FILE")]
+    pub sites: Option<PathBuf>,
     /// The paper's rules, real equipment in 17.7–19.7 GHz, or an operator's whole network [default: paper]
     #[arg(long, value_parser = PossibleValuesParser::new(Preset::NAMES))]
     pub preset: Option<String>,
     /// Change a setting; `skyhop settings` lists them
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = first_equals)]
     pub changes: Vec<(String, String)>,
-    /// An SRTM .hgt tile, zipped or not, or a GeoTIFF
+    /// An SRTM .hgt tile or a GeoTIFF, zipped or not
     #[arg(long, value_name = "FILE")]
     pub terrain: Vec<PathBuf>,
     /// Where the file's ground height puts an antenna under the terrain, take the terrain's
     #[arg(long)]
     pub ground_from_terrain: bool,
-    /// A vendor's pattern in the NSMA format, used in place of F.1245
+    /// A vendor's pattern in the NSMA or Planet format, used in place of F.1245
     #[arg(long, value_name = "FILE")]
     pub antenna: Vec<PathBuf>,
     /// Say what a column holds, such as power=power_dbm, 3=tx_lat or notes=ignore
     #[arg(long = "column", visible_alias = "map", value_name = "HEADER=NAME", value_parser = last_equals)]
     pub columns: Vec<(String, String)>,
+    /// Use the columns' meanings that --save-mapping wrote, where the header is the same
+    #[arg(long, value_name = "FILE")]
+    pub mapping: Vec<PathBuf>,
+    /// Save what --column and --crs say for this header, beside any others in that file
+    #[arg(long, value_name = "FILE")]
+    pub save_mapping: Option<PathBuf>,
+    /// The system of coordinates that are not WGS84 degrees: a UTM zone such as 30N, or an EPSG code
+    #[arg(long, visible_aliases = ["epsg", "utm-zone"], value_name = "SYSTEM")]
+    pub crs: Option<String>,
     /// Keep only the links with an end in this box, in degrees
     #[arg(long, value_name = "SOUTH,WEST,NORTH,EAST", allow_hyphen_values = true)]
     pub area: Option<Area>,
@@ -85,6 +97,12 @@ pub struct Job {
     /// Leave faulty rows out, and go on with the rest
     #[arg(long)]
     pub skip_bad_rows: bool,
+    /// Read a workbook's hidden rows too
+    #[arg(long)]
+    pub hidden_rows: bool,
+    /// Add the return of each link that has none
+    #[arg(long)]
+    pub both_ways: bool,
     /// Print JSON in place of tables
     #[arg(long)]
     pub json: bool,
@@ -97,6 +115,18 @@ pub struct Job {
     /// Draw only this band in the topology and the spectrum chart
     #[arg(long, value_name = "GHZ", value_parser = band)]
     pub chart_band: Option<Band>,
+}
+
+impl Job {
+    /// Every file that it reads, the network's own first.
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.file]
+            .into_iter()
+            .chain(&self.sites)
+            .chain(&self.terrain)
+            .chain(&self.antenna)
+            .chain(&self.mapping)
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,138 +1,107 @@
 //! From the files and flags of a job to a project.
 
 use crate::args::{Job, Search};
+use crate::input::{read, read_network, refusal_of, refuse};
 use crate::refusal::Refusal;
-use skyhop_formats::import::ImportOptions;
+use skyhop_formats::import::{Import, ImportOptions};
 use skyhop_formats::project::Project;
 use skyhop_formats::{Content, terrain};
 use skyhop_planner::settings::Settings;
 use skyhop_planner::wording::{counted, listed};
 use skyhop_planner::{Draft, Faults, Scenario};
-use std::path::Path;
 
-const TABLE_HELP: &str = "--column HEADER=NAME says what a column holds, --skip-bad-rows leaves faulty rows out, and --area keeps a part of the network";
-const REGISTER_HELP: &str = "--area SOUTH,WEST,NORTH,EAST keeps a part of the register";
-
-/// Puts the file's name before each fault.
-fn in_file(path: &Path, mut faults: Faults) -> Faults {
-    faults
-        .0
-        .iter_mut()
-        .for_each(|fault| fault.message = format!("{}: {}", path.display(), fault.message));
-    faults
+pub struct Loaded {
+    pub project: Project,
+    /// `None` where the file was a project.
+    pub import: Option<Import>,
+    pub notices: Vec<String>,
 }
 
-fn refuse(path: &Path, message: &str) -> Refusal {
-    format!("{}: {message}", path.display()).into()
-}
-
-fn read(path: &Path, options: &ImportOptions) -> Result<Content, Faults> {
-    let (name, unreadable) =
-        (path.to_string_lossy(), |error: std::io::Error| Faults::from(error.to_string()));
-    let content = if path.is_file() {
-        std::fs::File::open(path)
-            .map_err(unreadable)
-            .and_then(|file| skyhop_formats::read(&name, std::io::BufReader::new(file), options))
-    } else {
-        // A pipe cannot be rewound, so it is read whole.
-        let mut bytes = Vec::new();
-        let piped = std::fs::File::open(path).map(|pipe| {
-            std::io::Read::take(pipe, skyhop_formats::limits::TERRAIN_OR_PROJECT_BYTES + 1)
-        });
-        let piped = piped
-            .and_then(|mut pipe| std::io::Read::read_to_end(&mut pipe, &mut bytes))
-            .map_err(unreadable);
-        piped.and_then(|_| skyhop_formats::read(&name, std::io::Cursor::new(bytes), options))
-    };
-    content.map_err(|faults| in_file(path, faults))
-}
-
-/// The project, and the notices of its import.
-pub fn load(job: &Job, search: &Search) -> Result<(Project, Vec<String>), Refusal> {
-    let options = ImportOptions {
-        columns: job.columns.clone(),
-        area: job.area,
-        encoding: job.encoding.clone(),
-        sheet: job.sheet.clone(),
-        skip_bad_rows: job.skip_bad_rows,
-    };
-    let mut other_band_faults = Faults::default();
-    let (mut project, mut draft, mut notices) = match read(&job.file, &options)? {
-        Content::Network(import) => {
-            let notices = import.account();
-            let help = Some(if import.columns.is_empty() { REGISTER_HELP } else { TABLE_HELP });
-            import
-                .faults
-                .into_result()
-                .map_err(|faults| Refusal { faults: in_file(&job.file, faults), help })?;
-            other_band_faults = import.other_band_faults;
-            let name = job.file.file_stem().unwrap_or_default().to_string_lossy().into();
-            (
-                Project::default(),
-                Draft { name, network: import.network, ..Draft::default() },
-                notices,
-            )
-        }
-        Content::Project(project) => (project.clone(), Draft::clone(&project.scenario), Vec::new()),
+pub fn load(job: &Job, search: &Search) -> Result<Loaded, Refusal> {
+    let (mut project, import) = match read_network(job)? {
+        Content::Network(import) => (Project::default(), Some(import)),
+        Content::Project(project) => (project, None),
         _ => {
-            return Err(refuse(
-                &job.file,
-                "It holds no network. Give terrain with --terrain and a pattern with --antenna",
-            ));
+            let message = "It holds no network. Give terrain with --terrain, a pattern with --antenna and a mapping with --mapping";
+            return Err(refuse(&job.file, message));
         }
     };
+    let mut draft = Draft::clone(&project.scenario);
     draft.settings = settings(&draft.settings, job, search)?;
-    if draft.settings.all_bands {
-        let refusal =
-            |faults| Refusal { faults: in_file(&job.file, faults), help: Some(TABLE_HELP) };
-        other_band_faults.into_result().map_err(refusal)?;
-        draft.network = draft.network.whole();
+    let mut notices = Vec::new();
+    if let Some(import) = &import {
+        let mut faults = import.faults.clone();
+        faults.0.extend(
+            import.other_band_faults.0.iter().filter(|_| draft.settings.all_bands).cloned(),
+        );
+        faults.into_result().map_err(|faults| refusal_of(import, faults, &job.file))?;
+        notices = import.account();
+        if !job.mapping.is_empty() && import.mappings.is_empty() {
+            notices.push("No saved mapping has this file's header, so none is used.".into());
+        }
+        draft.name = job.file.file_stem().unwrap_or_default().to_string_lossy().into();
+        draft.network = import.network.clone();
+    }
+    draft.network = if draft.settings.all_bands {
+        draft.network.whole()
     } else {
-        draft.network = draft.network.in_shared_band();
-    }
-    if draft.network.links.is_empty() && !draft.network.set_aside.is_empty() {
-        let message =
-            "Every link is outside 17.7–19.7 GHz. Use --preset operator, which plans all bands";
-        return Err(refuse(&job.file, message));
-    }
+        draft.network.in_shared_band()
+    };
     if draft.network.links.is_empty() {
-        let message = "It holds stations but no links. Add a links_to column, or draw the hops on Skyhop's page";
-        return Err(refuse(&job.file, message));
-    }
-
-    for path in &job.terrain {
-        let Content::Terrain(rasters) = read(path, &ImportOptions::default())? else {
-            return Err(refuse(path, "It is no terrain; expected an SRTM .hgt tile or a GeoTIFF"));
+        let message = match draft.network.set_aside.is_empty() {
+            true => {
+                "It holds stations but no links. Add a links_to column, give it with --sites beside a table of links, or draw the hops on Skyhop's page"
+            }
+            false => {
+                "Every link is outside 17.7–19.7 GHz. Use --preset operator, which plans all bands"
+            }
         };
-        project.terrain = terrain::extended(&project.terrain, rasters)?;
+        let shown =
+            import.as_ref().map(|import| refusal_of(import, Faults::default(), &job.file).notices);
+        return Err(Refusal { notices: shown.unwrap_or_default(), ..refuse(&job.file, message) });
     }
-    let missing = terrain::tiles_needed(&draft.network, &project.terrain)
-        .into_iter()
-        .filter(|(_, is_covered)| !is_covered);
-    let missing = listed(missing.map(|(tile, _)| tile.name()));
-    if !project.terrain.is_empty() && !missing.is_empty() {
-        notices.push(format!("The terrain does not cover the network in these tiles: {missing}."));
-    }
+    notices.extend(add_terrain(job, &draft, &mut project)?);
     for path in &job.antenna {
         let Content::Antenna(antenna) = read(path, &ImportOptions::default())? else {
-            return Err(refuse(path, "It is no antenna pattern in the NSMA format"));
+            return Err(refuse(path, "It is no antenna pattern in the NSMA or Planet format"));
         };
         draft.antennas.push(antenna);
     }
-    let stored = std::mem::replace(&mut project.scenario, Scenario::new(draft)?);
-    project.plan = project.plan.map(|plan| plan.carried_over(&stored, &project.scenario));
+    let mut scenario = Scenario::new(draft)?;
     if job.ground_from_terrain {
         if project.terrain.is_empty() {
             return Err("--ground-from-terrain needs terrain; give it with --terrain"
                 .to_owned()
                 .into());
         }
-        let buried =
-            counted(project.scenario.buried_stations(&project.terrain).len(), "buried station");
+        let buried = counted(scenario.buried_stations(&project.terrain).len(), "buried station");
         notices.push(format!("The ground of {buried} is taken from the terrain."));
-        project.scenario = project.scenario.unburied(&project.terrain)?;
+        scenario = scenario.unburied(&project.terrain)?;
     }
-    Ok((project, notices))
+    // What the solvers learnt holds only for the problem that they had.
+    if scenario != project.scenario || !job.terrain.is_empty() {
+        project.record = Default::default();
+    }
+    for plan in [&mut project.plan, &mut project.pinned] {
+        *plan = plan.take().map(|own| own.carried_over(&project.scenario, &scenario));
+    }
+    project.scenario = scenario;
+    Ok(Loaded { project, import, notices })
+}
+
+/// Returns a notice where the terrain does not cover the network.
+fn add_terrain(job: &Job, draft: &Draft, project: &mut Project) -> Result<Option<String>, Refusal> {
+    for path in &job.terrain {
+        let Content::Terrain(rasters) = read(path, &ImportOptions::default())? else {
+            return Err(refuse(path, "It is no terrain; expected an SRTM .hgt tile or a GeoTIFF"));
+        };
+        project.terrain = terrain::extended(&project.terrain, rasters)?;
+    }
+    let tiles = terrain::tiles_needed(&draft.network, &project.terrain).into_iter();
+    let missing = listed(tiles.filter(|(_, is_covered)| !is_covered).map(|(tile, _)| tile.name()));
+    let is_short = !project.terrain.is_empty() && !missing.is_empty();
+    Ok(is_short
+        .then(|| format!("The terrain does not cover the network in these tiles: {missing}.")))
 }
 
 fn settings(stored: &Settings, job: &Job, search: &Search) -> Result<Settings, Faults> {

@@ -1,18 +1,23 @@
 //! `skyhop`: a thin front on the same engine that the page runs.
 
 mod args;
+mod input;
 mod load;
 mod output;
 mod refusal;
+mod saving;
 mod text;
 
 use args::{Cli, Command, Job, Search};
 use clap::Parser;
-use output::Target;
+use load::Loaded;
+use output::{Outcome, Target};
 use refusal::Refusal;
 use skyhop_formats::export::Format;
+use skyhop_formats::import::Import;
 use skyhop_planner::solvers::Task;
-use skyhop_planner::{Model, Plan, Solution};
+use skyhop_planner::wording::listed;
+use skyhop_planner::{Faults, Model, Plan, Solution};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -25,7 +30,7 @@ fn main() -> ExitCode {
         Command::Score { job } => run(&job, None),
         Command::Settings => print(text::settings_page().as_bytes()).map(|()| ExitCode::SUCCESS),
     };
-    outcome.unwrap_or_else(|Refusal { faults, help }| {
+    outcome.unwrap_or_else(|Refusal { faults, notices, help }| {
         for fault in faults.0 {
             let hint = fault
                 .setting
@@ -33,6 +38,7 @@ fn main() -> ExitCode {
                 .map_or_else(String::new, |key| format!(" (see --set {key}=…)"));
             tell("error", &(fault.message + &hint));
         }
+        notices.iter().for_each(|notice| tell("notice", notice));
         help.into_iter().for_each(|help| tell("help", help));
         ExitCode::from(BAD_INPUT)
     })
@@ -55,35 +61,86 @@ fn print(bytes: &[u8]) -> Result<(), Refusal> {
 
 /// Plans with `search`, or without it scores.
 fn run(job: &Job, search: Option<&Search>) -> Result<ExitCode, Refusal> {
+    let none_written = |mut refusal: Refusal| {
+        refusal.notices.extend((!job.out.is_empty()).then(|| not_written(job.out.iter())));
+        refusal
+    };
+    let Work { targets, loaded, model, solution } = work(job, search).map_err(none_written)?;
+    tell_all(&model, &solution, loaded.import.as_ref());
+
+    let outcome = Outcome {
+        job,
+        project: &loaded.project,
+        model: &model,
+        solution: &solution,
+        is_new: search.is_some(),
+    };
+    let plan_name = if search.is_some() { "New plan" } else { "In use" };
+    let printed = match job.json {
+        true => Target::Data(Format::Json).render(&outcome),
+        false => Ok(text::solution(&model.scenario, &solution, plan_name).into_bytes()),
+    };
+    printed.map_err(Refusal::from).and_then(|bytes| print(&bytes)).map_err(none_written)?;
+    write_all(&outcome, &targets)?;
+    let is_illegal = search.is_some() && !solution.score.is_legal();
+    Ok(if is_illegal { ExitCode::from(NO_LEGAL_PLAN) } else { ExitCode::SUCCESS })
+}
+
+struct Work {
+    targets: Vec<Target>,
+    loaded: Loaded,
+    model: Model,
+    solution: Solution,
+}
+
+/// All that can be refused is checked before any planning.
+fn work(job: &Job, search: Option<&Search>) -> Result<Work, Refusal> {
     let targets = job.out.iter().map(|path| Target::of(path)).collect::<Result<Vec<_>, _>>()?;
-    let (project, import_notices) = load::load(job, search.unwrap_or(&Search::default()))?;
+    let loaded = load::load(job, search.unwrap_or(&Search::default()))?;
+    let project = &loaded.project;
+    saving::protect_inputs(job, &loaded, search.is_some())?;
     job.chart_band.map(|band| output::charted_band(&project.scenario, band)).transpose()?;
+    job.save_mapping.iter().try_for_each(|path| saving::save_mapping(path, &loaded))?;
     let model = Model::new(&project.scenario, &project.terrain);
     let mut solution = match search {
         Some(_) => plan(model.clone()),
         None => {
-            let plan = project.plan.unwrap_or_else(|| Plan::in_use(&model.scenario));
+            let plan = project.plan.clone().unwrap_or_else(|| Plan::in_use(&model.scenario));
             if plan.is_off_air() {
-                return Err(format!(
-                    "{}: no link has a carrier to score. Add a freq_mhz column, or run skyhop plan",
-                    job.file.display()
-                )
-                .into());
+                let message =
+                    "no link has a carrier to score. Add a freq_mhz column, or run skyhop plan";
+                return Err(Refusal {
+                    notices: loaded.notices,
+                    ..input::refuse(&job.file, message)
+                });
             }
             Solution::of_plan(&model, &plan)
         }
     };
-    solution.notices.splice(..0, import_notices);
+    solution.notices.splice(..0, loaded.notices.clone());
+    Ok(Work { targets, loaded, model, solution })
+}
 
+fn tell_all(model: &Model, solution: &Solution, import: Option<&Import>) {
     let score = &solution.score;
-    solution
-        .notices
-        .iter()
-        .chain(score.mixed_sites.iter().map(|site| &site.message))
-        .for_each(|notice| tell("notice", notice));
-    score.violations.iter().for_each(|violation| {
-        tell("violation", &format!("{}: {}", violation.rule.title(), violation.message))
-    });
+    let questions = import.map_or(&[][..], |import| &import.questions);
+    // A clean file has no notices, but a misread coordinate would not show in them.
+    let whereabouts = import
+        .filter(|import| !import.needs_preview())
+        .and_then(|import| import.whereabouts.as_ref());
+    let mixed_sites = score.mixed_sites.iter().map(|site| &site.message);
+    for notice in whereabouts.into_iter().chain(&solution.notices).chain(mixed_sites) {
+        tell(if questions.contains(notice) { "question" } else { "notice" }, notice);
+    }
+    if !questions.is_empty() {
+        tell(
+            "help",
+            "--column HEADER=NAME says what a column holds, and --both-ways adds the returns",
+        );
+    }
+    for violation in &score.violations {
+        tell("violation", &format!("{}: {}", violation.rule.title(), violation.message));
+    }
     let remedies: std::collections::BTreeSet<&str> =
         score.violations.iter().map(|violation| violation.rule.remedy()).collect();
     remedies.into_iter().for_each(|remedy| tell("help", remedy));
@@ -93,21 +150,28 @@ fn run(job: &Job, search: Option<&Search>) -> Result<ExitCode, Refusal> {
             "--ground-from-terrain takes the ground of the buried stations from the terrain",
         );
     }
+}
 
-    let plan_name = if search.is_some() { "New plan" } else { "In use" };
-    let printed = match job.json {
-        true => Target::Data(Format::Json).render(&model, &solution, job)?,
-        false => text::solution(&model.scenario, &solution, plan_name).into_bytes(),
-    };
-    print(&printed)?;
-    for (path, target) in job.out.iter().zip(targets) {
-        std::fs::write(path, target.render(&model, &solution, job)?)
-            .map_err(|error| format!("{}: {error}", path.display()))?;
+fn not_written<'a>(paths: impl Iterator<Item = &'a std::path::PathBuf>) -> String {
+    format!("Not written: {}.", listed(paths.map(|path| path.display())))
+}
+
+/// One output that fails does not stop the others.
+fn write_all(outcome: &Outcome, targets: &[Target]) -> Result<(), Refusal> {
+    let mut faults = Faults::default();
+    let mut failed = Vec::new();
+    for (path, target) in outcome.job.out.iter().zip(targets) {
+        let written = target
+            .render(outcome)
+            .and_then(|bytes| saving::write(path, &bytes).map_err(|error| error.to_string()));
+        if let Err(error) = written {
+            faults.add(format!("{}: {error}", path.display()));
+            failed.push(path);
+        }
     }
-    Ok(if search.is_some() && !score.is_legal() {
-        ExitCode::from(NO_LEGAL_PLAN)
-    } else {
-        ExitCode::SUCCESS
+    faults.into_result().map_err(|faults| Refusal {
+        notices: vec![not_written(failed.into_iter())],
+        ..faults.into()
     })
 }
 

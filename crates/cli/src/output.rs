@@ -4,11 +4,35 @@ use crate::args::{Chart, Job};
 use skyhop_charts::map::{self, Emphasis, Footprint, Style, Topology};
 use skyhop_charts::{Size, Theme, plot};
 use skyhop_formats::export::{Format, Subject};
+use skyhop_formats::project::Project;
 use skyhop_planner::{Band, Model, Scenario, Solution};
 use std::path::Path;
 
 const MAP_SIZE: Size = [1000.0, 700.0];
 const PLOT_SIZE: Size = [640.0, 360.0];
+
+/// What a job came to.
+pub struct Outcome<'a> {
+    pub job: &'a Job,
+    /// As it was loaded.
+    pub project: &'a Project,
+    pub model: &'a Model,
+    pub solution: &'a Solution,
+    /// The solution is a new plan, and not the score of the project's own.
+    pub is_new: bool,
+}
+
+impl Outcome<'_> {
+    /// All that the project held, with the solution's plan.
+    fn saved_project(&self) -> Project {
+        let mut project = self.project.clone();
+        project.plan = Some(self.solution.score.plan());
+        if self.is_new {
+            project.record = self.solution.record.clone();
+        }
+        project
+    }
+}
 
 #[derive(Clone, Copy)]
 pub enum Target {
@@ -39,12 +63,14 @@ impl Target {
         })
     }
 
-    pub fn render(self, model: &Model, solution: &Solution, job: &Job) -> Result<Vec<u8>, String> {
+    pub fn render(self, outcome: &Outcome) -> Result<Vec<u8>, String> {
+        let &Outcome { job, model, solution, .. } = outcome;
         let chart = job.chart;
         let band = job.chart_band.map(|band| charted_band(&model.scenario, band)).transpose()?;
         match self {
             Self::Svg => svg(model, solution, chart, band).map(String::into_bytes),
             Self::Png => png(&svg(model, solution, chart, band)?),
+            Self::Data(Format::Project) => Ok(outcome.saved_project().to_file()),
             Self::Data(format) => {
                 let map_svg = if format == Format::Report {
                     svg(model, solution, Chart::Topology, None)?

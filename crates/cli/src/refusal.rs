@@ -4,13 +4,15 @@ use skyhop_planner::Faults;
 
 pub struct Refusal {
     pub faults: Faults,
+    /// How the file was read, as far as it was.
+    pub notices: Vec<String>,
     /// The flags that may get past the faults. The engine knows no flags, so it cannot name them.
     pub help: Option<&'static str>,
 }
 
 impl From<Faults> for Refusal {
     fn from(faults: Faults) -> Self {
-        Self { faults, help: None }
+        Self { faults, notices: Vec::new(), help: None }
     }
 }
 

@@ -1,107 +1,124 @@
-//! Zip files: workbooks, the FCC's register, and zipped terrain or tables.
+//! Zip files: workbooks, KMZ, the FCC's register, and zipped terrain or tables.
 
-use crate::import::{self, ImportOptions};
-use crate::{Content, limits, terrain};
+use crate::content::{Content, Opened};
+use crate::import::{self, ImportOptions, Sheets};
+use crate::unzip::{damaged, entry_names, gunzip, unpack};
+use crate::{limits, plain, terrain};
 use skyhop_planner::Faults;
-use std::io::{Cursor, Read, Seek};
+use std::io::{Read, Seek};
 use zip::ZipArchive;
 
-pub(crate) fn damaged(error: impl std::fmt::Display) -> String {
-    format!("The zip file is damaged or cut short: {error}")
+struct Archive<File> {
+    zip: ZipArchive<File>,
+    names: Vec<String>,
 }
 
-pub(crate) fn read(
+pub(crate) fn open(
     file: impl Read + Seek,
     size: u64,
     options: &ImportOptions,
-) -> Result<Content, Faults> {
+) -> Result<Opened, Faults> {
     let mut zip = ZipArchive::new(file).map_err(damaged)?;
-    let names = entry_names(&mut zip);
-    let ending_in = |endings: &[&str]| -> Vec<usize> {
-        let matches = |name: &str| {
+    let mut archive = Archive { names: entry_names(&mut zip), zip };
+    let has = |endings: &[&str]| !archive.ending_in(endings).is_empty();
+    if has(&["xl/workbook.xml"]) {
+        return Ok(Sheets::from_xlsx(&archive.whole_workbook(size)?)?.into());
+    }
+    if has(&["content.xml"]) {
+        return Ok(Sheets::from_ods(&archive.whole_workbook(size)?)?.into());
+    }
+    if has(&["fr.dat", "pa.dat", "lo.dat"]) {
+        return Ok(
+            Content::Network(import::from_uls(&mut archive.zip, &archive.names, options)?).into()
+        );
+    }
+    let rasters = archive.ending_in(&[".hgt", ".hgt.gz", ".tif", ".tiff"]);
+    let kml = archive.ending_in(&[".kml"]);
+    // A KMZ starts with its drawing, and may carry pictures. Text beside a table is its readme.
+    let drawing =
+        kml.into_iter().take(usize::from(has(&["doc.kml"]) || rasters.is_empty())).collect();
+    let tables = [
+        drawing,
+        archive.ending_in(&[".csv", ".tsv", ".xls", ".geojson"]),
+        archive.ending_in(&[".txt", ".dat"]),
+    ];
+    let is_kmz = !tables[0].is_empty() && (has(&["doc.kml"]) || tables[1].is_empty());
+    match tables.iter().skip(usize::from(!is_kmz)).find(|entries| !entries.is_empty()).map(Vec::as_slice) {
+        _ if !rasters.is_empty() && !is_kmz => archive.terrain(rasters, options),
+        Some(&[table]) => archive.open_entry(table, limits::TABLE_BYTES, options),
+        Some(&[first, second]) => {
+            let [first, second] = [first, second].map(|table| archive.open_entry(table, limits::TABLE_BYTES, options));
+            Ok(first?.joined(second?)?)
+        }
+        _ => Err("The zip file holds no workbook, FCC register or terrain, and neither one table nor links with their sites".to_owned().into()),
+    }
+}
+
+impl<File: Read + Seek> Archive<File> {
+    fn ending_in(&self, endings: &[&str]) -> Vec<usize> {
+        let matches = |name: String| {
             !name.starts_with("__macosx") && endings.iter().any(|ending| name.ends_with(ending))
         };
-        (0..names.len()).filter(|&entry| matches(&names[entry].to_ascii_lowercase())).collect()
-    };
-    let is_xlsx = !ending_in(&["xl/workbook.xml"]).is_empty();
-    if is_xlsx || !ending_in(&["content.xml"]).is_empty() {
+        (0..self.names.len())
+            .filter(|&entry| matches(self.names[entry].to_ascii_lowercase()))
+            .collect()
+    }
+
+    /// The file itself, once it is known that it unpacks within the limit.
+    fn whole_workbook(mut self, size: u64) -> Result<Vec<u8>, String> {
         limits::require_size("The workbook", size, limits::TABLE_BYTES)?;
         let mut so_far = 0;
-        for entry in 0..zip.len() {
+        for entry in 0..self.zip.len() {
             so_far += unpack(
-                &mut zip,
+                &mut self.zip,
                 entry,
                 so_far,
                 limits::UNPACKED_WORKBOOK_BYTES,
                 &mut std::io::sink(),
             )?;
         }
-        let mut file = zip.into_inner();
-        file.rewind().map_err(damaged)?;
-        return import::from_workbook(file, is_xlsx, options).map(Content::Network);
-    }
-    if !ending_in(&["fr.dat", "pa.dat", "lo.dat"]).is_empty() {
-        return import::from_uls(&mut zip, &names, options).map(Content::Network);
-    }
-
-    let mut unpacked = |entry: usize, most: u64| {
+        let mut file = self.zip.into_inner();
         let mut bytes = Vec::new();
-        unpack(&mut zip, entry, 0, most, &mut bytes).map(|_| bytes)
-    };
-    let (rasters, tables) =
-        (ending_in(&[".hgt", ".tif", ".tiff"]), ending_in(&[".csv", ".tsv", ".txt"]));
-    match (&rasters[..], &tables[..]) {
-        ([], &[table]) => {
-            let bytes = unpacked(table, limits::TABLE_BYTES)?;
-            if bytes.starts_with(b"PK") {
-                return Err("The zip file holds another zip file. Unpack it first"
-                    .to_owned()
-                    .into());
-            }
-            crate::read(&names[table], Cursor::new(bytes), options)
-        }
-        ([], _) => Err(
-            "The zip file holds no workbook, FCC register or terrain, and not exactly one table"
-                .to_owned()
-                .into(),
-        ),
-        _ => {
-            let (mut found, mut cells) = (Vec::new(), 0);
-            for entry in rasters {
-                let (name, bytes) =
-                    (&names[entry], unpacked(entry, limits::TERRAIN_OR_PROJECT_BYTES)?);
-                let is_hgt = name.to_ascii_lowercase().ends_with(".hgt");
-                let raster = if is_hgt {
-                    terrain::read_hgt(name, &bytes)
-                } else {
-                    terrain::read_geotiff(name, &bytes)
-                }?;
-                cells += raster.heights_m().len();
-                terrain::require_cells(cells as u64)?;
-                found.push(raster);
-            }
-            Ok(Content::Terrain(found))
+        file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map_err(damaged)?;
+        Ok(bytes)
+    }
+
+    fn open_entry(
+        &mut self,
+        entry: usize,
+        most: u64,
+        options: &ImportOptions,
+    ) -> Result<Opened, Faults> {
+        let mut bytes = Vec::new();
+        unpack(&mut self.zip, entry, 0, most, &mut bytes)?;
+        match self.names[entry].strip_suffix(".gz") {
+            Some(name) => plain::open(name, &gunzip(&bytes[..], most)?, options),
+            None => plain::open(&self.names[entry], &bytes, options),
         }
     }
-}
 
-fn entry_names(zip: &mut ZipArchive<impl Read + Seek>) -> Vec<String> {
-    let names = (0..zip.len()).map(|entry| {
-        zip.by_index_raw(entry).map(|file| String::from_utf8_lossy(file.name_raw()).into_owned())
-    });
-    names.map(Result::unwrap_or_default).collect()
-}
-
-/// Counts what really comes out, since a zip file may lie about its sizes.
-fn unpack(
-    zip: &mut ZipArchive<impl Read + Seek>,
-    entry: usize,
-    so_far: u64,
-    most: u64,
-    out: &mut impl std::io::Write,
-) -> Result<u64, String> {
-    let file = zip.by_index(entry).map_err(damaged)?;
-    limits::require_size("Unpacked, the zip file", so_far.saturating_add(file.size()), most)?;
-    let size = std::io::copy(&mut file.take(most - so_far + 1), out).map_err(damaged)?;
-    limits::require_size("Unpacked, the zip file", so_far + size, most).map(|()| size)
+    /// Layers of quality are passed over, where there are heights beside them.
+    fn terrain(
+        &mut self,
+        mut entries: Vec<usize>,
+        options: &ImportOptions,
+    ) -> Result<Opened, Faults> {
+        let holds_heights = |entry: &usize| !terrain::is_quality_layer(&self.names[*entry]);
+        if entries.iter().any(holds_heights) {
+            entries.retain(holds_heights);
+        }
+        let mut rasters = Vec::new();
+        for entry in entries {
+            let content = match self.open_entry(entry, limits::TERRAIN_OR_PROJECT_BYTES, options) {
+                Ok(Opened::Whole(content)) => Some(*content),
+                other => other.map(|_| None)?,
+            };
+            let Some(Content::Terrain(found)) = content else {
+                return Err(format!("{} is no GeoTIFF", self.names[entry]).into());
+            };
+            rasters.extend(found);
+            terrain::require_cells(rasters.iter().map(|own| own.heights_m().len() as u64).sum())?;
+        }
+        Ok(Content::Terrain(rasters).into())
+    }
 }

@@ -9,26 +9,22 @@ pub mod limits;
 pub mod project;
 pub mod terrain;
 
+mod antenna;
 mod archive;
-mod nsma;
+mod content;
+mod crs;
+mod own_columns;
+mod plain;
 mod text;
+mod unzip;
+mod xml;
 
+pub use content::Content;
+
+use content::Opened;
 use import::{Import, ImportOptions};
-use project::Project;
-use skyhop_planner::{Faults, VendorAntenna};
-use skyhop_propagation::terrain::Raster;
+use skyhop_planner::Faults;
 use std::io::{Read, Seek};
-
-/// What a file held.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum Content {
-    /// It may have faults, which a preview can help to mend.
-    Network(Import),
-    Project(Project),
-    Terrain(Vec<Raster>),
-    Antenna(VendorAntenna),
-}
 
 /// Reads a file of any known kind. A register is streamed, so it may be far larger than memory.
 ///
@@ -43,53 +39,50 @@ pub enum Content {
 /// ```
 pub fn read(
     name: &str,
-    mut file: impl Read + Seek,
+    file: impl Read + Seek,
     options: &ImportOptions,
 ) -> Result<Content, Faults> {
+    understood(open(name, file, options)?, options)
+}
+
+/// Reads a table of links with the list of their sites. Each is a name and a file, in either order.
+pub fn read_together(
+    files: [(&str, impl Read + Seek); 2],
+    options: &ImportOptions,
+) -> Result<Import, Faults> {
+    let [first, second] = files.map(|(name, file)| open(name, file, options));
+    match understood(first?.joined(second?)?, options)? {
+        Content::Network(import) => Ok(import),
+        _ => Err("The two files hold no network".to_owned().into()),
+    }
+}
+
+fn understood(opened: Opened, options: &ImportOptions) -> Result<Content, Faults> {
+    match opened {
+        Opened::Sheets { sheets, are_two_files } => {
+            import::from_sheets(sheets, are_two_files, options).map(Content::Network)
+        }
+        Opened::Whole(content) => Ok(*content),
+    }
+}
+
+fn open(name: &str, mut file: impl Read + Seek, options: &ImportOptions) -> Result<Opened, Faults> {
     let unreadable = |error: std::io::Error| format!("The file cannot be read: {error}");
     let mut start = Vec::new();
     file.by_ref().take(64).read_to_end(&mut start).map_err(unreadable)?;
     let size = file.seek(std::io::SeekFrom::End(0)).map_err(unreadable)?;
     file.rewind().map_err(unreadable)?;
 
-    let is_hgt = name.to_ascii_lowercase().ends_with(".hgt");
     if start.starts_with(b"PK\x03\x04") || start.starts_with(b"PK\x05\x06") {
         limits::require_size("The zip file", size, limits::ZIP_BYTES)?;
-        return archive::read(file, size, options);
+        return archive::open(file, size, options);
     }
-    if start.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err(
-            "This is an old .xls or a password-protected workbook. Save it as .xlsx or CSV"
-                .to_owned()
-                .into(),
-        );
+    if start.starts_with(b"\x1F\x8B\x08") {
+        let name = name.strip_suffix(".gz").or(name.strip_suffix(".GZ")).unwrap_or(name);
+        return plain::open(name, &unzip::gunzip(file, limits::TERRAIN_OR_PROJECT_BYTES)?, options);
     }
-    let is_tiff =
-        [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"].iter().any(|magic| start.starts_with(*magic));
-    let is_json =
-        start.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&start).trim_ascii_start().starts_with(b"{");
-    let most = if is_hgt || is_tiff || is_json {
-        limits::TERRAIN_OR_PROJECT_BYTES
-    } else {
-        limits::TABLE_BYTES
-    };
-    limits::require_size("The file", size, most)?;
+    limits::require_size("The file", size, plain::most_bytes(name, &start))?;
     let mut bytes = Vec::with_capacity(size as usize);
     file.read_to_end(&mut bytes).map_err(unreadable)?;
-
-    if is_hgt {
-        Ok(Content::Terrain(vec![terrain::read_hgt(name, &bytes)?]))
-    } else if is_tiff {
-        Ok(Content::Terrain(vec![terrain::read_geotiff(name, &bytes)?]))
-    } else if is_json {
-        Project::from_file(&bytes).map(Content::Project)
-    } else {
-        let decoded = text::decode(&bytes, options.encoding.as_deref())?;
-        if nsma::is_nsma(&decoded.text) {
-            return Ok(Content::Antenna(nsma::read(&decoded.text)?));
-        }
-        let mut import = import::from_text(&decoded.text, options)?;
-        import.notices.extend(decoded.notice);
-        Ok(Content::Network(import))
-    }
+    plain::open(name, &bytes, options)
 }

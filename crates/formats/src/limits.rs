@@ -9,6 +9,8 @@ pub const TABLE_COLUMNS: usize = 500;
 pub const WORKBOOK_SHEETS: usize = 1_000;
 /// Over all the sheets of a workbook.
 pub const TABLE_CELLS: usize = 10_000_000;
+/// The points and the properties of a KML or GeoJSON file, which has the limits of a table too.
+pub const DRAWING_POINTS: usize = 10_000_000;
 pub const UNPACKED_WORKBOOK_BYTES: u64 = 256 * MEGABYTE;
 pub const ZIP_BYTES: u64 = 2_000 * MEGABYTE;
 /// Each table of a register. They are streamed.

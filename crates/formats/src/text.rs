@@ -1,7 +1,7 @@
 //! From bytes to text, in whatever encoding they were saved.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub(crate) struct Decoded {
     pub text: String,
@@ -23,7 +23,15 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded, Strin
     let encoding = certain.unwrap_or_else(|| {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(bytes, true);
-        detector.guess(None, Utf8Detection::Deny)
+        let guess = detector.guess(None, Utf8Detection::Deny);
+        // Where degree signs are all that is not ASCII, the detector has nothing to go by.
+        let has_degrees =
+            bytes.windows(2).any(|pair| pair[0].is_ascii_digit() && matches!(pair[1], 0xB0 | 0xBA));
+        if has_degrees && !guess.decode(bytes).0.contains(['°', 'º']) && is_latin(bytes) {
+            WINDOWS_1252
+        } else {
+            guess
+        }
     });
     let (text, _, is_damaged) = encoding.decode(bytes);
     // DOS programs end a file with Ctrl-Z.
@@ -47,6 +55,12 @@ fn is_mostly_utf_8(bytes: &[u8]) -> bool {
         stray += chunk.invalid().len();
     }
     sound >= 3 * stray
+}
+
+/// Whether few of the bytes that are not ASCII stand side by side, as they do in other scripts.
+fn is_latin(bytes: &[u8]) -> bool {
+    let pairs = bytes.windows(2).filter(|pair| !pair[0].is_ascii() && !pair[1].is_ascii()).count();
+    4 * pairs < bytes.iter().filter(|byte| !byte.is_ascii()).count()
 }
 
 /// Digits and commas leave every other byte zero.

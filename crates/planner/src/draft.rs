@@ -1,5 +1,6 @@
 //! A user's input as plain data, before it is validated.
 
+use crate::band::Band;
 use crate::network::Network;
 use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
@@ -29,4 +30,17 @@ pub struct VendorAntenna {
     pub co_polar: Envelope,
     /// In the opposite one, if the file has such a cut.
     pub cross_polar: Option<Envelope>,
+}
+
+impl VendorAntenna {
+    /// Whether links in `band` may use it. One whose file names no frequencies serves any.
+    pub fn serves(&self, band: Band) -> bool {
+        /// A range that only laps over a band's edge is another band's.
+        const LEAST_SHARE: f64 = 0.25;
+        let [from_mhz, to_mhz] = band.edges_mhz();
+        self.co_polar.range_mhz().is_none_or(|[low_mhz, high_mhz]| {
+            let shared_mhz = high_mhz.min(to_mhz) - low_mhz.max(from_mhz);
+            shared_mhz >= LEAST_SHARE * (high_mhz - low_mhz).min(to_mhz - from_mhz)
+        })
+    }
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_propagation::terrain::{Sample, Terrain};
 use std::fmt;
+use std::sync::Arc;
 
 /// Stations and the directed links between them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -53,6 +54,36 @@ pub struct Station {
     pub mast_m: f64,
     /// Its satellite terminal, if it has one.
     pub dish: Option<Dish>,
+    /// What else the user's list of sites says of it.
+    #[serde(default)]
+    pub own_columns: OwnColumns,
+}
+
+/// Cells of the user's file that Skyhop has no use for, such as a licence number. They stay text.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct OwnColumns(Arc<[(Arc<str>, String)]>);
+
+impl OwnColumns {
+    /// Each title with its text, in the order of the file.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(title, text)| (&**title, text.as_str()))
+    }
+
+    /// The text under a title.
+    pub fn get(&self, title: &str) -> Option<&str> {
+        self.iter().find(|(own, _)| *own == title).map(|(_, text)| text)
+    }
+
+    /// Whether it holds nothing.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl FromIterator<(Arc<str>, String)> for OwnColumns {
+    fn from_iter<Cells: IntoIterator<Item = (Arc<str>, String)>>(cells: Cells) -> Self {
+        Self(cells.into_iter().collect())
+    }
 }
 
 /// A satellite terminal.
@@ -88,6 +119,9 @@ pub struct Link {
     /// The same behind the receiving antenna. It weakens the signal and the interference alike.
     #[serde(default)]
     pub rx_loss_db: f64,
+    /// What else the user's file says of it.
+    #[serde(default)]
+    pub own_columns: OwnColumns,
 }
 
 /// The antenna at one end of a link.
@@ -137,6 +171,7 @@ impl Station {
             ground_m: None,
             mast_m: defaults::HEIGHT_M,
             dish: None,
+            own_columns: OwnColumns::default(),
         }
     }
 
@@ -168,6 +203,7 @@ impl Link {
             named_band: None,
             tx_loss_db: 0.0,
             rx_loss_db: 0.0,
+            own_columns: OwnColumns::default(),
         }
     }
 

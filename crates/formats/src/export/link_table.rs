@@ -1,7 +1,9 @@
 //! The link table that Skyhop writes, with the plan's carriers. It loads back to the same score.
 
 use super::table::{Cell, Table};
-use skyhop_planner::network::{Link, Station};
+use crate::import::exported_title;
+use crate::own_columns;
+use skyhop_planner::network::{Link, Network, OwnColumns, Station};
 use skyhop_planner::score::Reception;
 use skyhop_planner::{Scenario, Score};
 
@@ -85,6 +87,44 @@ fn link_row(
     [&tx[..], &rx, &rest].concat()
 }
 
+/// The titles of the columns that the user's file had, and Skyhop does not use.
+struct UsersColumns<'a> {
+    of_links: Vec<&'a str>,
+    of_stations: Vec<&'a str>,
+}
+
+impl<'a> UsersColumns<'a> {
+    fn of(network: &'a Network) -> Self {
+        Self {
+            of_links: own_columns::titles(network.links.iter().map(|own| &own.own_columns)),
+            of_stations: own_columns::titles(network.stations.iter().map(|own| &own.own_columns)),
+        }
+    }
+
+    fn titles(&self) -> impl Iterator<Item = String> {
+        let of_end =
+            |end: &'static str| self.of_stations.iter().map(move |title| format!("{end}_{title}"));
+        let all = self
+            .of_links
+            .iter()
+            .map(|&title| title.to_owned())
+            .chain(of_end("tx"))
+            .chain(of_end("rx"));
+        all.map(|title| exported_title(&title))
+    }
+
+    fn cells(&self, link: Option<&Link>, ends: [Option<&Station>; 2]) -> Vec<Cell> {
+        let cells = |titles: &[&str], own: Option<&OwnColumns>| -> Vec<Cell> {
+            titles
+                .iter()
+                .map(|title| own.and_then(|own| own.get(title)).map_or(Cell::Empty, Cell::text))
+                .collect()
+        };
+        let [tx, rx] = ends.map(|end| cells(&self.of_stations, end.map(|own| &own.own_columns)));
+        [cells(&self.of_links, link.map(|own| &own.own_columns)), tx, rx].concat()
+    }
+}
+
 /// A station with no links has a row with only its first end.
 pub(super) fn of(scenario: &Scenario, score: &Score) -> Table {
     let network = &scenario.network;
@@ -93,11 +133,19 @@ pub(super) fn of(scenario: &Scenario, score: &Score) -> Table {
         dishes_mhz[station] = Some(dish.carrier.freq_mhz);
     }
     let mut is_linked = vec![false; network.stations.len()];
+    let users = UsersColumns::of(network);
     let mut rows = Vec::new();
     for (link, reception) in network.links.iter().zip(&score.links) {
         is_linked[link.tx.station] = true;
         is_linked[link.rx.station] = true;
-        rows.push(link_row(scenario, link, reception.as_ref(), &dishes_mhz));
+        let ends = [link.tx, link.rx].map(|end| Some(&network.stations[end.station]));
+        rows.push(
+            [
+                link_row(scenario, link, reception.as_ref(), &dishes_mhz),
+                users.cells(Some(link), ends),
+            ]
+            .concat(),
+        );
     }
     for (index, station) in
         network.stations.iter().enumerate().filter(|&(index, _)| !is_linked[index])
@@ -105,10 +153,11 @@ pub(super) fn of(scenario: &Scenario, score: &Score) -> Table {
         let cell = |&column: &&str| {
             Cell::exact(dishes_mhz[index].filter(|_| column == "tx_dish_freq_mhz"))
         };
-        let rest = END.iter().chain(&REST).map(cell);
+        let rest =
+            END.iter().chain(&REST).map(cell).chain(users.cells(None, [Some(station), None]));
         rows.push(end_cells(station, station.mast_m, None).into_iter().chain(rest).collect());
     }
     let ends =
         ["tx", "rx"].into_iter().flat_map(|side| END.map(|column| format!("{side}_{column}")));
-    Table::new("Links", ends.chain(REST.map(String::from)), rows)
+    Table::new("Links", ends.chain(REST.map(String::from)).chain(users.titles()), rows)
 }

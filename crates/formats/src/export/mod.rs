@@ -1,8 +1,10 @@
 //! Handing a plan on.
 
+mod geojson;
 mod json;
+mod kml;
 mod link_table;
-mod maps;
+mod map_fields;
 mod report;
 mod table;
 pub mod tables;
@@ -85,8 +87,8 @@ impl Subject<'_> {
                 ])
                 .map_err(|error| error.to_string())
             }
-            Format::Kml => Ok(maps::kml(scenario, score).into_bytes()),
-            Format::GeoJson => maps::geojson(scenario, score).map_err(|error| error.to_string()),
+            Format::Kml => Ok(kml::write(scenario, score).into_bytes()),
+            Format::GeoJson => geojson::write(scenario, score).map_err(|error| error.to_string()),
             Format::Report => Ok(report::write(self).into_bytes()),
             Format::Json => json::write(scenario, self.solution).map_err(|error| error.to_string()),
             Format::Project => {

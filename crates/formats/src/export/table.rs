@@ -79,7 +79,9 @@ impl Table {
     /// Where the text is not ASCII it starts with a byte-order mark, without which Excel misreads it.
     pub(super) fn to_csv(&self) -> Result<Vec<u8>, String> {
         let mut writer = csv::Writer::from_writer(Vec::new());
-        writer.write_record(&self.columns).map_err(|error| error.to_string())?;
+        writer
+            .write_record(self.columns.iter().map(|title| guard(title)))
+            .map_err(|error| error.to_string())?;
         for row in &self.rows {
             let cells = row.iter().map(|cell| {
                 if let Cell::Text(text) = cell { guard(text) } else { cell.to_string() }
@@ -122,7 +124,7 @@ pub(super) fn to_xlsx(tables: &[Table]) -> Result<Vec<u8>, XlsxError> {
         for (column, title) in (0..).zip(&table.columns) {
             sheet
                 .write_string_with_format(0, column, title, &bold)?
-                .set_column_width(column, title.chars().count().max(10) as f64 + 2.0)?;
+                .set_column_width(column, title.chars().count().clamp(10, 60) as f64 + 2.0)?;
         }
         for (row, cells) in (1..).zip(&table.rows) {
             for (column, cell) in (0..).zip(cells) {

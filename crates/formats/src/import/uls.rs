@@ -3,16 +3,20 @@
 //! Each table is streamed once. The frequencies go first, and only the licences that have one in
 //! Skyhop's bands are kept from the others.
 
-use super::builder::{Builder, OUT_OF_BAND, RowEnd, RowRadio, link_problem, tidy};
-use super::table::emission_width_mhz;
-use super::{Import, ImportOptions};
-use crate::archive::damaged;
+use super::account::Import;
+use super::builder::build;
+use super::findings::{Findings, OUT_OF_BAND};
+use super::options::ImportOptions;
+use super::record::{LinkRecord, Radio, Terminal};
+use super::value::number::emission_width_mhz;
+use super::value::unit::tidy;
 use crate::limits;
+use crate::unzip::damaged;
 use skyhop_planner::limits::{
     ALL_BANDS_MHZ, FEEDER_LOSS_DB, GAIN_DBI, GROUND_M, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG,
     bandwidth_mhz,
 };
-use skyhop_planner::network::{Polarization, defaults};
+use skyhop_planner::network::Polarization;
 use skyhop_planner::{Band, Faults};
 use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
@@ -30,12 +34,20 @@ type AntennaId = (u32, u32);
 #[derive(Default)]
 struct Licence {
     is_active: bool,
+    call_sign: String,
     /// By the frequency's bits: the highest EIRP in dBm and the widest emission in MHz.
     carriers: BTreeMap<(AntennaId, u64), (Option<f64>, Option<f64>)>,
-    locations: BTreeMap<u32, RowEnd>,
+    locations: BTreeMap<u32, Terminal>,
     antennas: Vec<Antenna>,
-    /// The path number, and the transmitting and the receiving antenna.
-    paths: Vec<(u32, AntennaId, AntennaId)>,
+    paths: Vec<Path>,
+}
+
+struct Path {
+    number: u32,
+    tx: AntennaId,
+    rx: AntennaId,
+    /// It bends at a reflector or at two dishes back to back.
+    has_passive_repeater: bool,
 }
 
 struct Antenna {
@@ -131,7 +143,7 @@ fn higher(held: Option<f64>, given: Option<f64>) -> Option<f64> {
 fn read_licences(
     zip: &mut ZipArchive<impl Read + Seek>,
     names: &[String],
-    builder: &mut Builder,
+    findings: &mut Findings,
 ) -> Result<BTreeMap<u32, Licence>, String> {
     let mut licences: BTreeMap<u32, Licence> = BTreeMap::new();
     let mut out_of_band = 0;
@@ -146,11 +158,14 @@ fn read_licences(
         *eirp_dbm = higher(*eirp_dbm, record.within(21, -100.0..=200.0));
         is_new.then_some(())
     })?;
-    builder
+    findings
         .notices
         .push(format!("Frequency records {OUT_OF_BAND} were passed over: {out_of_band}."));
     scan(zip, names, "HD", |licence, record| {
-        licences.get_mut(&licence).map(|licence| licence.is_active = record.text(6) == "A")
+        let licence = licences.get_mut(&licence)?;
+        licence.is_active = record.text(6) == "A";
+        licence.call_sign = record.text(5).into();
+        Some(())
     })?;
     scan(zip, names, "EM", |licence, record| {
         let freq_mhz = record.within(8, ALL_BANDS_MHZ)?;
@@ -169,18 +184,8 @@ fn read_licences(
         let place =
             LatLon::new(record.angle_deg(20, LATITUDE_DEG)?, record.angle_deg(24, LONGITUDE_DEG)?);
         let name = Some(record.text(43).to_owned()).filter(|name| !name.is_empty());
-        locations.insert(
-            record.id(9)?,
-            RowEnd {
-                name,
-                place,
-                ground_m: record.within(19, GROUND_M),
-                height_m: None,
-                gain_dbi: None,
-                loss_db: 0.0,
-                dish: None,
-            },
-        );
+        let ground_m = record.within(19, GROUND_M);
+        locations.insert(record.id(9)?, Terminal { name, ground_m, ..Terminal::at(place) });
         Some(())
     })?;
     scan(zip, names, "AN", |licence, record| {
@@ -198,31 +203,63 @@ fn read_licences(
         Some(())
     })?;
     scan(zip, names, "PA", |licence, record| {
-        licences.get_mut(&licence)?.paths.push((
-            record.id(7)?,
-            (record.id(8)?, record.id(9)?),
-            (record.id(10)?, record.id(11)?),
-        ));
+        licences.get_mut(&licence)?.paths.push(Path {
+            number: record.id(7)?,
+            tx: (record.id(8)?, record.id(9)?),
+            rx: (record.id(10)?, record.id(11)?),
+            has_passive_repeater: record.text(14) == "Y",
+        });
         Some(())
     })?;
     Ok(licences)
 }
 
 impl Licence {
-    fn end(&self, path: u32, id: AntennaId) -> Option<(RowEnd, Option<Polarization>)> {
-        let antenna = self
-            .antennas
-            .iter()
-            .filter(|antenna| antenna.id == id)
-            .min_by_key(|antenna| antenna.path != Some(path));
-        let (height_m, gain_dbi, polarization) = antenna.map_or((None, None, None), |antenna| {
-            (antenna.height_m, antenna.gain_dbi, antenna.polarization)
-        });
-        let loss_db = antenna.and_then(|antenna| antenna.line_loss_db).unwrap_or(0.0);
-        Some((
-            RowEnd { height_m, gain_dbi, loss_db, ..self.locations.get(&id.0)?.clone() },
-            polarization,
-        ))
+    fn end(&self, path: u32, id: AntennaId) -> Option<(Terminal, Option<Polarization>)> {
+        let antennas = self.antennas.iter().filter(|antenna| antenna.id == id);
+        let antenna = antennas.min_by_key(|antenna| antenna.path != Some(path));
+        let loss_db = antenna.and_then(|own| own.line_loss_db).unwrap_or(0.0);
+        let terminal = Terminal {
+            height_m: antenna.and_then(|own| own.height_m),
+            gain_dbi: antenna.and_then(|own| own.gain_dbi),
+            sending_loss_db: loss_db,
+            receiving_loss_db: loss_db,
+            ..self.locations.get(&id.0)?.clone()
+        };
+        Some((terminal, antenna.and_then(|own| own.polarization)))
+    }
+
+    /// It fails with the reason to leave the carrier out. Nobody can mend a regulator's file, so its
+    /// slips do not stop the import.
+    fn link(&self, label: &str, path: &Path, radio: Radio) -> Result<LinkRecord, &'static str> {
+        if !self.is_active {
+            return Err("as not active");
+        }
+        if path.has_passive_repeater {
+            return Err("as a path over a passive repeater");
+        }
+        let ends = self.end(path.number, path.tx).zip(self.end(path.number, path.rx));
+        let ((tx, polarization), (rx, _)) = ends.ok_or("with no coordinates at one end")?;
+        let call_sign = Some(self.call_sign.clone()).filter(|own| !own.is_empty());
+        let link = LinkRecord {
+            own_columns: call_sign.map(|own| ("Call sign".into(), own)).into_iter().collect(),
+            ..LinkRecord::new(label.to_owned().into(), [&tx, &rx], Radio { polarization, ..radio })
+        };
+        link.problem().map_or(Ok(link), |_| Err("as no real hop has that length or power"))
+    }
+
+    /// Each carrier of each path, with its label.
+    fn carriers(&self, number: u32) -> impl Iterator<Item = (String, &Path, Radio)> {
+        self.paths.iter().flat_map(move |path| {
+            let carriers = self.carriers.range((path.tx, 0)..=(path.tx, u64::MAX));
+            carriers.map(move |(&(_, freq_bits), &(eirp_dbm, bandwidth_mhz))| {
+                let freq_mhz = f64::from_bits(freq_bits);
+                let eirp_dbw = eirp_dbm.map(|eirp_dbm| eirp_dbm - 30.0);
+                let radio =
+                    Radio { eirp_dbw, freq_mhz: Some(freq_mhz), bandwidth_mhz, ..Radio::default() };
+                (format!("licence {number} path {} at {freq_mhz} MHz", path.number), path, radio)
+            })
+        })
     }
 }
 
@@ -231,77 +268,31 @@ pub(crate) fn from_uls(
     names: &[String],
     options: &ImportOptions,
 ) -> Result<Import, Faults> {
-    let mut builder = Builder::new(options);
-    let mut links: Vec<(String, RowEnd, RowEnd, RowRadio)> = Vec::new();
-    let mut seen: BTreeMap<([u64; 5], Option<Polarization>), usize> = BTreeMap::new();
-    for (number, licence) in read_licences(zip, names, &mut builder)? {
-        for &(path, tx_id, rx_id) in &licence.paths {
-            for (&(_, freq_bits), &(eirp_dbm, bandwidth_mhz)) in
-                licence.carriers.range((tx_id, 0)..=(tx_id, u64::MAX))
-            {
-                let freq_mhz = f64::from_bits(freq_bits);
-                let place = format!("licence {number} path {path} at {freq_mhz} MHz");
-                let (Some((tx, polarization)), Some((rx, _)), true) =
-                    (licence.end(path, tx_id), licence.end(path, rx_id), licence.is_active)
-                else {
-                    builder.leave_out(
-                        &place,
-                        if licence.is_active {
-                            "with no coordinates at one end"
-                        } else {
-                            "as not active"
-                        },
-                    );
-                    continue;
-                };
-                let eirp_dbw = eirp_dbm.map(|eirp_dbm| eirp_dbm - 30.0);
-                let radio = RowRadio {
-                    eirp_dbw,
-                    freq_mhz: Some(freq_mhz),
-                    bandwidth_mhz,
-                    polarization,
-                    ..RowRadio::default()
-                };
-                // Nobody can mend a regulator's file, so its slips are left out and do not stop the import.
-                if link_problem(
-                    &tx,
-                    &rx,
-                    &radio,
-                    eirp_dbw.map(|eirp_dbw| eirp_dbw - tx.gain_dbi.unwrap_or(defaults::GAIN_DBI)),
-                )
-                .is_some()
-                {
-                    builder.leave_out(&place, "as no real hop has that length or power");
-                    continue;
+    let mut findings = Findings::new(options.skip_bad_rows);
+    let mut links: Vec<LinkRecord> = Vec::new();
+    let mut seen = BTreeMap::new();
+    for (number, licence) in read_licences(zip, names, &mut findings)? {
+        for (label, path, radio) in licence.carriers(number) {
+            let is_in_area = |link: &LinkRecord| options.covers(&[link.tx.place, link.rx.place]);
+            let link = licence
+                .link(&label, path, radio)
+                .and_then(|link| Some(link).filter(is_in_area).ok_or("outside the area"));
+            let Ok(link) = link.inspect_err(|reason| findings.leave_out(&label, reason)) else {
+                continue;
+            };
+            // The two polarisations of one channel are two links.
+            let key = (link.path(), radio.freq_mhz.map(f64::to_bits), link.radio.polarization);
+            let first = *seen.entry(key).or_insert(links.len());
+            match links.get_mut(first) {
+                Some(held) => {
+                    held.radio.eirp_dbw = higher(held.radio.eirp_dbw, radio.eirp_dbw);
+                    held.radio.bandwidth_mhz =
+                        higher(held.radio.bandwidth_mhz, radio.bandwidth_mhz);
+                    findings.remark(&label, "One path, frequency and polarisation is licensed again, and makes one link with the highest EIRP and the widest emission");
                 }
-                let key = [
-                    tx.place.lat_deg,
-                    tx.place.lon_deg,
-                    rx.place.lat_deg,
-                    rx.place.lon_deg,
-                    freq_mhz,
-                ]
-                .map(f64::to_bits);
-                // The two polarisations of one channel are two links.
-                let key = (key, polarization);
-                match seen.get(&key) {
-                    Some(&first) => {
-                        let held = &mut links[first].3;
-                        (held.eirp_dbw, held.bandwidth_mhz) = (
-                            higher(held.eirp_dbw, eirp_dbw),
-                            higher(held.bandwidth_mhz, bandwidth_mhz),
-                        );
-                        builder.remark(&place, "One path, frequency and polarisation is licensed again, and makes one link with the highest EIRP and the widest emission");
-                    }
-                    None if builder.is_in_area(&[&tx, &rx]) => {
-                        seen.insert(key, links.len());
-                        links.push((place, tx, rx, radio));
-                    }
-                    None => builder.leave_out(&place, "outside the area"),
-                }
+                None => links.push(link),
             }
         }
     }
-    links.iter().for_each(|(place, tx, rx, radio)| builder.link(place, tx, rx, *radio));
-    Ok(builder.finish("an FCC ULS register"))
+    Ok(build(links.into_iter().map(Into::into).collect(), "an FCC ULS register", options, findings))
 }

@@ -44,6 +44,9 @@ pub(super) struct StoredAntenna {
     gain_dbi: f64,
     co_polar: StoredCut,
     cross_polar: Option<StoredCut>,
+    /// Only in version 2.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    range_mhz: Option<[f64; 2]>,
 }
 
 impl From<&VendorAntenna> for StoredAntenna {
@@ -54,6 +57,7 @@ impl From<&VendorAntenna> for StoredAntenna {
             gain_dbi: antenna.gain_dbi,
             co_polar: cut(&antenna.co_polar),
             cross_polar: antenna.cross_polar.as_ref().map(cut),
+            range_mhz: antenna.co_polar.range_mhz(),
         }
     }
 }
@@ -64,8 +68,9 @@ impl StoredAntenna {
             Envelope::try_from(cut)
                 .map_err(|cause| Unreadable::Pattern { model: self.model.clone(), cause })
         };
+        let co_polar = envelope(self.co_polar)?;
         Ok(VendorAntenna {
-            co_polar: envelope(self.co_polar)?,
+            co_polar: self.range_mhz.into_iter().fold(co_polar, Envelope::measured_over),
             cross_polar: self.cross_polar.map(envelope).transpose()?,
             gain_dbi: self.gain_dbi,
             model: self.model,

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use skyhop_planner::network::{Dish, End, Link, Network, Station};
 use skyhop_planner::settings::{CarrierSource, Pattern, Preset, Settings};
 use skyhop_planner::{Draft, Faults, Scenario};
+use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
 
 /// The settings that its readers know.
@@ -28,7 +29,7 @@ const KEYS: &str = "method objective effort seed min_sinr_db weights.terrestrial
 
 /// Whether a release that reads only this version would open all of it.
 pub(super) fn holds(scenario: &Scenario) -> bool {
-    let Draft { network, settings, .. } = &**scenario;
+    let Draft { network, settings, antennas, .. } = &**scenario;
     let is_plain =
         |link: &Link| link.named_band.is_none() && link.tx_loss_db == 0.0 && link.rx_loss_db == 0.0;
     matches!(settings.preset(), Preset::Paper | Preset::Field)
@@ -36,7 +37,9 @@ pub(super) fn holds(scenario: &Scenario) -> bool {
         && settings.carrier_source != CarrierSource::Auto
         && settings.changes().all(|(spec, _)| KEYS.split(' ').any(|key| key == spec.key))
         && network.set_aside.is_empty()
-        && network.links.iter().all(is_plain)
+        && network.links.iter().all(|link| is_plain(link) && link.own_columns.is_empty())
+        && network.stations.iter().all(|station| station.own_columns.is_empty())
+        && antennas.iter().all(|antenna| antenna.co_polar.range_mhz().is_none())
 }
 
 #[derive(Serialize, Deserialize)]
@@ -103,7 +106,7 @@ impl From<StationRow> for Station {
     fn from(row: StationRow) -> Self {
         let StationRow(name, lat_deg, lon_deg, ground_m, mast_m, has_dish, freq_mhz) = row;
         let dish = has_dish.then_some(Dish { freq_mhz });
-        Self { name, lat_deg, lon_deg, ground_m, mast_m, dish }
+        Self { ground_m, mast_m, dish, ..Self::new(name, LatLon::new(lat_deg, lon_deg)) }
     }
 }
 

@@ -6,10 +6,11 @@ use super::contents::Project;
 use super::error::Unreadable;
 use super::parts::{FORMAT, StoredAntenna, StoredPolarization, StoredWork};
 use serde::{Deserialize, Serialize};
-use skyhop_planner::network::{Dish, End, Link, Network, Station};
+use skyhop_planner::network::{Dish, End, Link, Network, OwnColumns, Station};
 use skyhop_planner::settings::{Preset, SPECS, Settings, Spec};
 use skyhop_planner::{Band, Draft, Faults, Scenario};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Document {
@@ -56,6 +57,41 @@ fn rows(table: &'static str, full: &[usize], sparse: &[usize]) -> Result<usize, 
     lengths.all(|&length| length == full[0]).then_some(full[0]).ok_or(Unreadable::Columns { table })
 }
 
+/// The user's own columns: each title once, and for each row its cells with the places of their titles.
+#[derive(Default, Serialize, Deserialize)]
+struct Texts {
+    titles: Vec<Arc<str>>,
+    rows: Vec<Vec<(usize, String)>>,
+}
+
+impl Texts {
+    fn of<Row>(rows: &[Row], own: fn(&Row) -> &OwnColumns) -> Self {
+        let titles = crate::own_columns::titles(rows.iter().map(own));
+        let places: BTreeMap<&str, usize> = titles.iter().copied().zip(0..).collect();
+        let cells =
+            |row: &Row| own(row).iter().map(|(title, text)| (places[title], text.into())).collect();
+        let rows = rows.iter().filter(|_| !titles.is_empty()).map(cells).collect();
+        Self { titles: titles.into_iter().map(Arc::from).collect(), rows }
+    }
+
+    fn is_empty(&self) -> bool {
+        self.titles.is_empty()
+    }
+
+    fn at(&self, row: usize, table: &'static str) -> Result<OwnColumns, Unreadable> {
+        let cell = |(place, text): &(usize, String)| {
+            Some((self.titles.get(*place)?.clone(), text.clone()))
+        };
+        self.rows
+            .get(row)
+            .into_iter()
+            .flatten()
+            .map(cell)
+            .collect::<Option<_>>()
+            .ok_or(Unreadable::Columns { table })
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 struct Stations {
     name: Vec<String>,
@@ -68,6 +104,8 @@ struct Stations {
     dish: Sparse<bool>,
     #[serde(default, skip_serializing_if = "Sparse::is_empty")]
     dish_freq_mhz: Sparse<Option<f64>>,
+    #[serde(default, skip_serializing_if = "Texts::is_empty")]
+    own_columns: Texts,
 }
 
 impl Stations {
@@ -80,21 +118,30 @@ impl Stations {
             ground_m: Sparse::of(stations, |own| own.ground_m),
             dish: Sparse::of(stations, |own| own.dish.is_some()),
             dish_freq_mhz: Sparse::of(stations, |own| own.dish?.freq_mhz),
+            own_columns: Texts::of(stations, |own| &own.own_columns),
         }
     }
 
     fn restore(&self) -> Result<Vec<Station>, Unreadable> {
         let full = [self.name.len(), self.lat_deg.len(), self.lon_deg.len(), self.mast_m.len()];
-        let sparse = [self.ground_m.0.len(), self.dish.0.len(), self.dish_freq_mhz.0.len()];
-        let station = |row: usize| Station {
-            name: self.name[row].clone(),
-            lat_deg: self.lat_deg[row],
-            lon_deg: self.lon_deg[row],
-            ground_m: self.ground_m.at(row),
-            mast_m: self.mast_m[row],
-            dish: self.dish.at(row).then(|| Dish { freq_mhz: self.dish_freq_mhz.at(row) }),
+        let sparse = [
+            self.ground_m.0.len(),
+            self.dish.0.len(),
+            self.dish_freq_mhz.0.len(),
+            self.own_columns.rows.len(),
+        ];
+        let station = |row: usize| {
+            Ok(Station {
+                name: self.name[row].clone(),
+                lat_deg: self.lat_deg[row],
+                lon_deg: self.lon_deg[row],
+                ground_m: self.ground_m.at(row),
+                mast_m: self.mast_m[row],
+                dish: self.dish.at(row).then(|| Dish { freq_mhz: self.dish_freq_mhz.at(row) }),
+                own_columns: self.own_columns.at(row, "stations")?,
+            })
         };
-        Ok((0..rows("stations", &full, &sparse)?).map(station).collect())
+        (0..rows("stations", &full, &sparse)?).map(station).collect()
     }
 }
 
@@ -146,6 +193,8 @@ struct Links {
     locked: Sparse<bool>,
     #[serde(default, skip_serializing_if = "Sparse::is_empty")]
     band_ghz: Sparse<Option<f64>>,
+    #[serde(default, skip_serializing_if = "Texts::is_empty")]
+    own_columns: Texts,
 }
 
 impl Links {
@@ -159,6 +208,7 @@ impl Links {
             polarization: Sparse::of(links, |own| own.polarization.map(Into::into)),
             locked: Sparse::of(links, |own| own.locked),
             band_ghz: Sparse::of(links, |own| own.named_band.map(Band::ghz)),
+            own_columns: Texts::of(links, |own| &own.own_columns),
         }
     }
 
@@ -170,6 +220,7 @@ impl Links {
             self.polarization.0.len(),
             self.locked.0.len(),
             self.band_ghz.0.len(),
+            self.own_columns.rows.len(),
         ];
         let link = |row: usize| {
             Ok(Link {
@@ -180,6 +231,7 @@ impl Links {
                 named_band: self.band_ghz.at(row).map(Band::try_from).transpose()?,
                 tx_loss_db: self.tx.loss_db.at(row),
                 rx_loss_db: self.rx.loss_db.at(row),
+                own_columns: self.own_columns.at(row, "links")?,
                 ..Link::new(self.tx.at(row), self.rx.at(row), self.power_dbw[row])
             })
         };

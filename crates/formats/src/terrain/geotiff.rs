@@ -1,107 +1,136 @@
-//! GeoTIFFs in latitude and longitude, placed by their own transform and pixel convention.
+//! GeoTIFFs, placed by their own transform and pixel convention, with their heights in metres.
 
-use skyhop_propagation::terrain::{Grid, Raster};
+use super::geokeys::GeoKeys;
+use super::reproject::Source;
+use super::samples::{Image, Outcome, Tiff, first_number};
+use skyhop_propagation::terrain::Raster;
 use std::io::Cursor;
-use tiff::decoder::{Decoder, DecodingResult, Limits};
 use tiff::tags::Tag;
 
-const MODEL_TYPE_KEY: u16 = 1024;
-const RASTER_TYPE_KEY: u16 = 1025;
-const VERTICAL_UNITS_KEY: u16 = 4099;
-const GEOGRAPHIC: u16 = 2;
-const PIXEL_IS_POINT: u16 = 2;
-/// The international and the US survey foot.
-const FEET: [u16; 2] = [9002, 9003];
+/// How ASTER, ALOS, Copernicus and ArcticDEM end the names of the layers beside their heights.
+const QUALITY_ENDINGS: [&str; 15] = [
+    "num",
+    "qa",
+    "msk",
+    "stk",
+    "edm",
+    "flm",
+    "hem",
+    "wbm",
+    "ql",
+    "err",
+    "mask",
+    "count",
+    "mad",
+    "browse",
+    "hillshade",
+];
+/// Lower than any ground, and used for no data by files that do not say so.
+const VOID_BELOW_M: f32 = -1_000.0;
 
-pub(crate) fn read_geotiff(path: &str, bytes: &[u8]) -> Result<Raster, String> {
-    let name = super::file_name(path);
+pub(crate) fn is_quality_layer(name: &str) -> bool {
+    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+    stem.rsplit_once('_')
+        .is_some_and(|(_, ending)| QUALITY_ENDINGS.contains(&&*ending.to_ascii_lowercase()))
+}
+
+pub(crate) fn read_geotiff(name: &str, bytes: &[u8]) -> Result<Raster, String> {
+    if is_quality_layer(name) {
+        return Err(format!(
+            "{name}: by its name it is a layer of quality, and holds no heights. Rename it if it does"
+        ));
+    }
     read(name, bytes).map_err(|error| format!("{name}: {error}"))
 }
 
-fn read(name: &str, bytes: &[u8]) -> Result<Raster, Box<dyn std::error::Error>> {
-    let mut limits = Limits::default();
-    limits.decoding_buffer_size = 8 * crate::limits::TERRAIN_CELLS;
-    let mut decoder = Decoder::new(Cursor::new(bytes))?.with_limits(limits);
-    let (columns, rows) = decoder.dimensions()?;
-    super::require_cells(u64::from(columns) * u64::from(rows))?;
-
-    let keys = decoder
-        .get_tag_u16_vec(Tag::GeoKeyDirectoryTag)
-        .map_err(|_| "it is a TIFF with no geographic position")?;
-    let key = |id: u16| {
-        keys.as_chunks::<4>()
-            .0
-            .iter()
-            .skip(1)
-            .find(|entry| entry[0] == id && entry[1] == 0)
-            .map(|entry| entry[3])
-    };
-    if key(MODEL_TYPE_KEY) != Some(GEOGRAPHIC) {
-        return Err("it is in projected coordinates. Convert it to latitude and longitude (EPSG:4326), such as with gdalwarp -t_srs EPSG:4326".into());
+fn read(name: &str, bytes: &[u8]) -> Outcome<Raster> {
+    let mut tiff = Tiff::new(Cursor::new(bytes))?;
+    let image = Image::of(&mut tiff)?;
+    let keys = GeoKeys::of(&mut tiff)?;
+    let crs = keys.crs()?;
+    let Transform { corner, steps, of_heights } = Transform::of(&mut tiff)?;
+    let scale = keys.scale(crs.as_ref(), of_heights)?;
+    let mut heights_m = unmasked(&mut tiff, &image, bytes)?;
+    for height_m in &mut heights_m {
+        let scaled_m = (f64::from(*height_m) * scale.factor + scale.offset_m) as f32;
+        *height_m = if scaled_m < VOID_BELOW_M { f32::NAN } else { scaled_m };
     }
-    let mut numbers = |tag: Tag| decoder.get_tag_f64_vec(tag).unwrap_or_default();
-    let (scale, tie, transform) = (
-        numbers(Tag::ModelPixelScaleTag),
-        numbers(Tag::ModelTiepointTag),
-        numbers(Tag::ModelTransformationTag),
-    );
-    let (lon_step_deg, lat_step_deg, west_deg, north_deg) =
-        match (&scale[..], &tie[..], &transform[..]) {
-            (&[across, down, ..], &[column, row, _, lon, lat, ..], _) => {
-                (across, down, lon - column * across, lat + row * down)
-            }
-            (_, _, &[across, 0.0, _, lon, 0.0, up, _, lat, ..]) => (across, -up, lon, lat),
-            _ => return Err("its grid is rotated, or it states no position".into()),
-        };
     // Unless a pixel is a point, the position is that of the first pixel's corner.
-    let inset = if key(RASTER_TYPE_KEY) == Some(PIXEL_IS_POINT) { 0.0 } else { 0.5 };
-    let mut grid = Grid {
-        north_deg: north_deg - inset * lat_step_deg,
-        west_deg: west_deg + inset * lon_step_deg,
-        lat_step_deg,
-        lon_step_deg,
-        columns: columns as usize,
-        rows: rows as usize,
-    };
-
-    // The decoder trusts these, and would panic or run out of memory on odd values.
-    match decoder.colortype()? {
-        tiff::ColorType::Gray(16 | 32 | 64) => {}
-        tiff::ColorType::Gray(bits) => {
-            return Err(format!(
-                "its samples have {bits} bits, so it is a picture and no height model"
-            )
-            .into());
-        }
-        _ => {
-            return Err("it is a picture or has several bands; expected one band of heights".into());
-        }
-    }
-    let (chunk_columns, chunk_rows) = decoder.chunk_dimensions();
-    super::require_cells(u64::from(chunk_columns) * u64::from(chunk_rows.min(rows)))?;
-    let no_data = decoder
-        .get_tag_ascii_string(Tag::GdalNodata)
-        .ok()
-        .and_then(|text| text.trim_matches(['\0', ' ']).parse::<f32>().ok());
-    let mut heights_m: Vec<f32> = match decoder.read_image()? {
-        DecodingResult::F32(heights) => heights,
-        DecodingResult::F64(heights) => heights.into_iter().map(|height| height as f32).collect(),
-        DecodingResult::I16(heights) => heights.into_iter().map(f32::from).collect(),
-        DecodingResult::U16(heights) => heights.into_iter().map(f32::from).collect(),
-        DecodingResult::I32(heights) => heights.into_iter().map(|height| height as f32).collect(),
-        _ => return Err(
-            "its samples are not 16-bit or 32-bit integers, or floats, so it is no height model"
-                .into(),
-        ),
-    };
-    let to_metres =
-        if key(VERTICAL_UNITS_KEY).is_some_and(|unit| FEET.contains(&unit)) { 0.3048 } else { 1.0 };
-    heights_m.iter_mut().for_each(|height| {
-        *height = if Some(*height) == no_data { f32::NAN } else { *height * to_metres }
-    });
-    if lat_step_deg < 0.0 && grid.columns > 0 {
-        heights_m = heights_m.rchunks(grid.columns).flatten().copied().collect();
-        grid = Grid { north_deg: grid.south_deg(), lat_step_deg: -lat_step_deg, ..grid };
-    }
+    let inset = if keys.is_pixel_a_point() { 0.0 } else { 0.5 };
+    let origin = [0, 1].map(|axis| corner[axis] + inset * steps[axis]);
+    let source = Source { origin, steps, columns: image.columns, rows: image.rows, heights_m };
+    let (grid, heights_m) = source.in_wgs84(crs.as_ref())?;
     Ok(Raster::new(name.into(), grid, heights_m)?)
+}
+
+struct Transform {
+    corner: [f64; 2],
+    steps: [f64; 2],
+    /// A scale and an offset.
+    of_heights: Option<[f64; 2]>,
+}
+
+impl Transform {
+    fn of(tiff: &mut Tiff) -> Outcome<Self> {
+        let tags = [Tag::ModelPixelScaleTag, Tag::ModelTiepointTag, Tag::ModelTransformationTag];
+        let [scale, tie, matrix] = tags.map(|tag| tiff.get_tag_f64_vec(tag).unwrap_or_default());
+        match (&scale[..], &tie[..], &matrix[..]) {
+            (&[across, down, ..], &[column, row, level, x, y, ..], _) => Ok(Self {
+                corner: [x - column * across, y + row * down],
+                steps: [across, -down],
+                of_heights: scale.get(2).zip(tie.get(5)).map(|(&up, &z)| [up, z - level * up]),
+            }),
+            (_, _, &[across, 0.0, _, x, 0.0, up, _, y, ..]) => {
+                Ok(Self { corner: [x, y], steps: [across, up], of_heights: None })
+            }
+            _ => Err("its grid is rotated, or it states no position".into()),
+        }
+    }
+}
+
+/// The first band, with NaN wherever the no-data value, an alpha band or a mask says that it has none.
+fn unmasked(tiff: &mut Tiff, image: &Image, bytes: &[u8]) -> Outcome<Vec<f32>> {
+    let has_alpha =
+        image.bands == 2 && matches!(first_number(tiff, Tag::ExtraSamples), Some(1 | 2));
+    if image.bands != 1 && !has_alpha {
+        return Err("it is a picture or has several bands; expected one band of heights".into());
+    }
+    if image.bits < 16 {
+        return Err(format!(
+            "its samples have {} bits, so it is a picture and no height model",
+            image.bits
+        )
+        .into());
+    }
+    let no_data = tiff.get_tag_ascii_string(Tag::GdalNodata).ok();
+    let no_data = no_data.and_then(|text| text.trim_matches(['\0', ' ']).parse::<f32>().ok());
+    let mut values = image.read(bytes, 0)?;
+    values.iter_mut().filter(|value| Some(**value) == no_data).for_each(|value| *value = f32::NAN);
+    let mask = if has_alpha { Some(image.read(bytes, 1)?) } else { mask(tiff, image, bytes)? };
+    let hidden = values
+        .iter_mut()
+        .zip(mask.unwrap_or_default())
+        .filter(|(_, shown)| *shown == 0.0 || shown.is_nan());
+    hidden.for_each(|(value, _)| *value = f32::NAN);
+    Ok(values)
+}
+
+/// A later image of the file that is marked as the mask of the first.
+fn mask(tiff: &mut Tiff, image: &Image, bytes: &[u8]) -> Outcome<Option<Vec<f32>>> {
+    const FULL_SIZE_MASK: usize = 4;
+    const MOST_IMAGES: usize = 64;
+    for _ in 0..MOST_IMAGES {
+        if !tiff.more_images() {
+            break;
+        }
+        tiff.next_image()?;
+        if first_number(tiff, Tag::NewSubfileType) == Some(FULL_SIZE_MASK) {
+            let mask = Image::of(tiff)?;
+            if (mask.columns, mask.rows, mask.bands) != (image.columns, image.rows, 1) {
+                return Err("its mask does not fit its heights".into());
+            }
+            return mask.read(bytes, 0).map(Some);
+        }
+    }
+    Ok(None)
 }

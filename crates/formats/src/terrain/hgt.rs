@@ -2,8 +2,7 @@
 
 use skyhop_propagation::terrain::{Grid, Raster};
 
-pub(crate) fn read_hgt(path: &str, bytes: &[u8]) -> Result<Raster, String> {
-    let name = super::file_name(path);
+pub(crate) fn read_hgt(name: &str, bytes: &[u8]) -> Result<Raster, String> {
     let (south_deg, west_deg) = corner_deg(name).ok_or_else(|| {
         format!("An .hgt tile is placed by its name, and \"{name}\" holds none such as N57E011")
     })?;

@@ -1,30 +1,20 @@
 //! Terrain files, and which of them a network needs.
 
+mod geokeys;
 mod geotiff;
 mod hgt;
+mod reproject;
+mod samples;
+mod size;
 
-pub(crate) use geotiff::read_geotiff;
+pub(crate) use geotiff::{is_quality_layer, read_geotiff};
 pub(crate) use hgt::read_hgt;
+pub(crate) use size::require_cells;
 
-use crate::limits::TERRAIN_CELLS;
 use skyhop_planner::network::Network;
 use skyhop_propagation::geometry::{LatLon, wrap_deg};
 use skyhop_propagation::terrain::{Raster, Sample, Terrain};
 use std::collections::BTreeMap;
-
-fn file_name(path: &str) -> &str {
-    path.rsplit(['/', '\\']).next().unwrap_or(path)
-}
-
-pub(crate) fn require_cells(cells: u64) -> Result<(), String> {
-    if cells > TERRAIN_CELLS as u64 {
-        let [cells, most] = [cells, TERRAIN_CELLS as u64].map(|cells| cells.div_ceil(1_000_000));
-        return Err(format!(
-            "The terrain has {cells} million cells; the limit is {most} million. Crop it, or use 3 arc-second tiles"
-        ));
-    }
-    Ok(())
-}
 
 /// `terrain` with `rasters` added, within the limit.
 pub fn extended(

@@ -19,6 +19,7 @@ pub fn expected() -> Network {
         ground_m: Some(ground_m),
         mast_m,
         dish,
+        own_columns: Default::default(),
     };
     Network {
         stations: vec![

@@ -181,3 +181,14 @@ pub(super) fn rasters(region: Region) -> impl Iterator<Item = Raster> {
         })
     })
 }
+
+/// Whether a published arrangement whose lower half holds `lower_mhz` has this duplex spacing.
+pub fn is_published_duplex(lower_mhz: f64, spacing_mhz: f64) -> bool {
+    const SLACK_MHZ: f64 = 0.1;
+    let mut all = rasters(Cept).chain(rasters(Fcc));
+    all.any(|raster| {
+        let lower_half_mhz = raster.first_mhz - raster.step_mhz
+            ..=raster.last_mhz() - raster.duplex_mhz + raster.step_mhz;
+        (raster.duplex_mhz - spacing_mhz).abs() <= SLACK_MHZ && lower_half_mhz.contains(&lower_mhz)
+    })
+}

@@ -11,5 +11,6 @@ mod recognised;
 mod usage;
 
 pub use band_plan::{BandPlan, Side};
+pub use catalogue::is_published_duplex;
 pub use foreign::needs_operator;
 pub use plans::BandPlans;

@@ -80,7 +80,10 @@ impl BandPlan {
         {
             "The whole raster is taken as held.".into()
         } else {
-            format!("Links keep to the {width_mhz} MHz that the network holds.")
+            format!(
+                "Links keep to the {} MHz that the network holds.",
+                (1e2 * width_mhz).round() / 1e2
+            )
         }
     }
 }

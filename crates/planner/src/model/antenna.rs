@@ -1,5 +1,6 @@
 //! An antenna's pattern, whichever model it comes from.
 
+use crate::band::Band;
 use crate::draft::{Draft, VendorAntenna};
 use crate::settings::Pattern;
 use skyhop_propagation::en302217::AntennaClass;
@@ -36,10 +37,19 @@ pub(crate) struct GainEnvelope {
 }
 
 impl Antenna {
-    /// A link's antenna under the scenario's pattern.
+    /// A link's antenna at 18 GHz under the scenario's pattern.
     pub fn terrestrial(draft: &Draft, peak: Dbi) -> Self {
+        Self::in_band(draft, peak, Band::SHARED)
+    }
+
+    /// The same in any band. Where no vendor's pattern serves it, F.1245 stands in.
+    pub fn in_band(draft: &Draft, peak: Dbi, band: Band) -> Self {
         let distance = |antenna: &VendorAntenna| (antenna.gain_dbi - peak.0).abs();
-        let nearest = draft.antennas.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let nearest = draft
+            .antennas
+            .iter()
+            .filter(|own| own.serves(band))
+            .min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let shape = match (draft.settings.pattern, nearest) {
             (Pattern::Vendor, Some(antenna)) => Shape::Vendor(antenna.clone()),
             (Pattern::F699, _) => Shape::F699,

@@ -32,10 +32,23 @@ impl Model {
                 &|link| !en302217::ANTENNA_RANGE_GHZ.contains(&f_ghz(link)),
                 "The ETSI class is that of 14–20 GHz, and is used in other bands all the same",
             ),
-            Pattern::Vendor => note(
-                &|link| self.rules.band_plan(link).band() != Band::SHARED,
-                "A vendor's pattern goes by its gain alone, whatever band it was measured in. Outside 18 GHz",
-            ),
+            Pattern::Vendor => {
+                let band = |link: LinkId| self.scenario.network.links[link.0].band();
+                let serving = |link: LinkId| {
+                    self.scenario.antennas.iter().filter(move |own| own.serves(band(link)))
+                };
+                note(
+                    &|link| serving(link).next().is_none(),
+                    "No antenna file covers their band, so F.1245 stands in",
+                );
+                note(
+                    &|link| {
+                        band(link) != Band::SHARED
+                            && serving(link).any(|own| own.co_polar.range_mhz().is_none())
+                    },
+                    "An antenna file that names no frequencies goes by its gain alone. Outside 18 GHz",
+                );
+            }
         }
         if settings.fading {
             note(

@@ -5,10 +5,12 @@ use super::antenna::{Antenna, GainEnvelope};
 use super::beam::beam;
 use super::path::{Medium, Path};
 use super::terminal::Terminal;
+use crate::band::Band;
 use crate::ids::{DishId, LinkId, Receiver};
 use crate::network::End;
 use crate::rules::Rules;
 use crate::scenario::Scenario;
+use crate::settings::Pattern;
 use skyhop_propagation::geometry::{Ecef, MEAN_EARTH_RADIUS_M};
 use skyhop_propagation::p526::fresnel_radius_m;
 use skyhop_propagation::spot_beam::SpotBeam;
@@ -70,7 +72,7 @@ struct Rigger<'a> {
     /// The highest link antenna at each station so far.
     highest_m: Vec<Option<f64>>,
     antennas: Vec<Antenna>,
-    antenna_by_gain: BTreeMap<u64, usize>,
+    antenna_by_gain: BTreeMap<(u64, Option<Band>), usize>,
 }
 
 impl<'a> Rigger<'a> {
@@ -102,11 +104,12 @@ impl<'a> Rigger<'a> {
         }
     }
 
-    fn link_end(&mut self, end: &End) -> Terminal {
+    fn link_end(&mut self, end: &End, band: Band) -> Terminal {
         let settings = &self.scenario.settings;
         let gain_dbi = settings.gain_dbi.unwrap_or(end.gain_dbi);
-        let antenna = *self.antenna_by_gain.entry(gain_dbi.to_bits()).or_insert_with(|| {
-            self.antennas.push(Antenna::terrestrial(self.scenario, Dbi(gain_dbi)));
+        let key = (gain_dbi.to_bits(), (settings.pattern == Pattern::Vendor).then_some(band));
+        let antenna = *self.antenna_by_gain.entry(key).or_insert_with(|| {
+            self.antennas.push(Antenna::in_band(self.scenario, Dbi(gain_dbi), band));
             self.antennas.len() - 1
         });
         let height_m = settings.height_m.unwrap_or(end.height_m);
@@ -138,8 +141,11 @@ impl Model {
         };
         let mut rigger = Rigger::new(scenario, terrain);
         let links = scenario.network.links.iter().map(|link| {
-            let tx = rigger.link_end(&link.tx);
-            let rx = Terminal { feeder_loss_db: link.rx_loss_db, ..rigger.link_end(&link.rx) };
+            let tx = rigger.link_end(&link.tx, link.band());
+            let rx = Terminal {
+                feeder_loss_db: link.rx_loss_db,
+                ..rigger.link_end(&link.rx, link.band())
+            };
             PlacedLink {
                 tx: tx.aimed_at(rx.position),
                 rx: rx.aimed_at(tx.position),

@@ -1,0 +1,93 @@
+//! Reading the files of a job, with each file's name before its faults.
+
+use crate::args::Job;
+use crate::refusal::Refusal;
+use skyhop_formats::Content;
+use skyhop_formats::import::{Import, ImportOptions, Mapping};
+use skyhop_formats::limits::TERRAIN_OR_PROJECT_BYTES;
+use skyhop_planner::Faults;
+use std::io::{BufReader, Cursor, Read, Seek};
+use std::path::Path;
+
+pub const TABLE_HELP: &str = "--column HEADER=NAME says what a column holds, --crs names a map grid, --sites adds a list of sites, --skip-bad-rows leaves faulty rows out, and --area keeps a part of the network";
+const REGISTER_HELP: &str = "--area SOUTH,WEST,NORTH,EAST keeps a part of the register";
+
+trait Source: Read + Seek {}
+impl<T: Read + Seek> Source for T {}
+
+pub fn in_file(path: &Path, mut faults: Faults) -> Faults {
+    faults
+        .0
+        .iter_mut()
+        .for_each(|fault| fault.message = format!("{}: {}", path.display(), fault.message));
+    faults
+}
+
+pub fn refuse(path: &Path, message: &str) -> Refusal {
+    format!("{}: {message}", path.display()).into()
+}
+
+fn open(path: &Path) -> Result<Box<dyn Source>, Faults> {
+    let unreadable = |error: std::io::Error| in_file(path, error.to_string().into());
+    let file = std::fs::File::open(path).map_err(unreadable)?;
+    if path.is_file() {
+        return Ok(Box::new(BufReader::new(file)));
+    }
+    // A pipe cannot be rewound, so it is read whole.
+    let mut bytes = Vec::new();
+    file.take(TERRAIN_OR_PROJECT_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok(Box::new(Cursor::new(bytes)))
+}
+
+pub fn read(path: &Path, options: &ImportOptions) -> Result<Content, Faults> {
+    skyhop_formats::read(&path.to_string_lossy(), open(path)?, options)
+        .map_err(|faults| in_file(path, faults))
+}
+
+pub fn read_mappings(path: &Path) -> Result<Vec<Mapping>, Refusal> {
+    match read(path, &ImportOptions::default())? {
+        Content::Mappings(mappings) => Ok(mappings),
+        _ => Err(refuse(path, "It is no mapping; --save-mapping writes one")),
+    }
+}
+
+/// The job's own file, with its list of sites if it has one.
+pub fn read_network(job: &Job) -> Result<Content, Refusal> {
+    let mappings: Result<Vec<_>, _> = job.mapping.iter().map(|path| read_mappings(path)).collect();
+    let options = ImportOptions {
+        columns: job.columns.clone(),
+        area: job.area,
+        encoding: job.encoding.clone(),
+        sheet: job.sheet.clone(),
+        skip_bad_rows: job.skip_bad_rows,
+        crs: job.crs.clone(),
+        hidden_rows: job.hidden_rows,
+        both_ways: job.both_ways,
+        mappings: mappings?.concat(),
+    };
+    let Some(sites) = &job.sites else { return Ok(read(&job.file, &options)?) };
+    let names = [&job.file, sites].map(|path| path.to_string_lossy());
+    let files = [(&*names[0], open(&job.file)?), (&*names[1], open(sites)?)];
+    let import = skyhop_formats::read_together(files, &options)
+        .map_err(|faults| in_file(&job.file, faults))?;
+    Ok(Content::Network(import))
+}
+
+/// It shows how the columns were read, since that is the usual cause.
+pub fn refusal_of(import: &Import, faults: Faults, path: &Path) -> Refusal {
+    let meanings = import.columns.iter().map(|column| {
+        format!(
+            "\"{}\" {}",
+            column.header,
+            column.meaning.as_ref().map_or("not used".into(), |name| format!("as {name}"))
+        )
+    });
+    let columns = (!import.columns.is_empty())
+        .then(|| format!("Columns were read: {}.", Vec::from_iter(meanings).join(", ")));
+    let left_out = import.left_out.iter().map(ToString::to_string);
+    Refusal {
+        faults: in_file(path, faults),
+        help: Some(if columns.is_some() { TABLE_HELP } else { REGISTER_HELP }),
+        notices: columns.into_iter().chain(left_out).collect(),
+    }
+}

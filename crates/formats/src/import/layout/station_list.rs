@@ -1,0 +1,166 @@
+//! Tables with a row for each station, which may name the stations that it links to.
+
+use super::sites::NameIndex;
+use crate::import::findings::{Findings, Place};
+use crate::import::record::{Basis, LinkRecord, Radio, Record, Terminal, hop_fault, place_key};
+use crate::import::row::{Cells, Reader, Tuning};
+use crate::import::title::{HopEnd, Quantity};
+use crate::import::value::number::is_blank;
+use skyhop_planner::Band;
+use std::collections::{BTreeMap, BTreeSet};
+
+const OWN: HopEnd = HopEnd::First;
+
+struct StationList<'a> {
+    reader: &'a Reader<'a>,
+    /// By row. A faulty row has none.
+    stations: BTreeMap<usize, Terminal>,
+    /// A station has a row for each of its hops, so that the rows' own columns are the hops'.
+    has_row_per_hop: bool,
+}
+
+pub(super) fn read(reader: &Reader, rows: &[usize], findings: &mut Findings) -> Vec<Record> {
+    let mut list = StationList { reader, stations: BTreeMap::new(), has_row_per_hop: false };
+    for &row in rows {
+        let mut cells = list.cells(row);
+        let station = cells.terminal(OWN, true);
+        if cells.report(&list.place(row), findings) {
+            list.stations.extend(station.map(|own| (row, own)));
+        }
+    }
+    let distinct: BTreeSet<_> =
+        list.stations.values().map(|own| (&own.name, place_key(own.place))).collect();
+    list.has_row_per_hop =
+        distinct.len() < list.stations.len() && reader.columns.has(Quantity::LinksTo);
+    for (&row, station) in list.stations.iter_mut().filter(|_| !list.has_row_per_hop) {
+        station.site_row = Some(row);
+    }
+    let mut records: Vec<Record> = list.stations.values().cloned().map(Record::Station).collect();
+
+    let names = NameIndex::of(reader, rows);
+    if names.is_empty() && reader.columns.has(Quantity::LinksTo) && !rows.is_empty() {
+        findings.fault(
+            "The stations have no names for links_to to refer to. Add or map a name column".into(),
+        );
+        return records;
+    }
+    let named: Vec<(usize, usize)> =
+        rows.iter().flat_map(|&row| list.targets(row, &names, findings)).collect();
+    for (row, far_row) in list.hops(&named) {
+        records.extend(list.hop([row, far_row], findings).into_iter().map(Record::from));
+    }
+    records
+}
+
+impl<'a> StationList<'a> {
+    fn cells(&self, row: usize) -> Cells<'a> {
+        Cells::new(self.reader, &self.reader.table.rows[row])
+    }
+
+    fn place(&self, row: usize) -> Place {
+        self.reader.table.place_of(&self.reader.table.rows[row])
+    }
+
+    /// The row, with a row of each station that it links to.
+    fn targets(
+        &self,
+        row: usize,
+        names: &NameIndex,
+        findings: &mut Findings,
+    ) -> Vec<(usize, usize)> {
+        let Some(found) = self.cells(row).take(Quantity::LinksTo, OWN) else { return Vec::new() };
+        let mut pairs = Vec::new();
+        for target in split_names(found.cell, names) {
+            let far_rows = names.rows_named(target);
+            let places: BTreeSet<_> = far_rows
+                .iter()
+                .filter_map(|far| self.stations.get(far))
+                .map(|own| place_key(own.place))
+                .collect();
+            let problem = match places.len() {
+                _ if far_rows.is_empty() => "no station has that name",
+                2.. => "stations at two places have that name; give each its own",
+                _ => {
+                    let far_row = far_rows.into_iter().find(|far| self.stations.contains_key(far));
+                    pairs.extend(
+                        far_row
+                            .filter(|_| self.stations.contains_key(&row))
+                            .map(|far_row| (row, far_row)),
+                    );
+                    continue;
+                }
+            };
+            let title = &self.reader.table.titles[found.column];
+            findings.bad_row(
+                &self.place(row),
+                &format!(", column {title}: found \"{target}\", but {problem}"),
+            );
+        }
+        pairs
+    }
+
+    /// Each hop once. Where the far station has a row that names this one, that row is the far end.
+    fn hops(&self, named: &[(usize, usize)]) -> Vec<(usize, usize)> {
+        let station =
+            |row: usize| (&self.stations[&row].name, place_key(self.stations[&row].place));
+        let mut waiting: BTreeMap<_, std::collections::VecDeque<usize>> = BTreeMap::new();
+        let mut hops: Vec<(usize, usize)> = Vec::new();
+        let mut seen = BTreeSet::new();
+        for &(row, far_row) in named.iter().filter(|&&pair| seen.insert(pair)) {
+            let (own, far) = (station(row), station(far_row));
+            match waiting.get_mut(&(far, own)).and_then(|hops| hops.pop_front()) {
+                Some(hop) => hops[hop].1 = row,
+                None => {
+                    waiting.entry((own, far)).or_default().push_back(hops.len());
+                    hops.push((row, far_row));
+                }
+            }
+        }
+        hops
+    }
+
+    fn hop(&self, rows: [usize; 2], findings: &mut Findings) -> Vec<LinkRecord> {
+        let ends = rows.map(|row| &self.stations[&row]);
+        let place = self.place(rows[0]);
+        if let Some(problem) = hop_fault(ends) {
+            findings.bad_row(&place, &format!(": {problem}"));
+            return Vec::new();
+        }
+        let mut cells = rows.map(|row| self.cells(row));
+        let [sent, received] = cells[0].tunings();
+        let answered: Vec<Tuning> =
+            if received.is_empty() { cells[1].tunings()[0].clone() } else { received };
+        let band = sent.first().and_then(|own| Band::of(own.freq_mhz));
+        let radios = [
+            cells[0].radios(OWN, ends[0], &sent, None),
+            cells[1].radios(OWN, ends[1], &answered, band),
+        ];
+        let faulty = cells
+            .into_iter()
+            .zip(rows)
+            .filter_map(|(cells, row)| (!cells.report(&self.place(row), findings)).then_some(row));
+        if faulty.count() > 0 {
+            return Vec::new();
+        }
+        let links = radios.into_iter().enumerate().flat_map(|(sender, radios)| {
+            let link =
+                LinkRecord::new(place.clone(), [ends[sender], ends[1 - sender]], Radio::default());
+            let rows = [self.has_row_per_hop.then_some(rows[sender]), None];
+            radios.into_iter().map(move |radio| LinkRecord {
+                radio: Radio { basis: Basis::Stated, ..radio },
+                rows,
+                ..link.clone()
+            })
+        });
+        links.collect()
+    }
+}
+
+/// Bars part the names. So do semicolons and commas, where no station's name holds them.
+fn split_names<'a>(links_to: &'a str, names: &NameIndex) -> Vec<&'a str> {
+    let split = |text: &'a str, marks: &[char]| {
+        if names.has(text) { vec![text] } else { text.split(marks).collect() }
+    };
+    let parts = split(links_to, &['|']).into_iter().flat_map(|part| split(part, &[';', ',', '\n']));
+    parts.map(str::trim).filter(|part| names.has(part) || !is_blank(part)).collect()
+}

@@ -1,0 +1,191 @@
+//! Links and stations as a file gives them, whatever its layout, with no default filled in.
+
+use super::findings::Place;
+use super::value::unit::tidy;
+use skyhop_planner::limits::{FEEDER_LOSS_DB, GAIN_DBI, POWER_DBW};
+use skyhop_planner::network::{Dish, OwnColumns, Polarization, Station, defaults};
+use skyhop_planner::{Band, hop_problem};
+use skyhop_propagation::geometry::LatLon;
+
+/// One end of a link, or a station by itself.
+#[derive(Clone, Debug)]
+pub(super) struct Terminal {
+    pub name: Option<String>,
+    pub place: LatLon,
+    pub ground_m: Option<f64>,
+    pub height_m: Option<f64>,
+    pub gain_dbi: Option<f64>,
+    /// Only where there is no gain.
+    pub diameter_m: Option<f64>,
+    /// Between the radio and the antenna, each way.
+    pub sending_loss_db: f64,
+    pub receiving_loss_db: f64,
+    pub dish: Option<Dish>,
+    /// The station's own row in a list of them.
+    pub site_row: Option<usize>,
+    pub own_columns: OwnColumns,
+}
+
+impl Terminal {
+    pub fn at(place: LatLon) -> Self {
+        Self {
+            name: None,
+            place,
+            ground_m: None,
+            height_m: None,
+            gain_dbi: None,
+            diameter_m: None,
+            sending_loss_db: 0.0,
+            receiving_loss_db: 0.0,
+            dish: None,
+            site_row: None,
+            own_columns: OwnColumns::default(),
+        }
+    }
+
+    /// Its own, or that of its diameter: G = 20 log(D/λ) + 7.7, by ITU-R F.699 recommends 3.
+    pub fn gain_in(&self, band: Band) -> Option<f64> {
+        const LIGHT_M_PER_NS: f64 = 0.299_792_458;
+        let from_diameter = |diameter_m: f64| {
+            let gain_dbi = 20.0 * libm::log10(diameter_m * band.ghz() / LIGHT_M_PER_NS) + 7.7;
+            (10.0 * gain_dbi).round() / 10.0
+        };
+        self.gain_dbi.or(self.diameter_m.map(from_diameter))
+    }
+}
+
+/// One carrier that an end sends.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Radio {
+    /// Into the antenna.
+    pub power_dbw: Option<f64>,
+    /// Only where there is no power.
+    pub eirp_dbw: Option<f64>,
+    pub freq_mhz: Option<f64>,
+    /// Only where there is no frequency.
+    pub named_band: Option<Band>,
+    pub bandwidth_mhz: Option<f64>,
+    pub polarization: Option<Polarization>,
+    pub locked: bool,
+    pub basis: Basis,
+}
+
+impl Radio {
+    pub fn band(&self) -> Band {
+        self.freq_mhz.map_or(self.named_band, Band::of).unwrap_or(Band::SHARED)
+    }
+
+    /// Into the antenna of `sender`.
+    pub fn power_at(&self, sender: &Terminal) -> Option<f64> {
+        let gain_dbi = sender.gain_in(self.band()).unwrap_or(defaults::GAIN_DBI);
+        self.power_dbw.or(self.eirp_dbw.map(|eirp_dbw| tidy(eirp_dbw - gain_dbi)))
+    }
+}
+
+/// Why a link is taken to exist. One that is only implied gives way to a row that states it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Basis {
+    #[default]
+    Stated,
+    /// The way back of a row's hop.
+    Return,
+    /// The other polarisation or a further carrier, with how many come before it on its path.
+    Twin(usize),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct LinkRecord {
+    pub place: Place,
+    pub tx: Terminal,
+    pub rx: Terminal,
+    pub radio: Radio,
+    /// The row that its own columns come from, and that of a receiver which has a row to itself.
+    pub rows: [Option<usize>; 2],
+    pub own_columns: OwnColumns,
+}
+
+impl LinkRecord {
+    pub fn new(place: Place, [tx, rx]: [&Terminal; 2], radio: Radio) -> Self {
+        Self {
+            place,
+            tx: tx.clone(),
+            rx: rx.clone(),
+            radio,
+            rows: [None; 2],
+            own_columns: OwnColumns::default(),
+        }
+    }
+
+    /// From where to where, to the bit.
+    pub fn path(&self) -> [[u64; 2]; 2] {
+        [&self.tx, &self.rx].map(|end| place_key(end.place))
+    }
+
+    /// Why no such link can be.
+    pub fn problem(&self) -> Option<String> {
+        let Self { tx, rx, radio, .. } = self;
+        if radio.locked && radio.freq_mhz.is_none() {
+            return Some("the link is locked, but has no frequency to keep".into());
+        }
+        if let Some(power_dbw) =
+            radio.power_at(tx).filter(|power_dbw| !POWER_DBW.contains(power_dbw))
+        {
+            let (least, most) = POWER_DBW.into_inner();
+            return Some(format!(
+                "the EIRP or the feeder loss leaves {power_dbw} dBW into the antenna; expected {least} to {most}"
+            ));
+        }
+        let mut gains_dbi = [tx, rx].into_iter().filter_map(|end| end.gain_in(radio.band()));
+        if let Some(gain_dbi) = gains_dbi.find(|gain_dbi| !GAIN_DBI.contains(gain_dbi)) {
+            let (least, most) = GAIN_DBI.into_inner();
+            return Some(format!(
+                "an antenna's diameter gives it {gain_dbi} dBi; expected {least} to {most}"
+            ));
+        }
+        let losses_db = [tx.sending_loss_db, rx.receiving_loss_db];
+        if let Some(loss_db) =
+            losses_db.into_iter().find(|loss_db| !FEEDER_LOSS_DB.contains(loss_db))
+        {
+            return Some(format!(
+                "the losses at one end add up to {loss_db} dB; expected at most {}",
+                FEEDER_LOSS_DB.end()
+            ));
+        }
+        hop_fault([tx, rx])
+    }
+}
+
+/// Why no hop can run between two ends.
+pub(super) fn hop_fault([from, to]: [&Terminal; 2]) -> Option<String> {
+    let station = |end: &Terminal, stand_in: &str| {
+        Station::new(end.name.as_deref().unwrap_or(stand_in), end.place)
+    };
+    hop_problem(&station(from, "one end"), &station(to, "the other"))
+}
+
+pub(super) fn place_key(place: LatLon) -> [u64; 2] {
+    // Adding 0 turns −0 into 0.
+    [place.lat_deg, place.lon_deg].map(|angle_deg| (angle_deg + 0.0).to_bits())
+}
+
+/// In the order of the file.
+#[derive(Clone, Debug)]
+pub(super) enum Record {
+    Link(Box<LinkRecord>),
+    Station(Terminal),
+}
+
+impl Record {
+    pub fn link(&self) -> Option<&LinkRecord> {
+        match self {
+            Self::Link(link) => Some(link),
+            Self::Station(_) => None,
+        }
+    }
+}
+
+impl From<LinkRecord> for Record {
+    fn from(link: LinkRecord) -> Self {
+        Self::Link(Box::new(link))
+    }
+}

@@ -1,0 +1,62 @@
+//! One value typed into a form, in any spelling that a table's cell may have.
+
+use super::coordinate::{Axis, degrees, split_pair};
+use super::number::number;
+use super::unit::{FREQUENCIES, GAINS, LENGTHS, POWERS, Unit};
+use skyhop_propagation::geometry::LatLon;
+
+/// What a box asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Typed {
+    LatitudeDeg,
+    LongitudeDeg,
+    HeightM,
+    GainDbi,
+    PowerDbw,
+    BandwidthMhz,
+    LossDb,
+    BandGhz,
+}
+
+impl Typed {
+    /// A latitude and then a longitude. It fails with what was expected.
+    pub fn place(text: &str) -> Result<LatLon, String> {
+        let (lat, lon) =
+            split_pair(text).ok_or("a latitude and a longitude, such as 60.19, 24.94")?;
+        Ok(LatLon::new(degrees(lat, Axis::Latitude)?, degrees(lon, Axis::Longitude)?))
+    }
+
+    /// A bare number is in the variant's unit. It fails with what was expected.
+    ///
+    /// ```
+    /// use skyhop_formats::import::Typed;
+    /// assert_eq!(Typed::PowerDbw.parse("18 dBm"), Ok(-12.0));
+    /// assert_eq!(Typed::LatitudeDeg.parse("33°45'S"), Ok(-33.75));
+    /// ```
+    pub fn parse(self, text: &str) -> Result<f64, String> {
+        let units: &[Unit] = match self {
+            Self::LatitudeDeg => return degrees(text, Axis::Latitude),
+            Self::LongitudeDeg => return degrees(text, Axis::Longitude),
+            Self::HeightM => &LENGTHS,
+            Self::GainDbi => &GAINS,
+            Self::PowerDbw => &POWERS,
+            Self::BandwidthMhz => &FREQUENCIES,
+            Self::LossDb => &[Unit::Db],
+            Self::BandGhz => &[Unit::Gigahertz],
+        };
+        let expected = || {
+            let symbols: Vec<_> = units.iter().map(|unit| unit.symbol()).collect();
+            format!("a number in {}", symbols.join(" or "))
+        };
+        let reading = number(text.trim()).ok_or_else(expected)?;
+        if let Some((',', grouped)) = reading.grouped {
+            return Err(format!("{} or {grouped}, whichever is meant", reading.value));
+        }
+        let unit =
+            if reading.unit.is_empty() { Some(units[0]) } else { Unit::named(&reading.unit) };
+        let value =
+            unit.filter(|unit| units.contains(unit)).map(|unit| unit.to_base(reading.value));
+        value.filter(|value| value.is_finite()).ok_or_else(expected)
+    }
+}
