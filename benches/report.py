@@ -5,12 +5,14 @@ import os
 import platform
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import cp_sat
+from layouts import LAYOUTS
 from native import measure
 
 
@@ -124,6 +126,20 @@ def scale() -> Iterator[Row]:
         yield f"Sum-rate over Algorithm 1's, {links} links", f"{share:.4f}", "≥ 1", share >= 1
 
 
+def imports() -> Iterator[Row]:
+    def import_s(text: str) -> float:
+        with tempfile.NamedTemporaryFile("w") as file:
+            file.write(text)
+            file.flush()
+            return float(min(measure("import", file.name)["time_s"] for _ in range(3)))
+
+    for name, layout in LAYOUTS.items():
+        small_s, large_s = import_s(layout(2_000)), import_s(layout(20_000))
+        figures = f"{1e3 * large_s:,.0f} / {1e3 * small_s:,.0f} ms = {large_s / small_s:.1f}×"
+        what = f"Import of 20,000 over 2,000 hops, {name}"
+        yield what, figures, "about 10×; ≤ 13×", large_s <= 13 * small_s
+
+
 def processor() -> str:
     listing = Path("/proc/cpuinfo")
     lines = listing.read_text().splitlines() if listing.exists() else []
@@ -136,6 +152,7 @@ SECTIONS: dict[str, Callable[[], Iterator[Row]]] = {
     "cp-sat": against_cp_sat,
     "browser": browser,
     "scale": scale,
+    "imports": imports,
 }
 
 

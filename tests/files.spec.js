@@ -50,9 +50,9 @@ test("a mapping is corrected in the preview, and Discard goes back", async ({ ap
   await upload(
     app,
     "odd.csv",
-    lecture.replace("lat,", "breite,").replace("power_dbw", "power").replaceAll("-24", "6"),
+    lecture.replace("lat,", "leveys,").replace("power_dbw", "power").replaceAll("-24", "6"),
   );
-  await app.getByLabel("Meaning of column breite").selectOption("lat");
+  await app.getByLabel("Meaning of column leveys").selectOption("lat");
   await expect(app.getByRole("alert")).toContainText("Is it dBW, dBm, W or mW?");
   expect(await total(app)).toBe(before);
   await app.getByLabel("Meaning of column power").selectOption("power_dbm");

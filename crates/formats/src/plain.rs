@@ -5,7 +5,6 @@ use crate::import::{ImportOptions, Mapping, Sheets, is_mapping_file};
 use crate::project::Project;
 use crate::{antenna, limits, terrain, text};
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 use skyhop_planner::Faults;
 
 fn is_hgt(name: &str) -> bool {
@@ -59,14 +58,19 @@ fn open_json(text: &str, options: &ImportOptions) -> Result<Opened, Faults> {
     #[derive(Deserialize)]
     struct GeoJsonLabel {
         #[serde(rename = "type")]
-        _kind: IgnoredAny,
+        kind: String,
     }
+    let is_shape = |label: GeoJsonLabel| {
+        ["Feature", "Point", "LineString", "Polygon", "Geometry"]
+            .iter()
+            .any(|own| label.kind.contains(own))
+    };
     let start: String = text.chars().take(200).collect();
     let may_be_geojson = !start.contains("\"skyhop-");
     if is_mapping_file(&start) {
         Ok(Content::Mappings(Mapping::from_text(text)?).into())
     } else if may_be_geojson
-        && (start.contains("\"Feature") || serde_json::from_str::<GeoJsonLabel>(text).is_ok())
+        && (start.contains("\"Feature") || serde_json::from_str(text).is_ok_and(is_shape))
     {
         limits::require_size("The GeoJSON", text.len() as u64, limits::TABLE_BYTES)?;
         Ok(Sheets::from_geojson(text, options)?.into())

@@ -15,7 +15,7 @@ use std::time::Instant;
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str = "expected plan NETWORK [KEY=VALUE]..., pairs NETWORK, \
-                     score NETWORK CARRIERS or workload LINKS";
+                     score NETWORK CARRIERS, import FILE or workload LINKS";
 /// How many neighbours of each link the pairwise model keeps.
 const WORST_NEIGHBOURS: usize = 20;
 
@@ -26,6 +26,7 @@ pub fn measure(arguments: &[String]) -> Outcome<Value> {
         ["score", network, carriers] => {
             Ok(score(&model(&scenario(network, &[])?), &serde_json::from_str::<Vec<_>>(carriers)?))
         }
+        ["import", path] => import(path),
         ["workload", links] => {
             let (workload, start) = (Workload::synthetic(links.parse()?), Instant::now());
             Ok(json!({ "figure": workload.plan(), "time_s": start.elapsed().as_secs_f64() }))
@@ -50,6 +51,17 @@ fn scenario(name: &str, changes: &[&str]) -> Outcome<Scenario> {
         }
     }
     Ok(Scenario::new(Draft { network, settings, ..Draft::default() })?)
+}
+
+fn import(path: &str) -> Outcome<Value> {
+    let file = std::io::Cursor::new(std::fs::read(path)?);
+    let start = Instant::now();
+    let Content::Network(import) = skyhop_formats::read(path, file, &Default::default())? else {
+        return Err(format!("{path} holds no network").into());
+    };
+    let time_s = start.elapsed().as_secs_f64();
+    import.faults.into_result()?;
+    Ok(json!({ "time_s": time_s, "links": import.network.whole().links.len() }))
 }
 
 fn model(scenario: &Scenario) -> Model {

@@ -3,6 +3,8 @@
 mod bad_input;
 mod contract;
 mod flags;
+mod imports;
 mod operator;
 mod outputs;
+mod saving;
 mod support;

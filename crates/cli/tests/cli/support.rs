@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 use skyhop_testkit::repo_path;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// It holds `helsinki.csv` and `lecture.csv` from the start.
@@ -25,6 +25,10 @@ impl Folder {
             folder.write(name, skyhop_testkit::read(&repo_path("examples").join(name)));
         }
         folder
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0
     }
 
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {

@@ -45,6 +45,10 @@ impl Tally {
     /// The largest first.
     fn groups(&self) -> Vec<LeftOut> {
         let mut groups: Vec<LeftOut> = self.0.values().map(|(rows, _)| rows.clone()).collect();
+        // Of two labels that differ in a number, the shorter has the lower one.
+        groups
+            .iter_mut()
+            .for_each(|rows| rows.places.sort_by_cached_key(|own| (own.len(), own.clone())));
         groups.sort_by_key(|rows| std::cmp::Reverse(rows.count));
         groups
     }

@@ -1,8 +1,10 @@
-//! NSMA pattern files.
+//! NSMA and Planet pattern files.
 
 use crate::support::*;
 use skyhop_formats::Content;
-use skyhop_planner::VendorAntenna;
+use skyhop_planner::model::Antenna;
+use skyhop_planner::{Draft, VendorAntenna};
+use skyhop_propagation::units::Dbi;
 
 pub const NSMA: &str = "\
 REVNUM:,NSMA WG16.99.050
@@ -30,6 +32,19 @@ NUPOIN:,3
 0,-30 ! on the axis
 180,-70
 ENDFIL:,EOF
+";
+
+pub const PLANET: &str = "\
+NAME Dish 0.6
+FREQUENCY 18700
+GAIN 36.55 dBd
+HORIZONTAL 3
+0 0
+10 25
+180 60
+VERTICAL 2
+0 0
+90 1
 ";
 
 #[track_caller]
@@ -93,7 +108,7 @@ fn the_back_of_a_cut_belongs_to_both_sides() {
 #[test]
 fn a_faulty_file_says_why() {
     for (from, to, reason) in [
-        ("10,-25,\n", "", "has 4 points"),
+        ("0,0,\n10,-25,\n", "", "has 3 points"),
         ("10,-25", "10,low", "Line 12 of the antenna file has \"low\""),
         ("MDGAIN:,38.5", "", "no MDGAIN"),
         ("DBI/DBR", "DBI/LIN", "GUNITS is DBI/LIN"),
@@ -102,4 +117,29 @@ fn a_faulty_file_says_why() {
     ] {
         assert_says(&refusal("dish.adf", NSMA.replace(from, to)), reason);
     }
+}
+
+#[test]
+fn a_tolerance_on_the_gain_and_a_count_that_is_one_over_do_no_harm() {
+    let antenna = antenna(&NSMA.replace("38.5", "38.7 +/- 0.2").replace("NUPOIN:,5", "NUPOIN:,6"));
+    assert_eq!((antenna.gain_dbi, antenna.co_polar.level(10.0).0), (38.7, -25.0));
+}
+
+#[test]
+fn a_planet_file_lists_losses() {
+    let antenna = antenna(PLANET);
+    skyhop_testkit::assert_close(antenna.gain_dbi, 38.7, 1e-9);
+    assert_eq!([10.0, 180.0].map(|phi_deg| antenna.co_polar.level(phi_deg).0), [-25.0, -60.0]);
+}
+
+#[test]
+fn a_pattern_serves_only_links_in_its_own_band() {
+    let pattern_at_18_ghz = |range: &str| {
+        let mut draft = Draft::default();
+        draft.antennas.push(antenna(&NSMA.replace("GUNITS", &format!("{range}\nGUNITS"))));
+        draft.settings.set("terrestrial.pattern", "vendor").unwrap();
+        Antenna::terrestrial(&draft, Dbi(38.0)).name().to_owned()
+    };
+    assert_eq!(pattern_at_18_ghz("LOWFRQ:,806\nHGHFRQ:,896"), "F.1245-2");
+    assert_eq!(pattern_at_18_ghz("LOWFRQ:,17700\nHGHFRQ:,19700"), "Synthetic Dish 0.6");
 }

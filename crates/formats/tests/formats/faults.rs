@@ -152,12 +152,12 @@ fn links_to_without_names_is_one_fault() {
 
 #[test]
 fn an_unknown_layout_needs_only_a_mapping() {
-    let table = "Ort;Breite;Länge;Ziel\nA;60;24;B\nB;60,01;24;";
+    let table = "Asema;Leveys;Pituus;Yhteys\nA;60;24;B\nB;60,01;24;";
     assert_says(&refusal("a.csv", table), "No column was found for lat and lon");
     assert_eq!(import(table).columns[1].samples, ["60", "60,01"]);
     let import = import_with(
         table,
-        &mapping(&[("Ort", "name"), ("breite", "lat"), ("LÄNGE", "lon"), ("4", "links_to")]),
+        &mapping(&[("Asema", "name"), ("leveys", "lat"), ("PITUUS", "lon"), ("4", "links_to")]),
     );
     assert_eq!(
         (import.network.link_name(0), import.network.stations[1].lat_deg),

@@ -13,6 +13,12 @@ pub fn zipped(entries: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
+pub fn gzipped(bytes: &[u8]) -> Vec<u8> {
+    let mut file = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    file.write_all(bytes).unwrap();
+    file.finish().unwrap()
+}
+
 pub fn unzipped(bytes: &[u8]) -> Vec<(String, Vec<u8>)> {
     let mut zip = zip::ZipArchive::new(Cursor::new(bytes)).unwrap();
     let entry = |index| {
@@ -114,7 +120,7 @@ pub fn uls() -> Vec<u8> {
             let carrier = |eirp| vec![(7, "1"), (8, "1"), (11, mhz), (21, eirp)];
             let emission = |designator| vec![(6, "1"), (7, "1"), (8, mhz), (10, designator)];
             let records = match table {
-                "HD" => vec![vec![(6, status)]],
+                "HD" => vec![vec![(5, "WAB123"), (6, status)]],
                 "LO" => {
                     vec![location("1", "100.5", "0", "RIDGE"), location("2", "80", "3", "DEPOT")]
                 }

@@ -17,7 +17,7 @@ fn link_names(network: &Network) -> Vec<String> {
 }
 
 #[test]
-fn a_pathloss_row_gives_both_directions() {
+fn a_pathloss_row_gives_both_directions_and_each_channel() {
     let (mill, quay) = (
         End { station: 0, height_m: 25.0, gain_dbi: 38.5 },
         End { station: 1, height_m: 35.5, gain_dbi: 41.0 },
@@ -35,11 +35,12 @@ fn a_pathloss_row_gives_both_directions() {
         PATHLOSS.to_lowercase(),
     ] {
         let network = network(&table);
-        assert_eq!(
-            network.links,
-            [link(mill, quay, -20.0, 17755.0, 27.5), link(quay, mill, -18.0, 18765.0, 28.0)],
-            "{table}"
-        );
+        let expected = [
+            link(mill, quay, -20.0, 17755.0, 27.5),
+            link(quay, mill, -18.0, 18765.0, 28.0),
+            link(mill, quay, -20.0, 17810.0, 27.5),
+        ];
+        assert_eq!(network.links, expected, "{table}");
         let places: Vec<_> = network
             .stations
             .iter()
@@ -101,6 +102,7 @@ fn a_uls_register_is_joined_and_filtered_by_status() {
         freq_mhz: Some(17765.0),
         bandwidth_mhz: Some(47.1),
         polarization: Some(Polarization::V),
+        own_columns: [("Call sign".into(), "WAB123".into())].into_iter().collect(),
         // 58.5 dBm of EIRP through 38.5 dBi.
         ..Link::new(
             End { station: 0, height_m: 25.0, gain_dbi: 38.5 },
@@ -129,6 +131,16 @@ fn a_uls_register_is_filtered_by_area() {
         [Some(19325.0)]
     );
     assert_notes(&import, "outside the area: 2 rows");
+}
+
+#[test]
+fn a_uls_path_over_a_passive_repeater_is_left_out() {
+    let mut tables = unzipped(&uls());
+    let (_, paths) = tables.iter_mut().find(|(name, _)| name == "PA.dat").unwrap();
+    *paths = String::from_utf8_lossy(paths).replacen("|2|1|||", "|2|1|||Y", 1).into();
+    let import = import(zipped(&tables));
+    assert_eq!(described(&import.network), ["RIDGE → DEPOT 19325 V", "RIDGE → DEPOT 11200 V"]);
+    assert_notes(&import, "passive repeater: 1 row (licence 1");
 }
 
 #[test]

@@ -130,3 +130,27 @@ fn a_huge_raster_or_tile() {
     let wide = Tiff::like_copernicus([[0.0; 3]; 2]).long(322, 1 << 30);
     assert_says(&refusal("a.tif", wide.bytes()), "the limit is 80 million");
 }
+
+#[test]
+fn a_gzip_file_that_unpacks_to_too_much() {
+    let member = gzipped(&vec![b' '; 1_000_000]);
+    assert_says(&refusal("a.csv.gz", member.repeat(401)), "over the limit");
+}
+
+#[test]
+fn a_drawing_with_too_many_features_or_endless_nesting() {
+    let pin = "<Placemark><Point><coordinates>1,2</coordinates></Point></Placemark>";
+    let kml = format!("<kml>{}</kml>", pin.repeat(TABLE_ROWS + 1));
+    assert_says(&refusal("a.kml", kml), "over the limit of 200000 pins and lines");
+    let nested = format!(r#"{{"type":"FeatureCollection","features":{}"#, "[".repeat(100_000));
+    assert_says(&refusal("a.geojson", nested), "GeoJSON");
+}
+
+#[test]
+fn a_merge_over_a_whole_sheet_fills_only_its_rows() {
+    let merge = r#"</sheetData><mergeCells><mergeCell ref="A2:XFD1048576"/></mergeCells>"#;
+    assert_says(
+        &refusal("a.xlsx", xlsx_with("sheet1.xml", "</sheetData>", merge)),
+        "it has 500 cells",
+    );
+}

@@ -1,21 +1,29 @@
 //! The readers and writers, through the public interface. One program, since each would link slowly.
 
+mod accounts;
 mod antennas;
 mod bands;
+mod drawings;
+mod ends;
 mod examples;
 mod exports;
 mod faults;
 mod files;
 mod fixtures;
+mod headers;
+mod hops;
 mod layouts;
 mod limits;
 mod mutations;
+mod own_columns;
 mod projects;
 mod registers;
 mod round_trips;
+mod sites;
 mod spellings;
 mod support;
 mod terrain;
 mod tiffs;
 mod typed;
+mod values;
 mod workbooks;

@@ -1,9 +1,9 @@
 //! No bytes make a reader panic. Release builds abort on a panic, even inside a library.
 
 use crate::files::*;
-use crate::support::open;
+use crate::support::{foreign, open};
 use crate::tiffs::Tiff;
-use crate::{antennas, fixtures, layouts, spellings};
+use crate::{antennas, drawings, ends, fixtures, headers, layouts, spellings, terrain};
 use fastrand::Rng;
 use skyhop_formats::examples::STATION_LIST_TEMPLATE;
 
@@ -87,11 +87,33 @@ fn text_files() {
 }
 
 #[test]
+fn other_layouts_drawings_patterns_and_mappings() {
+    let split =
+        "name,Lat deg,Lat min,Lat sec,N/S,Lon deg,Lon min,Lon sec,E/W\nA,34,3,36,N,118,15,0,W";
+    let zoned = "name,Easting,Northing,Zone\nA,440000,4475000,30T";
+    let tables = [ends::BY_LICENCE, headers::TWO_ROWS, headers::SPACED, split, zoned];
+    let others = [drawings::KML, drawings::GEOJSON, antennas::PLANET, &headers::saved_mapping()];
+    for text in tables.into_iter().chain(others) {
+        hunt("a.txt", |rng| mutated(text.as_bytes(), rng));
+    }
+}
+
+#[test]
+fn old_workbooks_and_gzip() {
+    for (name, bytes) in
+        [("a.xls", foreign("hops.xls")), ("a.csv.gz", gzipped(spellings::CLEAN.as_bytes()))]
+    {
+        hunt(name, |rng| mutated(&bytes, rng));
+    }
+}
+
+#[test]
 fn zips_and_what_is_inside_them() {
     for (name, zip) in [
         ("a.xlsx", xlsx(&[("A", spellings::CLEAN)])),
         ("a.ods", ods(&ods_rows(spellings::CLEAN))),
         ("a.zip", uls()),
+        ("a.kmz", zipped(&[("doc.kml", drawings::KML)])),
     ] {
         hunt(name, |rng| mutated(&zip, rng));
         let mut entries = unzipped(&zip);
@@ -112,6 +134,11 @@ fn geotiffs() {
     ] {
         let bytes = tiff.bytes();
         hunt("a.tif", |rng| mutated(&bytes, rng));
+    }
+    for name in terrain::WHOLE_PLANES.iter().chain(&terrain::CUT_PLANES) {
+        let name = format!("{name}.tif");
+        let bytes = foreign(&name);
+        hunt(&name, |rng| mutated(&bytes, rng));
     }
 }
 

@@ -108,5 +108,5 @@ fn a_damaged_project_says_why() {
     let misfit =
         file.replace(r#""plan":null"#, r#""plan":{"carriers":[],"links":[3],"dishes_mhz":[]}"#);
     assert_says(&refusal("a.skyhop", misfit), "does not fit its network");
-    assert_says(&refusal("a.json", r#"{"type":"FeatureCollection"}"#), "no Skyhop project");
+    assert_says(&refusal("a.json", r#"{"type":"Invoice"}"#), "no Skyhop project");
 }

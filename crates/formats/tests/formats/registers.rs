@@ -81,3 +81,10 @@ fn the_bound_lies_over_a_plan_whose_interferers_are_culled() {
     let (_, solution) = planned(&Project::new(scenario(network, settings)));
     assert!(solution.record.bound_mbps.unwrap() >= solution.score.total_mbps());
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn brazils_rows_pair_up_and_the_italian_list_loads_whole() {
+    assert_says(&register("anatel-lavras.csv").counts(), "26 links");
+    assert_says(&register("openrainer.csv").counts(), "302 links");
+}

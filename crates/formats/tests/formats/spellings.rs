@@ -213,7 +213,9 @@ fn extra_columns_in_any_order() {
         format!("{extra},{}\n", line.rsplit(',').collect::<Vec<_>>().join(","))
     });
     let import = import(reversed.collect::<String>());
-    assert_eq!(import.network, expected());
+    let mut expected = expected();
+    expected.links[0].own_columns = [("owner".into(), "Acme".into())].into_iter().collect();
+    assert_eq!(import.network, expected);
     assert_notes(&import, "Columns not used: owner");
 }
 
@@ -360,7 +362,7 @@ fn a_respelled_name_at_one_place_is_one_station_with_one_dish() {
 fn two_dishes_at_one_place_are_pointed_out() {
     let row = CLEAN.lines().nth(1).unwrap();
     assert_notes(
-        &import(format!("{CLEAN}{}", row.replace("Käpylä", "Ka\u{308}pyla\u{308}"))),
+        &import(format!("{CLEAN}{}", row.replace("Käpylä", "Kapyla"))),
         "each has a dish of its own",
     );
 }

@@ -4,7 +4,7 @@ use skyhop_formats::export::{Format, Subject};
 use skyhop_formats::import::{Import, ImportOptions};
 use skyhop_formats::project::Project;
 use skyhop_formats::{Content, read};
-use skyhop_planner::network::Network;
+use skyhop_planner::network::{Link, Network};
 use skyhop_planner::settings::Settings;
 use skyhop_planner::{Draft, Faults, Model, Scenario, Solution};
 use std::io::Cursor;
@@ -75,4 +75,28 @@ pub fn planned(project: &Project) -> (Model, Solution) {
 
 pub fn export(model: &Model, solution: &Solution, format: Format) -> Vec<u8> {
     Subject { model, solution, map_svg: "" }.write(format).unwrap()
+}
+
+/// Each link of every band, as "Mill → Quay 17755 V".
+pub fn described(network: &Network) -> Vec<String> {
+    let network = network.whole();
+    let describe = |(index, link): (usize, &Link)| {
+        let freq = link.freq_mhz.map(|mhz| format!(" {mhz}"));
+        let polarization = link.polarization.map(|own| format!(" {own}"));
+        network.link_name(index) + &freq.unwrap_or_default() + &polarization.unwrap_or_default()
+    };
+    network.links.iter().enumerate().map(describe).collect()
+}
+
+/// The links of a file that has no faults.
+#[track_caller]
+pub fn links(bytes: impl AsRef<[u8]>) -> Vec<String> {
+    described(&network(bytes))
+}
+
+/// A file that another program wrote; `make.py` beside it says how.
+pub fn foreign(name: &str) -> Vec<u8> {
+    skyhop_testkit::read(
+        &skyhop_testkit::repo_path("crates/formats/tests/fixtures/foreign").join(name),
+    )
 }

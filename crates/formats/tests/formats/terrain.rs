@@ -1,6 +1,6 @@
 //! SRTM tiles and GeoTIFFs put each height in its place.
 
-use crate::files::zipped;
+use crate::files::{gzipped, zipped};
 use crate::support::*;
 use crate::tiffs::Tiff;
 use skyhop_formats::Content;
@@ -116,10 +116,10 @@ fn no_data_feet_and_rows_that_run_north() {
 }
 
 #[test]
-fn projected_rasters_and_pictures_are_refused() {
+fn an_unnamed_projection_and_pictures_are_refused() {
     let tiff = || Tiff::of_integers(HEIGHTS);
     assert_says(
-        &refusal("utm.tif", tiff().keys(&[(1024, 1), (3072, 32635)]).bytes()),
+        &refusal("utm.tif", tiff().keys(&[(1024, 1), (3072, 32767)]).bytes()),
         "utm.tif: it is in projected coordinates",
     );
     assert_says(
@@ -130,6 +130,40 @@ fn projected_rasters_and_pictures_are_refused() {
         &refusal("a.tif", tiff().shorts(258, &[8]).shorts(339, &[1]).bytes()),
         "it is a picture",
     );
+}
+
+/// GDAL wrote one plane in each of these ways.
+pub const WHOLE_PLANES: [&str; 8] =
+    ["tiled-lzw", "zstd", "big-endian", "feet", "scaled", "utm", "swiss-grid", "old-datum"];
+/// These lack their north-west quarter.
+pub const CUT_PLANES: [&str; 3] = ["sparse", "masked", "with-alpha"];
+
+#[test]
+fn every_way_to_store_a_plane_gives_its_heights() {
+    for name in WHOLE_PLANES.iter().chain(&CUT_PLANES) {
+        let plane = raster("a.tif", foreign(&format!("{name}.tif")));
+        let sample = |lat_deg, lon_deg| plane.sample(LatLon::new(lat_deg, lon_deg));
+        for (lat_deg, lon_deg, expected_m) in [(46.99, 8.0, 400.0), (47.01, 8.01, 650.0)] {
+            let Sample::Height(height_m) = sample(lat_deg, lon_deg) else { panic!("{name}") };
+            // The heights are rounded to a metre.
+            assert!((height_m - expected_m).abs() <= 0.51, "{name}: {height_m} m");
+        }
+        assert_eq!(sample(47.01, 7.99) == Sample::Void, CUT_PLANES.contains(name), "{name}");
+    }
+}
+
+#[test]
+fn a_gzipped_tile() {
+    assert_height(&raster("N57E011.hgt.gz", gzipped(&hgt(1201))), 57.75, 11.5, 3300.0);
+}
+
+#[test]
+fn a_quality_layer_is_not_taken_for_heights() {
+    let layers = [("a_num.tif", [9; 6]), ("a_dem.tif", HEIGHTS)];
+    let zip = zipped(&layers.map(|(name, values)| (name, Tiff::of_integers(values).bytes())));
+    let Ok(Content::Terrain(rasters)) = open("a.zip", zip) else { panic!("expected terrain") };
+    assert_eq!(rasters.len(), 1);
+    assert_height(&rasters[0], 46.985, 8.015, 500.0);
 }
 
 #[test]

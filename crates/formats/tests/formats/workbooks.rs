@@ -1,8 +1,9 @@
-//! xlsx and ods.
+//! xlsx, xls and ods.
 
 use crate::files::*;
 use crate::spellings::{CLEAN, expected};
 use crate::support::*;
+use rust_xlsxwriter::Format;
 use skyhop_formats::import::ImportOptions;
 
 #[test]
@@ -55,14 +56,59 @@ fn faults_name_the_row_that_the_spreadsheet_shows() {
 }
 
 #[test]
-fn a_coordinate_that_became_a_time_is_refused() {
+fn a_coordinate_that_became_a_time_is_read_as_it_was_typed() {
     let row = r#"<table:table-row><table:table-cell office:time-value="PT60H11M24S"/><table:table-cell office:value="24"/></table:table-row>"#;
-    assert_says(&refusal("a.ods", ods(&(ods_rows("lat,lon") + row))), "the date or time");
+    assert_eq!(network(ods(&(ods_rows("lat,lon") + row))).stations[0].lat_deg, 60.19);
+}
+
+/// It has a hidden sheet, a merged header, heights whose format says feet, and a hidden row.
+#[test]
+fn an_old_workbook() {
+    let import = import(foreign("hops.xls"));
+    assert_eq!(described(&import.network), ["Mill → Quay", "Quay → Mill"]);
+    assert_eq!(import.network.links[0].tx.height_m, 30.48);
+    assert_notes(&import, "Draft (hidden)");
+    assert_says(&refusal("a.xls", b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"), "cannot be read");
+}
+
+/// Two hops from a hub whose cells are merged downwards, and a hidden third.
+fn formatted(last_height: impl rust_xlsxwriter::IntoExcelData) -> Vec<u8> {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    let plain = Format::new();
+    sheet
+        .write_row(0, 0, ["Site A", "Lat A", "Lon A", "Site B", "Lat B", "Lon B", "Height"])
+        .unwrap();
+    for (column, text) in (0..).zip(["Mill", "55.8", "12.5"]) {
+        sheet.merge_range(1, column, 3, column, text, &plain).unwrap();
+    }
+    sheet.write_row(1, 3, ["Quay", "55.85", "12.52"]).unwrap();
+    sheet.write_row(2, 3, ["Gone", "55.9", "12.4"]).unwrap().set_row_hidden(2).unwrap();
+    sheet.write_row(3, 3, ["Ruin", "55.7", "12.4"]).unwrap();
+    sheet.write_with_format(1, 6, 100, &Format::new().set_num_format("0\" ft\"")).unwrap();
+    sheet.write(3, 6, last_height).unwrap();
+    workbook.save_to_buffer().unwrap()
 }
 
 #[test]
-fn an_old_workbook_is_named() {
-    assert_says(&refusal("a.xls", b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"), "Save it as .xlsx");
+fn merged_cells_hidden_rows_and_units_in_a_number_format() {
+    let import = import(formatted("20 m"));
+    assert_eq!(
+        described(&import.network),
+        ["Mill → Quay", "Quay → Mill", "Mill → Ruin", "Ruin → Mill"]
+    );
+    assert_eq!([0, 2].map(|link| import.network.links[link].tx.height_m), [30.48, 20.0]);
+    assert_notes(&import, "hidden in the workbook: 1 row (row 3)");
+    let options = ImportOptions { hidden_rows: true, ..Default::default() };
+    assert_eq!(import_with(formatted("20 m"), &options).network.links.len(), 6);
+}
+
+#[test]
+fn an_error_cell_is_a_fault_and_no_zero() {
+    let broken = rust_xlsxwriter::Formula::new("=1/0").set_result("#DIV/0!");
+    let text = refusal("a.xlsx", formatted(broken));
+    assert_says(&text, "Row 4, column Height");
+    assert_says(&text, "#DIV/0!");
 }
 
 #[test]

@@ -126,14 +126,18 @@ impl<'a> Paths<'a> {
         let links = sent.into_iter().flat_map(|(end, radios)| {
             let path = if end == HopEnd::First { [a, b] } else { [b, a] };
             let least = if end == first { Basis::Stated } else { Basis::Return };
-            radios.into_iter().map(move |radio| {
+            let link = move |radio: Radio| {
                 LinkRecord::new(
                     place.clone(),
                     path,
                     Radio { basis: radio.basis.max(least), ..radio },
                 )
-            })
+            };
+            radios.into_iter().map(link).enumerate()
         });
-        Some(links.collect())
+        // Each carrier is followed by its return.
+        let mut links: Vec<(usize, LinkRecord)> = links.collect();
+        links.sort_by_key(|&(carrier, _)| carrier);
+        Some(links.into_iter().map(|(_, link)| link).collect())
     }
 }

@@ -91,8 +91,8 @@ impl<'a> Cells<'a> {
             bandwidth_mhz: width
                 .and_then(|found| self.value_of(found, &bandwidth_mhz(radio.band()))),
             // A return that nobody has a frequency for has none to keep.
-            locked: self.flag(Quantity::Locked, end) == Some(true)
-                && (freq_mhz.is_some() || hop_band.is_none()),
+            locked: (freq_mhz.is_some() || hop_band.is_none())
+                && self.flag(Quantity::Locked, end) == Some(true),
             ..radio
         }
     }
