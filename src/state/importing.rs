@@ -127,7 +127,7 @@ impl App {
         } else {
             self.refuse(
                 "The mapping was not remembered",
-                "The browser refuses to store it".to_owned().into(),
+                "The browser refuses to store it".to_owned(),
                 None,
             );
         }

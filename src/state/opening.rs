@@ -14,7 +14,7 @@ use skyhop_propagation::terrain::Terrain;
 async fn unpacked_terrain(bytes: Option<Vec<u8>>) -> Result<Terrain, Faults> {
     let Some(bytes) = bytes else { return Ok(Terrain::default()) };
     let request = FileRequest::Read { names: vec!["terrain".into()], options: Default::default() };
-    match ask_files(request, js_sys::Array::of1(&blob_of(&bytes)).into()).await? {
+    match ask_files(request, js_sys::Array::of1(&blob_of(&bytes).into()).into()).await? {
         FileReply::Project(project) => Ok(project.terrain),
         _ => Err("Its terrain is damaged".to_owned().into()),
     }

@@ -14,6 +14,8 @@ pub(super) struct Terminal {
     pub place: LatLon,
     pub ground_m: Option<f64>,
     pub height_m: Option<f64>,
+    /// That height is the tower's.
+    pub is_at_top_of_tower: bool,
     pub gain_dbi: Option<f64>,
     /// Only where there is no gain.
     pub diameter_m: Option<f64>,
@@ -33,6 +35,7 @@ impl Terminal {
             place,
             ground_m: None,
             height_m: None,
+            is_at_top_of_tower: false,
             gain_dbi: None,
             diameter_m: None,
             sending_loss_db: 0.0,

@@ -28,8 +28,12 @@ impl<'a> Report<'a> {
             !reader.columns.results.contains(column) && table.cells(*column).next().is_some()
         };
         // A frequency says all that Skyhop's own column for the band does.
-        let is_redundant =
-            |column: usize| table.titles[column] == "band_ghz" && !reader.is_read(column);
+        // So do a line's ends for its pins.
+        let is_redundant = |column: usize| match table.titles[column].as_str() {
+            _ if reader.is_read(column) => false,
+            "lat" | "lon" => table.source == Source::Drawing,
+            title => title == "band_ghz",
+        };
         let filled: Vec<usize> = (0..table.titles.len())
             .filter(is_users)
             .filter(|&column| !is_redundant(column))

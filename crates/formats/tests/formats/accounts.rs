@@ -82,6 +82,13 @@ fn an_unused_column_beside_a_default_is_a_question() {
     let answered = import_with(&table, &mapping(&[("7", "power_dbm")]));
     assert_eq!(answered.network.links[0].power_dbw, -12.0);
     assert_says(&import(hop("Channel", "12")).questions[0], "\"Channel\" is not used");
+    assert_says(&import(hop("Antenna A", "0.6 m panel")).questions[0], "default antenna gain");
+    let spare = hop("Freq A,Freq B,Spare freq", "17755,18765,17810");
+    assert_says(&import(spare).questions[0], "holds frequencies");
+    assert_says(
+        &refusal("a.csv", hop("Tower height,Bracket height", "60,20")),
+        "the tower's height",
+    );
     assert!(import(hop("Cost", "1800")).questions.is_empty());
 }
 

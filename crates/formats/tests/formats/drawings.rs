@@ -36,6 +36,14 @@ fn the_properties_of_a_feature_are_its_columns() {
 }
 
 #[test]
+fn a_table_in_a_description_holds_properties_too() {
+    let table = "<table><tr><th>Power (dBm)</th><td><b>18</b></td></tr></table>";
+    let name = "<name>Path</name>";
+    let kml = KML.replace(name, &format!("{name}<description><![CDATA[{table}]]></description>"));
+    assert_eq!(network(kml).links[0].power_dbw, -12.0);
+}
+
+#[test]
 fn a_projected_layer_is_read_by_the_system_that_it_names() {
     let layer = GEOJSON.replace("[12.5,55.8],[12.52,55.85]", "[440000,4475000],[441000,4476000]");
     assert_says(&refusal("a.geojson", &layer), "projected coordinates");

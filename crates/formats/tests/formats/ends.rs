@@ -60,6 +60,12 @@ fn rows_for_transmitters_and_for_receivers() {
 }
 
 #[test]
+fn a_column_that_calls_each_row_a_or_b_names_no_station() {
+    let table = "Hop,End,Site,Lat,Lon\n7,A,Mill,55.8,12.5\n7,B,Quay,55.85,12.52";
+    assert_eq!(links(table), ["Mill → Quay", "Quay → Mill"]);
+}
+
+#[test]
 fn canadas_list_is_known_without_a_header() {
     let row = |function: &str, name: &str, lat: &str, lon: &str, azimuth: &str| {
         let mut cells = vec![""; 61];

@@ -39,11 +39,21 @@ fn the_two_frequencies_have_many_names() {
         ("High freq,Low freq", "18765,17755"),
         ("Freq B-A (GHz),Freq A-B (GHz)", "18.765,17.755"),
         ("Rx freq A,Rx freq B", "18765,17755"),
+        ("Fréq. émission,Fréq. réception", "17755,18765"),
+        ("Frequenz hin,Frequenz zurück", "17755,18765"),
         ("Frequencies (MHz)", "17755 / 18765"),
     ] {
         assert_eq!(links(hop(titles, cells)), BOTH_WAYS, "{titles}");
     }
     assert_notes(&import(hop("Low freq,High freq", "17755,18765")), "sends");
+}
+
+#[test]
+fn a_column_may_say_which_end_sends_high() {
+    for (title, cell) in [("High site", "Mill"), ("Tx low end", "B"), ("Bandlage", "OB")] {
+        let table = hop(&format!("Low freq,High freq,{title}"), &format!("17755,18765,{cell}"));
+        assert_eq!(links(table), ["Mill → Quay 18765", "Quay → Mill 17755"], "{title}");
+    }
 }
 
 #[test]

@@ -16,6 +16,11 @@ fn a_coordinate_over_several_columns() {
     for table in [
         "name,Lat deg,Lat min,Lat sec,Lat N/S,Lon deg,Lon min,Lon sec,Lon E/W\nA,34,3,36,N,118,15,0,W",
         "name,Lat deg,Lat min,Lat sec,Lon deg,Lon min,Lon sec\nA,34,3,36,-118,15,0",
+        "name,Lat DD,Lat MM,Lat SS,Lon DD,Lon MM,Lon SS\nA,34,3,36,-118,15,0",
+        "name,Lat °,Lat ′,Lat ″,Lon °,Lon ′,Lon ″\nA,34,3,36,-118,15,0",
+        "name,Lat (N) D,Lat (N) M,Lat (N) S,Lon (W) D,Lon (W) M,Lon (W) S\nA,34,3,36,118,15,0",
+        "name,Latitud G,Latitud M,Latitud S,Longitud G,Longitud M,Longitud S\nA,34,3,36,-118,15,0",
+        "name;Coordinates (Long, Lat)\nA;-118.25, 34.06",
         "name,Latitude,N/S,Longitude,E/W\nA,34.06,N,118.25,W",
         "name,Latitude (N),Longitude (W)\nA,34.06,118.25",
         "nombre,Latitud,Longitud\nA,34°03'36\"N,118°15'00\"O",
@@ -47,6 +52,8 @@ fn a_map_grid_is_read_once_it_is_named() {
 fn an_antennas_height_comes_before_its_towers_and_may_be_above_sea_level() {
     for (titles, cells) in [
         ("Tower height A,Antenna height A,Tower height B,Antenna height B", "60,20,60,35"),
+        ("Masthöhe A,Montagehöhe A,Masthöhe B,Montagehöhe B", "60,20,60,35"),
+        ("Height A/B (m)", "20/35"),
         ("Ground A,Antenna height AMSL A,Ground B,Antenna height AMSL B", "100,120,5,40"),
     ] {
         let link = first_link(titles, cells);
@@ -85,4 +92,16 @@ fn an_eirp_that_disagrees_is_pointed_out() {
     };
     assert_says(&account(50), "do not add up to the EIRP");
     assert!(!account(58).contains("do not add up"));
+}
+
+#[test]
+fn a_unit_may_have_a_column_of_its_own() {
+    let link = first_link("Height,Height unit,Gain,ERP,ERP type", "100,ft,40,58,dBm");
+    assert_eq!((link.tx.height_m, link.power_dbw), (30.48, -9.85));
+}
+
+#[test]
+fn an_attenuator_weakens_only_what_is_sent() {
+    let link = first_link("Tx power (dBm),Tx attenuator (dB)", "20,10");
+    assert_eq!((link.power_dbw, link.rx_loss_db), (-20.0, 0.0));
 }

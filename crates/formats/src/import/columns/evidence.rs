@@ -7,7 +7,7 @@ use crate::import::value::coordinate::{Axis, degrees_from_packed, has_hemisphere
 use crate::import::value::number::{is_blank, is_number, number};
 use crate::import::value::unit::Unit;
 use crate::import::value::words::{
-    flag, folded_name, hemisphere_sign, is_high, is_return, is_transmitter,
+    flag, folded_name, hemisphere_sign, is_first_end, is_high, is_return, is_transmitter,
 };
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -54,6 +54,10 @@ impl<'a> Evidence<'a> {
             own.unit.is_none() && !self.table.rows.is_empty() && values.clone().all(is_word);
         let is_sound = match own.quantity {
             _ if own.quantity.axis().is_some() => return self.angle(column, own),
+            Quantity::Name if self.only_tells_ends_apart(column) => false,
+            Quantity::ErpKind if values.all(|cell| Unit::named(cell).is_some()) => {
+                return Some(Meaning { quantity: Quantity::PowerUnit, ..own });
+            }
             Quantity::Name | Quantity::LinksTo => return Some(self.name(column, own)),
             Quantity::Band => own.unit.is_some() || values.all(|cell| band(cell).is_some()),
             _ if is_of_words && !own.quantity.units().is_empty() => false,
@@ -71,12 +75,22 @@ impl<'a> Evidence<'a> {
             Quantity::Direction => {
                 values.any(|cell| is_return(cell).or(is_transmitter(cell)).is_some())
             }
-            Quantity::HighLow => values.any(|cell| is_high(cell).is_some()),
+            Quantity::HighLow => {
+                own.marks.half.is_some() || values.any(|cell| is_high(cell).is_some())
+            }
             Quantity::Configuration => return self.configuration(column, own),
             Quantity::Zone => values.all(|cell| cell.len() <= 4 && number(cell).is_some()),
             _ => true,
         };
         is_sound.then_some(own)
+    }
+
+    /// In a table with a row for each end, "End" holds A or B.
+    fn only_tells_ends_apart(&self, column: usize) -> bool {
+        let has_other_name = self.others(column).any(|(_, other)| other.quantity == Quantity::Name);
+        has_other_name
+            && tokens(&self.table.titles[column]) == ["end"]
+            && self.values(column).all(|cell| is_first_end(cell).is_some())
     }
 
     /// A yes means XPIC only under that title.

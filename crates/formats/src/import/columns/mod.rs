@@ -2,6 +2,7 @@
 
 mod evidence;
 mod mapped;
+mod parts;
 mod role;
 mod scheme;
 mod set;

@@ -1,6 +1,6 @@
 //! How a table tells the two ends of a hop apart.
 
-use crate::import::title::{Flow, HopEnd, Meaning, Quantity, tokens, words};
+use crate::import::title::{Flow, HopEnd, Meaning, Quantity, words};
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,33 +40,6 @@ impl Scheme {
             _ if has(|own| own.marks.flow.is_some()) && !is_register => Self::Flow,
             Some(first) => Self::Numbered { first: first.min(1) },
             None => Self::OneEnd,
-        }
-    }
-}
-
-/// "Min", "Sec" and "N/S" belong to the coordinate before them.
-pub(super) fn attach_loose_parts(titles: &[String], meanings: &mut [Option<Meaning>]) {
-    let mut coordinate: Option<Meaning> = None;
-    for (title, meaning) in titles.iter().zip(meanings) {
-        let loose = ["min", "sec", "hemisphere"].iter().position(|part| tokens(title) == [*part]);
-        let part = coordinate.as_ref().and_then(|own| {
-            let parts = Quantity::parts_of(own.quantity.axis()?);
-            let is_bare =
-                |held: &Meaning| held.quantity == parts[3] && held.marks == Default::default();
-            let is_repeated = titles.iter().filter(|other| *other == title).count() > 1;
-            let place =
-                loose.or((is_repeated && meaning.as_ref().is_some_and(is_bare)).then_some(2))?;
-            Some(Meaning {
-                quantity: parts[place + 1],
-                unit: None,
-                sign: None,
-                is_dms: false,
-                ..own.clone()
-            })
-        });
-        match part {
-            Some(part) => *meaning = Some(part),
-            None => coordinate = meaning.clone().filter(|own| own.quantity.axis().is_some()),
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use super::evidence::Evidence;
 use super::mapped::Mapped;
+use super::parts::{attach_loose_parts, attach_sixtieths};
 use super::role::Role;
-use super::scheme::{Scheme, attach_loose_parts, mark_repeated_titles, mark_the_other_end};
+use super::scheme::{Scheme, mark_repeated_titles, mark_the_other_end};
 use crate::import::grid::Source;
 use crate::import::header::Table;
 use crate::import::title::{HopEnd, Meaning, Quantity, is_own_file, is_own_title, is_result};
@@ -49,6 +50,7 @@ impl Columns {
             Meaning::of(title).filter(|_| is_read)
         };
         let mut meanings: Vec<_> = titles.iter().enumerate().map(read).collect();
+        attach_sixtieths(table, &mut meanings);
         attach_loose_parts(titles, &mut meanings);
         for (column, meaning) in meanings.iter_mut().enumerate() {
             let is_east = |own: &&mut Meaning| {

@@ -83,6 +83,9 @@ impl Placemark {
     /// Takes in an element that has ended. It fails with a point that is none.
     fn close(&mut self, element: &str, content: &str) -> Result<(), String> {
         match (element, &mut self.shape) {
+            ("description", _) if !table_in(content).is_empty() => {
+                self.properties.extend(table_in(content))
+            }
             ("name" | "description", _) if !content.is_empty() => {
                 self.properties.push((element.into(), content.into()))
             }
@@ -98,6 +101,23 @@ impl Placemark {
         }
         Ok(())
     }
+}
+
+/// ArcGIS writes a feature's properties into its description, as a table with two cells to a row.
+fn table_in(html: &str) -> Vec<(String, String)> {
+    let without_tags = |cell: &str| -> String {
+        let text: String =
+            cell.split('<').filter_map(|part| Some(part.split_once('>')?.1)).collect();
+        quick_xml::escape::unescape(&text).map_or(text.clone(), Into::into).trim().into()
+    };
+    let property = |row: &str| {
+        let row = row.replace("<th", "<td");
+        match Vec::from_iter(row.split("<td").skip(1).map(without_tags)).as_slice() {
+            [title, text] if !title.is_empty() => Some((title.clone(), text.clone())),
+            _ => None,
+        }
+    };
+    html.split("<tr").skip(1).filter_map(property).collect()
 }
 
 impl Shape {

@@ -49,11 +49,15 @@ impl Cells<'_> {
         if range.contains(&value) { Some(value) } else { self.reject(found.column, &in_range()) }
     }
 
-    /// A register may give each power's unit in a column of its own.
+    /// A register may give the unit of each power or height in a column of its own.
     fn unit_in_row(&self, quantity: Quantity) -> Option<Unit> {
-        let cells =
-            self.filled(Quantity::PowerUnit, HopEnd::First, 1).filter(|_| quantity.is_power());
-        Unit::named(self.take_first(cells)?.cell).filter(|unit| quantity.units().contains(unit))
+        let of_units = match quantity {
+            Quantity::Ground | Quantity::Height | Quantity::Altitude => Quantity::HeightUnit,
+            _ if quantity.is_power() => Quantity::PowerUnit,
+            _ => return None,
+        };
+        let cell = self.take(of_units, HopEnd::First)?.cell;
+        Unit::named(cell).filter(|unit| quantity.units().contains(unit))
     }
 
     /// The value of `1,234` or `1.234`, whose sign may separate thousands.

@@ -21,6 +21,7 @@ pub(crate) struct TerminalDraft {
     pub place: Option<LatLon>,
     ground_m: Option<f64>,
     height_m: Option<f64>,
+    is_at_top_of_tower: bool,
     /// With the title of its column.
     altitude_m: Option<(f64, String)>,
     gain_dbi: Option<f64>,
@@ -94,6 +95,7 @@ impl Cells<'_> {
             && first.is_some_and(|own| own.role.rank < TOWER_RANK || !has_altitude)
         {
             draft.height_m = self.measure(Quantity::Height, end, HEIGHT_M);
+            draft.is_at_top_of_tower = first.is_some_and(|own| own.role.rank >= TOWER_RANK);
         }
         if draft.altitude_m.is_none()
             && draft.height_m.and(draft.ground_m).is_none()
@@ -106,15 +108,16 @@ impl Cells<'_> {
     }
 
     /// A loss that is called Tx holds both ways, unless the table has one that is called Rx too:
-    /// Pathloss's "TX line" is a transmission line.
+    /// Pathloss's "TX line" is a transmission line. An attenuator is where its title says.
     fn loss_db(&mut self, end: HopEnd, flow: Flow) -> Option<f64> {
         let mut losses_db = Vec::new();
         for quantity in [Quantity::FeederLoss, Quantity::BranchingLoss, Quantity::OtherLoss] {
-            let tells_flows_apart = self
-                .reader
-                .columns
-                .of_end(quantity, end)
-                .any(|(_, role)| role.flow == Some(Flow::Rx));
+            let tells_flows_apart = quantity == Quantity::OtherLoss
+                || self
+                    .reader
+                    .columns
+                    .of_end(quantity, end)
+                    .any(|(_, role)| role.flow == Some(Flow::Rx));
             let cells = self
                 .filled(quantity, end, 1)
                 .filter(|own| own.role.flow.is_none_or(|own| own == flow) || !tells_flows_apart);
@@ -157,6 +160,7 @@ impl Cells<'_> {
             name: draft.name,
             ground_m: draft.ground_m,
             height_m: draft.height_m,
+            is_at_top_of_tower: draft.is_at_top_of_tower,
             gain_dbi: draft.gain_dbi,
             diameter_m: draft.diameter_m,
             sending_loss_db: draft.losses_db[0].unwrap_or(0.0),

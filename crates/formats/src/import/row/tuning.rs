@@ -5,7 +5,7 @@ use crate::import::columns::Scheme;
 use crate::import::title::{Flow, HopEnd, Quantity};
 use crate::import::value::carriers::{LEAST_DUPLEX_SHARE, frequency_list, is_duplex_pair};
 use crate::import::value::number::number;
-use crate::import::value::words::is_high;
+use crate::import::value::words::{folded_name, is_first_end, is_high};
 use skyhop_planner::network::Polarization;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -81,8 +81,12 @@ impl<'a> Cells<'a> {
 
     fn is_first_end_high(&mut self) -> Option<bool> {
         let stated = HopEnd::BOTH.into_iter().find_map(|end| {
-            let is_end_high =
-                self.word(self.take(Quantity::HighLow, end), is_high, "high or low")?;
+            let found = self.take(Quantity::HighLow, end)?;
+            // Under "High site" the cell names an end, and the column counts as the second's.
+            if found.role.is_by_half {
+                return Some(self.names_first_end(found)? == (end == HopEnd::Second));
+            }
+            let is_end_high = self.word(Some(found), is_high, "high or low")?;
             Some(is_end_high == (end == HopEnd::First))
         });
         if stated.is_none() {
@@ -91,6 +95,15 @@ impl<'a> Cells<'a> {
             );
         }
         stated
+    }
+
+    fn names_first_end(&mut self, found: Found) -> Option<bool> {
+        let is_named = |&end: &HopEnd| {
+            let mut names = self.filled(Quantity::Name, end, 1);
+            names.any(|name| folded_name(name.cell) == folded_name(found.cell))
+        };
+        let named = HopEnd::BOTH.into_iter().find(is_named).map(|end| end == HopEnd::First);
+        self.word(Some(found), |cell| named.or(is_first_end(cell)), "A, B or the name of an end")
     }
 
     fn listed(&mut self, found: Found<'a>, channel: u8) -> Vec<Tuning> {

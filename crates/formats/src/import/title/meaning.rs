@@ -146,6 +146,7 @@ impl Tokens {
         let axis = quantity.axis().filter(|_| self.has("lat") || self.has("lon"))?;
         // "Lat D" is the degrees beside "Lat M" and "Lat S".
         self.take("d");
+        self.take("g");
         Some(self.take_last(|token| hemisphere_sign(token, axis))?.0)
     }
 }
@@ -159,6 +160,10 @@ impl Meaning {
     /// `None` for a title that names nothing that Skyhop uses.
     pub fn of(title: &str) -> Option<Self> {
         let mut tokens = Tokens(tokens(title));
+        // "Fréquence d'émission" is the frequency sent, and "Emission" alone a designator.
+        if (tokens.has("freq") || tokens.has("power")) && tokens.take("emission") {
+            tokens.0.push("tx".into());
+        }
         let marks = tokens.take_marks(title)?;
         let sign = tokens.take_sign();
         let is_dms = tokens.take("dms");
@@ -205,7 +210,9 @@ impl Meaning {
         // A word in brackets after a unit, or after a word such as "Name", is a remark.
         let is_remark = self.unit.is_some() || !has_units;
         let is_doubtful = match self.quantity {
-            _ if self.marks.half.is_some() && self.quantity != Quantity::Frequency => true,
+            _ if self.marks.half.is_some() => {
+                !matches!(self.quantity, Quantity::Frequency | Quantity::HighLow)
+            }
             // A bare loss may be the path's.
             Quantity::FeederLoss if self.rank > 0 && !is_marked => true,
             // An antenna's elevation is a tilt, unless it is in metres.
@@ -228,6 +235,10 @@ impl Meaning {
 fn bare(title: &str, tokens: &Tokens, marks: Marks, unit: Option<Unit>) -> Option<(Quantity, u8)> {
     let names_an_end = marks.end.is_some() || marks.flow.is_some();
     match unit {
+        // "High site" names the end that sends high.
+        None if marks.half.is_some() => {
+            (marks.end.is_none() && tokens.has("site")).then_some((Quantity::HighLow, 1))
+        }
         None if title.chars().count() == 1 && names_an_end => {
             Some((Quantity::Name, Meaning::LETTER_NAME))
         }

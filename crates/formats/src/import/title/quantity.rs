@@ -44,6 +44,7 @@ pub(crate) enum Quantity {
     /// Of a link that has no frequency yet.
     Band,
     PowerUnit,
+    HeightUnit,
     /// Whether a column called ERP holds EIRP.
     ErpKind,
     LinksTo,
@@ -55,7 +56,7 @@ pub(crate) enum Quantity {
 use Quantity::*;
 
 /// Each with Skyhop's own name for its column, and its label in a menu.
-pub(super) const QUANTITIES: [(Quantity, &str, &str); 36] = [
+pub(super) const QUANTITIES: [(Quantity, &str, &str); 37] = [
     (Name, "name", "Name"),
     (Latitude, "lat", "Latitude or northing"),
     (Longitude, "lon", "Longitude or easting"),
@@ -88,6 +89,7 @@ pub(super) const QUANTITIES: [(Quantity, &str, &str); 36] = [
     (Locked, "locked", "Locked"),
     (Band, "band", "Band"),
     (PowerUnit, "power_unit", "Unit of the power"),
+    (HeightUnit, "height_unit", "Unit of the heights"),
     (ErpKind, "erp_type", "ERP or EIRP"),
     (LinksTo, "links_to", "Stations that it links to"),
     (Direction, "direction", "Direction, or T and R"),

@@ -54,12 +54,18 @@ pub(crate) fn is_transmitter(function: &str) -> Option<bool> {
     yes_or_no(&letters(function), "t tx transmit transmitter", "r rx receive receiver")
 }
 
+/// Whether a cell such as "A" or "far" means the first end of a hop.
+pub(crate) fn is_first_end(end: &str) -> Option<bool> {
+    let word = letters(end).replace("site", "").replace("end", "");
+    yes_or_no(&word, "a 1 near local", "b z 2 far remote")
+}
+
 /// Whether an end sends in the upper half of its band.
 pub(crate) fn is_high(side: &str) -> Option<bool> {
     yes_or_no(
         letters(side).trim_start_matches("tx"),
-        "h hi high u upper oberband haut haute alta alto",
-        "l lo low lower unterband bas basse baja bajo baixa baixo",
+        "h hi high u upper oberband ob haut haute alta alto",
+        "l lo low lower unterband ub bas basse baja bajo baixa baixo",
     )
 }
 
