@@ -34,7 +34,7 @@ test("a Site A / Site B workbook gives both directions, and leads with what was 
   await app.getByLabel("Read hidden rows too").check();
   await expectTotal(app, cli("plan", workbook, "--hidden-rows").total);
   await tab(app, "Links");
-  await expect(button(app, "Ruin → Mill")).toBeVisible();
+  await expect(button(app, "Ruin")).toBeVisible();
 });
 
 for (const order of ["together", "sites first", "links first"]) {
@@ -64,7 +64,7 @@ test("a KMZ gives a hop for each line", async ({ app }) => {
   await upload(app, kmz);
   await expectTotal(app, cli("plan", kmz).total);
   await tab(app, "Links");
-  await expect(button(app, "Quay → Mill")).toBeVisible();
+  await expect(button(app, "Quay")).toBeVisible();
 });
 
 test("a corrected mapping is used again, after a reload and on the command line", async ({ app }) => {

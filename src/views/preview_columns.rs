@@ -43,7 +43,7 @@ fn row(
                     {groups.iter().map(group).collect_view()}
                 </select>
             </td>
-            <td>{column.samples.join(" · ")}</td>
+            <td title=column.samples.join(" · ")>{column.samples.join(" · ")}</td>
         </tr>
     }
     .into_any()
