@@ -6,6 +6,7 @@
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use skyhop_formats::ClimateMap;
 use skyhop_formats::export::Format;
 use skyhop_formats::import::{Import, ImportOptions, Mapping};
 use skyhop_formats::project::Project;
@@ -101,7 +102,8 @@ pub enum Job {
 
 #[derive(Serialize, Deserialize)]
 pub enum Answer {
-    Progress(Progress),
+    /// With the objective's own figure.
+    Progress(Progress, Option<f64>),
     Finding(Finding),
     Study(Box<StudyPoint>),
     Studies(Vec<Study>),
@@ -144,6 +146,7 @@ pub enum FileReply {
     Terrain(Vec<Raster>),
     Antenna(VendorAntenna),
     Mappings(Vec<Mapping>),
+    Climate(ClimateMap),
     Bytes(#[serde(with = "serde_bytes")] Vec<u8>),
     Refused(Faults),
 }

@@ -53,7 +53,8 @@ impl Engine {
         let drag_start = self.drag_start.take();
         match request.job {
             Job::Run(task) => Answer::Finding(
-                self.planner().run(task, &mut |progress| report(Answer::Progress(progress))),
+                self.planner()
+                    .pursue(task, &mut |progress, level| report(Answer::Progress(progress, level))),
             ),
             Job::Study(study) => {
                 let score = self.planner().study(study);

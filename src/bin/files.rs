@@ -68,6 +68,7 @@ fn read(
         Content::Terrain(rasters) => FileReply::Terrain(rasters),
         Content::Antenna(antenna) => FileReply::Antenna(antenna),
         Content::Mappings(mappings) => FileReply::Mappings(mappings),
+        Content::Climate(map) => FileReply::Climate(map),
         _ => return Err("The page has no use for this kind of file".to_owned().into()),
     })
 }

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use skyhop_formats::project::Project;
 use skyhop_planner::network::{Dish, End, Link, Station};
 use skyhop_planner::settings::{Preset, Settings};
+use skyhop_planner::solvers::Remedy;
 use skyhop_planner::{Band, Draft, Faults, Plan, Scenario};
 use skyhop_propagation::geometry::LatLon;
 
@@ -127,7 +128,12 @@ impl App {
             draft.network.add_hop(from, to);
             let added = &mut draft.network.links[network.links.len()..];
             added.iter_mut().for_each(|link| link.named_band = named(band));
-            plans.iter_mut().for_each(|plan| plan.links.extend([None, None]));
+            for plan in plans {
+                plan.links.extend([None, None]);
+                if !plan.powers_dbw.is_empty() {
+                    plan.powers_dbw.extend([None, None]);
+                }
+            }
         });
         if is_added
             && network.links.iter().any(|link| (link.tx.station, link.rx.station) == (from, to))
@@ -160,7 +166,7 @@ impl App {
     pub fn set_feeder_loss(self, link: usize, is_tx: bool, loss_db: f64) -> bool {
         let loss_of =
             |link: &Link, is_tx: bool| if is_tx { link.tx_loss_db } else { link.rx_loss_db };
-        self.edit(|draft| {
+        self.edit_with_plans(|draft, plans| {
             let before_db = loss_of(&draft.network.links[link], is_tx);
             let back = return_link(draft, link).map(|back| (back, !is_tx));
             for (link, is_tx) in [(link, is_tx)].into_iter().chain(back) {
@@ -168,7 +174,12 @@ impl App {
                 match is_tx {
                     _ if loss_of(own, is_tx) != before_db => {}
                     true => {
-                        own.power_dbw = rounded(own.power_dbw + before_db - loss_db);
+                        let after = |power_dbw: f64| rounded(power_dbw + before_db - loss_db);
+                        own.power_dbw = after(own.power_dbw);
+                        own.max_power_dbw = own.max_power_dbw.map(after);
+                        plans
+                            .iter_mut()
+                            .for_each(|plan| plan.set_power(link, plan.power_dbw(link).map(after)));
                         own.tx_loss_db = loss_db;
                     }
                     false => own.rx_loss_db = loss_db,
@@ -188,6 +199,15 @@ impl App {
                 }
             }
         })
+    }
+
+    /// Makes the change that would mend a shortfall, and plans afresh.
+    pub fn try_remedy(self, link: usize, remedy: Remedy) {
+        self.accept_import();
+        self.replan_with(|draft| {
+            remedy.apply(draft, link);
+            Ok(())
+        });
     }
 
     /// Leaves the ground of each buried station to the terrain, and plans afresh.
@@ -224,7 +244,12 @@ impl App {
             };
             for link in (0..ends.len()).rev().filter(|link| gone.contains(link)) {
                 draft.network.links.remove(link);
-                plans.iter_mut().for_each(|plan| _ = plan.links.remove(link));
+                for plan in plans.iter_mut() {
+                    plan.links.remove(link);
+                    if !plan.powers_dbw.is_empty() {
+                        plan.powers_dbw.remove(link);
+                    }
+                }
             }
             if let Selection::Station(station) = selection {
                 set_dish(draft, plans, station, false);

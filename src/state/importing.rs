@@ -66,6 +66,8 @@ fn carried_over(open: &Scenario, network: &Network) -> Settings {
     let is_known = |station: &Station| sample.iter().any(|own| own.place() == station.place());
     if !network.stations.iter().any(is_known) {
         aim_beam(&mut settings, None);
+        // A map's rain was read at the other network's centre. It stays, but as a figure that was entered.
+        _ = settings.set("rain.map_mm_h", "");
     }
     settings
 }
@@ -86,7 +88,10 @@ impl App {
                 endings.iter().any(|ending| name.to_lowercase().ends_with(ending))
             };
             (
-                ends_in(&[".hgt", ".hgt.zip", ".hgt.gz", ".tif", ".tiff", ".adf", ".msi"]),
+                ends_in(&[
+                    ".hgt", ".hgt.zip", ".hgt.gz", ".tif", ".tiff", ".adf", ".msi", "r001.txt",
+                    "h0.txt",
+                ]),
                 !ends_in(&[".json"]),
             )
         });
@@ -195,6 +200,12 @@ impl App {
                 self.take_network(name, *import, options, settings);
             }
             Ok(FileReply::Mappings(mappings)) => self.remember_mappings(&mappings),
+            Ok(FileReply::Climate(map)) => {
+                let mut sentence = String::new();
+                if self.replan_with(|draft| map.apply(draft).map(|said| sentence = said)) {
+                    self.note("The climate is set", sentence, None);
+                }
+            }
             Ok(FileReply::Project(project)) => self.open_and_save(*project),
             Ok(FileReply::Terrain(rasters)) => {
                 self.change(|project| {

@@ -137,10 +137,10 @@ impl App {
         let plan = match lesson.start {
             Start::Carriers(numbers) => {
                 let [carriers, satellite] = rules::offered(&scenario);
-                Plan {
-                    links: numbers.iter().map(|number| carriers.get(number - 1).copied()).collect(),
-                    dishes_mhz: vec![satellite.first().map(|carrier| carrier.freq_mhz)],
-                }
+                Plan::new(
+                    numbers.iter().map(|number| carriers.get(number - 1).copied()).collect(),
+                    vec![satellite.first().map(|carrier| carrier.freq_mhz)],
+                )
             }
             Start::Paper => solution.record.paper.clone()?,
             Start::Best => return None,

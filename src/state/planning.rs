@@ -143,8 +143,10 @@ impl App {
         spawn_local(async move {
             if let Some(Answer::Solution(Some(baseline))) = baseline.await {
                 self.update_run(|run| {
-                    run.baseline =
-                        Some(skyhop_charts::plot::Progress::of(scenario.settings.method, &baseline))
+                    run.baseline = Some(skyhop_charts::plot::Progress::of_objective(
+                        &scenario.settings,
+                        &baseline,
+                    ))
                 });
                 if self.shown.with_untracked(|shown| shown.scenario.network != scenario.network) {
                     self.show(*baseline, false);
@@ -154,7 +156,8 @@ impl App {
         spawn_local(async move {
             let heard = |index: usize, answer: Answer| {
                 self.update_run(|run| match answer {
-                    Answer::Progress(progress) => {
+                    Answer::Progress(progress, level) => {
+                        run.findings[index].history_levels.extend(level);
                         run.shares[index] = progress.share;
                         run.findings[index].record(progress);
                     }

@@ -26,13 +26,13 @@ impl Step {
 
     /// What is on air after this step.
     pub fn plan(&self) -> Plan {
-        let Plan { links, dishes_mhz } = self.trace.plan.clone();
+        let Plan { links, dishes_mhz, .. } = self.trace.plan.clone();
         let links = match self.round() {
             Some(round) => round.on_air.clone(),
             None if self.number == 0 => vec![None; links.len()],
             None => links,
         };
-        Plan { links, dishes_mhz }
+        Plan::new(links, dishes_mhz)
     }
 
     /// The links that this step has placed.

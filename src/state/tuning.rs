@@ -53,7 +53,19 @@ impl App {
             return false;
         }
         self.edit_with_plans(|draft, plans| {
-            for link in link.map_or(0..draft.network.links.len(), |link| link..link + 1) {
+            let all = 0..draft.network.links.len();
+            let chosen = link.map_or(all.clone(), |link| link..link + 1);
+            // A link that is locked keeps its planned power too.
+            let powers = |of_locked: bool| {
+                let is_wanted = |link: &usize| of_locked == (is_locked && chosen.contains(link));
+                Vec::from_iter(
+                    all.clone().map(|link| plans[0].power_dbw(link).filter(|_| is_wanted(&link))),
+                )
+            };
+            let [locked, others] = [true, false].map(powers);
+            Plan::new(vec![None; all.len()], Vec::new()).with_powers(locked).write_into(draft);
+            *plans[0] = plans[0].clone().with_powers(others);
+            for link in chosen {
                 match plans[0].links[link].filter(|_| is_locked) {
                     Some(carrier) => lock(draft, link, carrier),
                     None => draft.network.links[link].locked &= is_locked,
@@ -71,11 +83,34 @@ impl App {
                 (plans[0].links[link], draft.network.links[link].locked) = (*carrier, true);
             }
             plans[0].dishes_mhz = in_use.dishes_mhz;
+            plans[0].powers_dbw.clear();
         });
     }
 
     pub fn put_in_use(self) {
-        self.edit_with_plans(|draft, plans| plans[0].write_into(draft));
+        self.edit_with_plans(|draft, plans| {
+            plans[0].write_into(draft);
+            plans[0].powers_dbw.clear();
+        });
+    }
+
+    /// The power that a link has today. The plan's own for it would hide the change, and so goes.
+    pub fn set_power(self, link: usize, power_dbw: f64) -> bool {
+        self.edit_with_plans(|draft, plans| {
+            draft.network.links[link].power_dbw = power_dbw;
+            plans[0].set_power(link, None);
+        })
+    }
+
+    /// `None` is the power that the link has today.
+    pub fn set_planned_power(self, link: usize, power_dbw: Option<f64>) -> bool {
+        let range_dbw = self.scenario.read_untracked().power_range_dbw(link);
+        if power_dbw.is_some_and(|own| !range_dbw.contains(&own)) {
+            let (least_dbw, most_dbw) = range_dbw.into_inner();
+            self.refuse_change(format!("A plan may give this link {least_dbw} to {most_dbw} dBW. Unlock it, or raise its greatest power"));
+            return false;
+        }
+        self.edit_with_plans(|_, plans| plans[0].set_power(link, power_dbw))
     }
 }
 

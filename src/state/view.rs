@@ -27,6 +27,7 @@ pub enum Tab {
     Summary,
     Links,
     Stations,
+    Changes,
     Violations,
     Interference,
     TradeOffs,
@@ -36,10 +37,11 @@ pub enum Tab {
 
 impl Tab {
     /// With the name that links store, and the title.
-    pub const ALL: [(Tab, &str, &str); 8] = [
+    pub const ALL: [(Tab, &str, &str); 9] = [
         (Self::Summary, "summary", "Summary"),
         (Self::Links, "links", "Links"),
         (Self::Stations, "stations", "Stations"),
+        (Self::Changes, "changes", "Changes"),
         (Self::Violations, "violations", "Violations"),
         (Self::Interference, "interference", "Interference"),
         (Self::TradeOffs, "trade-offs", "Trade-offs"),

@@ -89,6 +89,11 @@ fn downloads(app: App) -> impl IntoView {
         (Format::Csv, "Link table (CSV)", "The plan, with the dishes' carriers. It loads back."),
         (Format::Xlsx, "Workbook (xlsx)", "The link table, interference, violations and settings."),
         (
+            Format::ChangesCsv,
+            "Change list (CSV)",
+            "Which hops to retune and to what, and which need a visit.",
+        ),
+        (
             Format::InterferenceCsv,
             "Interference report (CSV)",
             "Each receiver's I/N and worst interferers.",

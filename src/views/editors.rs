@@ -93,7 +93,7 @@ pub fn link(app: App, index: usize) -> impl IntoView {
     });
     let has_width = Memo::new(move |_| app.scenario.read().settings.own_widths && !is_locked.get());
     let set_power =
-        move |power_dbw: Option<f64>| edit(&|link| link.power_dbw = power_dbw.unwrap_or_default());
+        move |power_dbw: Option<f64>| app.set_power(index, power_dbw.unwrap_or_default());
     let set_width = move |width_mhz| edit(&|link| link.bandwidth_mhz = width_mhz);
     let feeder = move |label: &'static str, is_tx: bool| {
         let read = move |network: &Network| {
@@ -103,6 +103,32 @@ pub fn link(app: App, index: usize) -> impl IntoView {
             app.set_feeder_loss(index, is_tx, loss_db.unwrap_or_default())
         };
         number(app, (label, Typed::LossDb), true, read, write)
+    };
+    let optional = move |about, part: fn(&mut Link) -> &mut Option<f64>| {
+        let read = move |network: &Network| *part(&mut network.links.get(index)?.clone());
+        number(app, about, true, read, move |value| edit(&|link| *part(link) = value))
+    };
+    let has_floors = Memo::new(move |_| app.scenario.read().settings.has_floors());
+    let service = move || {
+        let planned = move |_: &Network| app.project.read().plan.as_ref()?.power_dbw(index);
+        (
+            number(
+                app,
+                ("Power in this plan (dBW; empty: today's)", Typed::PowerDbw),
+                true,
+                planned,
+                move |power_dbw| app.set_planned_power(index, power_dbw),
+            ),
+            optional(("Greatest power (dBW; empty: today's)", Typed::PowerDbw), |link| {
+                &mut link.max_power_dbw
+            }),
+            optional(("Required rate (Mbit/s; empty: as today)", Typed::RateMbps), |link| {
+                &mut link.required_mbps
+            }),
+            optional(("Least SINR (dB; empty: by the rate)", Typed::SinrDb), |link| {
+                &mut link.min_sinr_db
+            }),
+        )
     };
     let has_band = Memo::new(move |_| {
         let scenario = app.scenario.read();
@@ -117,6 +143,7 @@ pub fn link(app: App, index: usize) -> impl IntoView {
     view! {
         {switch("Locked on its carrier", is_locked.into(), move |is_locked| app.set_locked(Some(index), is_locked))}
         {number(app, ("Power (dBW)", Typed::PowerDbw), false, move |network| Some(network.links.get(index)?.power_dbw), set_power)}
+        {move || has_floors.get().then(service)}
         {antenna(("Transmitting antenna (m above ground)", Typed::HeightM), true, |end| &mut end.height_m)}
         {antenna(("Transmitting gain (dBi)", Typed::GainDbi), true, |end| &mut end.gain_dbi)}
         {antenna(("Receiving antenna (m above ground)", Typed::HeightM), false, |end| &mut end.height_m)}

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use skyhop_charts::{fixed, grouped};
 use skyhop_planner::Score;
 use skyhop_planner::settings::{Method, RateModel};
-use skyhop_planner::wording::{counted, listed};
+use skyhop_planner::wording::{counted, listed, megahertz};
 
 /// The figure, and the line under it.
 type Tile = (String, String);
@@ -37,9 +37,23 @@ fn solved_mbps(Shown { scenario, solution }: &Shown) -> Option<f64> {
     total_mbps.filter(|&total_mbps| total_mbps > 0.0)
 }
 
+/// Under the economy objective a plan is measured by its spectrum, and not by its rate.
+fn saving(Shown { scenario, solution }: &Shown) -> Tile {
+    match solution.gain(scenario) {
+        Some(gain) => (gain.figure, [vec![gain.claim], gain.details].concat().join(" ")),
+        None => {
+            let figure = format!("{} MHz", megahertz(solution.score.terrestrial.spectrum_mhz));
+            (figure, "are taken. Only a legal plan can claim a gain.".into())
+        }
+    }
+}
+
 /// The solvers' plan is measured against its rivals. Any other, and a student's, against the solvers'.
 fn comparison(shown: &Shown, is_exercise: bool) -> Tile {
     let (solution, score) = (&shown.solution, &shown.solution.score);
+    if shown.scenario.settings.plans_power() {
+        return saving(shown);
+    }
     // A gain that comes from other spectrum would flatter, so none is claimed.
     let in_use = solution.in_use.as_ref().filter(|in_use| off_air(in_use) + off_air(score) == 0);
     let is_elsewhere = in_use.is_some_and(|in_use| in_use.spectrum_notice(score).is_some());
@@ -144,7 +158,15 @@ pub fn headline(app: App) -> impl IntoView {
     let violations = Memo::new(move |_| shown.read().solution.score.violations.len());
     let failures = Memo::new(move |_| {
         let shown = shown.read();
-        listed(shown.solution.score.failures(&shown.scenario).into_iter().map(|(words, _)| words))
+        let score = &shown.solution.score;
+        let failures = score.failures(&shown.scenario).into_iter().map(|(words, _)| words);
+        listed(
+            failures.chain(
+                score
+                    .shortfalls_in_words()
+                    .filter(|_| score.shortfalls.len() > score.impairments.len()),
+            ),
+        )
     });
     // The badge's words, and whether they are bad news.
     let verdict = Memo::new(move |_| {
@@ -165,6 +187,8 @@ pub fn headline(app: App) -> impl IntoView {
         focus::to("tab-panel");
     };
     let is_exercise = move || app.lesson().is_some() || app.stepped.read().is_some();
+    let is_economy = move || shown.read().scenario.settings.plans_power();
+    let has_changes = move || untrack(|| is_economy() && shown.read().solution.in_use.is_some());
     let comparison = Memo::new(move |_| comparison(&shown.read(), is_exercise()));
     let weakest = Memo::new(move |_| weakest(&shown.read()));
     view! {
@@ -174,8 +198,8 @@ pub fn headline(app: App) -> impl IntoView {
                 <strong data-testid="sum-rate" data-value=move || (app.is_settled.get() && app.activity.read().is_none()).then(|| total_mbps().to_string())>{move || grouped(total_mbps())}<small>" Mbit/s"</small></strong>
                 <span>{parts}<b class="failures">{move || Some(failures.get()).filter(|own| !own.is_empty()).map(|own| format!(" {own}."))}</b></span>
             </button>
-            <button class="card tile" on:click=move |_| open(Tab::Summary)>
-                <span class="label">"How good it is"</span>
+            <button class="card tile" on:click=move |_| open(if has_changes() { Tab::Changes } else { Tab::Summary })>
+                <span class="label">{move || if is_economy() { "Terrestrial spectrum" } else { "Against the alternatives" }}</span>
                 <strong>{move || comparison.get().0}</strong>
                 <span>{move || comparison.get().1}</span>
             </button>

@@ -1,7 +1,7 @@
 //! The reasons behind the figures of the selected link or dish.
 
-use super::editors;
 use super::widgets::{button, close, data_table};
+use super::{economy, editors, verdict};
 use crate::charts;
 use crate::platform::focus;
 use crate::state::{App, Selection, Shown};
@@ -47,6 +47,11 @@ fn budget(shown: &Shown, inspection: &Inspection) -> Table {
             "dBW",
         ),
         ("SINR", figure(|own| Some(own.sinr_db)), "dB"),
+        (
+            "Its floor",
+            shown.solution.score.service(inspection.receiver).map(|own| own.required_sinr_db),
+            "dB",
+        ),
         ("Shannon rate", figure(|own| Some(own.shannon_mbps)), "Mbit/s"),
         ("Modem rate", figure(|own| Some(own.modem_mbps)), "Mbit/s"),
         ("Fade margin", figure(|own| Some(own.fading?.margin_db)), "dB"),
@@ -210,7 +215,7 @@ fn reasons(app: App) -> impl IntoView {
         {section(budget, None)}
         {move || has_path.get().then(|| charts::plot(app, "Path profile", profile, None))}
         {section(modulations, None)}
-        {move || (app.scenario.read().settings.fading && app.inspection.read().is_some()).then(|| view! { <small>{tables::AVAILABILITY_MARKS}</small> })}
+        {move || app.inspection.read().is_some().then(|| verdict::availability_note(app))}
     }
 }
 
@@ -262,10 +267,13 @@ pub fn panel(app: App) -> impl IntoView {
                 app.view.lesson.get_untracked().is_none(),
             ),
         };
+        let link =
+            if let Some(Selection::Link(link)) = selection.get() { Some(link) } else { None };
         Some(view! {
             <section class="card panel inspector" id="inspector" tabindex="-1" aria-label="Inspector">
                 <header><h2>{title}</h2>{close("the inspector", move || dismiss(app))}</header>
                 <p><strong>{summary}</strong></p>
+                {link.map(|link| economy::remedies(app, link))}
                 <details open=is_open><summary>"Edit"</summary>{editor}</details>
                 {reasons(app)}
             </section>

@@ -3,6 +3,7 @@
 mod bands;
 mod compare;
 mod dialogs;
+mod economy;
 mod editors;
 mod equations;
 mod forms;
@@ -101,23 +102,23 @@ fn side_charts(app: App, drawn: Memo<Topology>, shows_trade_offs: bool) -> AnyVi
 fn progress(app: App) -> Progress {
     let running = app.run.with(|run| {
         let run = run.as_ref().filter(|run| !run.is_study)?;
+        let baseline = run.baseline.clone().unwrap_or_default();
         let history = |is_wanted: fn(Task) -> bool| {
-            let histories = run
-                .findings
-                .iter()
-                .filter(|finding| is_wanted(finding.task))
-                .map(|finding| &finding.history_mbps);
+            let histories =
+                run.findings.iter().filter(|finding| is_wanted(finding.task)).map(|own| {
+                    if baseline.label.is_some() { &own.history_levels } else { &own.history_mbps }
+                });
             histories.max_by_key(|history| history.len()).cloned().unwrap_or_default()
         };
         Some(Progress {
             paper: history(|task| task == Task::Paper),
             search: history(|task| task != Task::Paper),
-            ..run.baseline.clone().unwrap_or_default()
+            ..baseline
         })
     });
     running.unwrap_or_else(|| {
         let shown = app.shown.read();
-        let progress = Progress::of(shown.scenario.settings.method, &shown.solution);
+        let progress = Progress::of_objective(&shown.scenario.settings, &shown.solution);
         Progress {
             ceiling: progress.ceiling.filter(|&ceiling_mbps| ceiling_mbps > 0.0),
             ..progress

@@ -2,7 +2,7 @@
 
 use super::bands::{band_card, band_choice};
 use super::widgets::{button, lines, table_card};
-use super::{compare, forms, terrain, trade_offs, verdict};
+use super::{compare, economy, forms, terrain, trade_offs, verdict};
 use crate::charts;
 use crate::platform::focus;
 use crate::state::{App, Selection, Shown, Tab};
@@ -22,6 +22,10 @@ pub(super) fn inspect(app: App, selection: Selection) {
     app.view.step.set(None);
     app.view.select(Some(selection));
     focus::visit("inspector");
+}
+
+pub(super) fn to_link(app: App) -> Callback<usize> {
+    Callback::new(move |link| inspect(app, Selection::Link(link)))
 }
 
 fn summary(app: App) -> impl IntoView {
@@ -44,11 +48,13 @@ fn summary(app: App) -> impl IntoView {
     };
     let has_bad_news = Memo::new(move |_| {
         let score = &app.shown.read().solution.score;
-        app.is_settled.get() && !(score.is_legal() && score.impairments.is_empty())
+        app.is_settled.get()
+            && !(score.is_legal() && score.impairments.is_empty() && score.shortfalls.is_empty())
     });
     view! {
         {move || has_bad_news.get().then(|| verdict::sentences(app))}
         {verdict::buried(app)}
+        {verdict::climate(app)}
         {notices}
         <div class="columns">
             {card(app, comparison, None)}
@@ -98,9 +104,9 @@ fn links(app: App) -> impl IntoView {
             </p>
             {forms::new_hop(app)}
         </div>
-        {band_card(app, table, Some(Callback::new(move |link| inspect(app, Selection::Link(link)))))}
+        {band_card(app, table, Some(to_link(app)))}
         {band_card(app, dishes, Some(to_dish))}
-        {move || app.scenario.read().settings.fading.then(|| view! { <small>{tables::AVAILABILITY_MARKS}</small> })}
+        {verdict::availability_note(app)}
     }
 }
 
@@ -199,12 +205,19 @@ pub fn tabs(app: App) -> impl IntoView {
         focus::reveal("tab-top");
     };
     let tab = move |(tab, _, title): (Tab, &str, &'static str)| {
-        view! { <button aria-pressed=move || (current.get() == tab).to_string() on:click=move |_| open(tab)>{title}</button> }
+        // With no plan in use there is nothing to change.
+        let is_hidden = move || {
+            tab == Tab::Changes
+                && current.get() != tab
+                && app.shown.read().solution.in_use.is_none()
+        };
+        view! { <button hidden=is_hidden aria-pressed=move || (current.get() == tab).to_string() on:click=move |_| open(tab)>{title}</button> }
     };
     let panel = move || match current.get() {
         Tab::Summary => summary(app).into_any(),
         Tab::Links => links(app).into_any(),
         Tab::Stations => stations(app).into_any(),
+        Tab::Changes => economy::changes(app, to_link(app)),
         Tab::Violations => verdict::panel(app).into_any(),
         Tab::Interference => interference(app).into_any(),
         Tab::TradeOffs => trade_offs::panel(app).into_any(),

@@ -138,7 +138,7 @@ pub fn panel(app: App) -> impl IntoView {
             row("Worst link (dB)", |links, _| links.worst_sinr_db),
         ];
         Some(Table::new(
-            "With the satellite against without, each planned for itself",
+            "With the satellite against without, each improved from the other",
             ["Figure", "With", "Without"],
             rows,
         ))

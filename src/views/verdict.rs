@@ -1,12 +1,14 @@
 //! Whether the rules hold, and which links fail all the same.
 
 use super::bands::{Rows, band_card};
-use super::tabs::{inspect, point_at};
-use super::widgets::button;
+use super::economy;
+use super::tabs::{inspect, point_at, to_link};
+use super::widgets::{button, choice};
 use crate::state::{App, Selection, Shown};
 use leptos::prelude::*;
 use skyhop_formats::export::{Cell, Table, tables};
 use skyhop_planner::Score;
+use skyhop_planner::settings::RainZone;
 use skyhop_planner::wording::{counted, listed};
 
 /// In the words of the report and the command line.
@@ -44,6 +46,36 @@ pub fn buried(app: App) -> AnyView {
         view! { <p class="card panel row">{mend}<span>{words}</span></p> }
     };
     (move || words.get().map(card)).into_any()
+}
+
+pub fn availability_note(app: App) -> AnyView {
+    let note = move || {
+        let settings = &app.scenario.read().settings;
+        settings.fading.then(|| view! { <small>{tables::availability_note(settings)}</small> })
+    };
+    note.into_any()
+}
+
+/// Rain decides the floors, so the summary says whose it is and offers another.
+pub fn climate(app: App) -> AnyView {
+    let is_counted = Memo::new(move |_| app.scenario.read().settings.fading);
+    let zone = Signal::derive(move || app.scenario.read().settings.rain_zone.name().to_owned());
+    let card = move || {
+        let zones = RainZone::NAMES.iter().map(|&name| name.into()).collect();
+        let words = move || {
+            format!(
+                "Availabilities and floors rest on {}.",
+                app.scenario.read().settings.climate_in_words()
+            )
+        };
+        view! {
+            <section class="card panel" aria-label="Climate">
+                <p>{words}" Choose your zone, enter a rate under Settings, or open ITU's map files here."</p>
+                <p class="row">{choice("Rain zone (P.837-1)", zones, zone, move |zone| app.set_setting("rain.zone", zone))}</p>
+            </section>
+        }
+    };
+    (move || is_counted.get().then(card)).into_any()
 }
 
 fn violations(app: App, title: &'static str, score: fn(&Shown) -> Option<&Score>) -> AnyView {
@@ -109,6 +141,7 @@ pub fn panel(app: App) -> impl IntoView {
         {buried(app)}
         {violations(app, "Violations in this plan", |shown| Some(&shown.solution.score))}
         {band_card(app, failures, Some(show_failure))}
+        {economy::shortfalls(app, to_link(app))}
         {band_card(app, mixed_sites, Some(show_ring))}
         {violations(app, "Violations in the plan in use", |shown| shown.solution.in_use.as_ref())}
     }

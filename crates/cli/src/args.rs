@@ -40,7 +40,7 @@ pub struct Search {
     /// [default: best]
     #[arg(long, value_parser = PossibleValuesParser::new(Method::NAMES))]
     pub method: Option<String>,
-    /// [default: sum-rate]
+    /// [default: sum-rate, but economy under the preset operator]
     #[arg(long, value_parser = PossibleValuesParser::new(Objective::NAMES))]
     pub objective: Option<String>,
     /// [default: normal]
@@ -73,6 +73,9 @@ pub struct Job {
     /// A vendor's pattern in the NSMA or Planet format, used in place of F.1245
     #[arg(long, value_name = "FILE")]
     pub antenna: Vec<PathBuf>,
+    /// One of ITU's maps of rain rate, rain height, refractivity or roughness, read at the network's centre
+    #[arg(long, value_name = "FILE")]
+    pub climate: Vec<PathBuf>,
     /// Say what a column holds, such as power=power_dbm, 3=tx_lat or notes=ignore
     #[arg(long = "column", visible_alias = "map", value_name = "HEADER=NAME", value_parser = last_equals)]
     pub columns: Vec<(String, String)>,
@@ -106,7 +109,7 @@ pub struct Job {
     /// Print JSON in place of tables
     #[arg(long)]
     pub json: bool,
-    /// Write .csv, .xlsx, .interference.csv, .kml, .geojson, .html, .skyhop, .json, .svg or .png
+    /// Write .csv, .xlsx, .changes.csv, .interference.csv, .kml, .geojson, .html, .skyhop, .json, .svg or .png
     #[arg(long, value_name = "FILE")]
     pub out: Vec<PathBuf>,
     /// What an .svg or .png shows
@@ -125,6 +128,7 @@ impl Job {
             .chain(&self.sites)
             .chain(&self.terrain)
             .chain(&self.antenna)
+            .chain(&self.climate)
             .chain(&self.mapping)
     }
 }
@@ -136,6 +140,7 @@ pub enum Chart {
     Convergence,
     Spectrum,
     Antennas,
+    Savings,
 }
 
 fn band(text: &str) -> Result<Band, String> {

@@ -22,7 +22,7 @@ pub fn load(job: &Job, search: &Search) -> Result<Loaded, Refusal> {
         Content::Network(import) => (Project::default(), Some(import)),
         Content::Project(project) => (project, None),
         _ => {
-            let message = "It holds no network. Give terrain with --terrain, a pattern with --antenna and a mapping with --mapping";
+            let message = "It holds no network. Give terrain with --terrain, a pattern with --antenna, a map with --climate and a mapping with --mapping";
             return Err(refuse(&job.file, message));
         }
     };
@@ -66,6 +66,15 @@ pub fn load(job: &Job, search: &Search) -> Result<Loaded, Refusal> {
             return Err(refuse(path, "It is no antenna pattern in the NSMA or Planet format"));
         };
         draft.antennas.push(antenna);
+    }
+    for path in &job.climate {
+        let Content::Climate(map) = read(path, &ImportOptions::default())? else {
+            return Err(refuse(
+                path,
+                "It is none of ITU's maps; expected R001.TXT of P.837-7 or h0.txt of P.839-4",
+            ));
+        };
+        notices.push(map.apply(&mut draft)?);
     }
     let mut scenario = Scenario::new(draft)?;
     if job.ground_from_terrain {

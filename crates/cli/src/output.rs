@@ -119,13 +119,14 @@ fn svg(
             Ok(map::to_svg(&footprint.draw(&lens, &Style::PRINT), MAP_SIZE))
         }
         Chart::Convergence => {
-            plot::convergence(&plot::Progress::of(scenario.settings.method, solution), &theme)
+            plot::convergence(&plot::Progress::of_objective(&scenario.settings, solution), &theme)
                 .to_svg(&theme, PLOT_SIZE)
         }
         Chart::Spectrum => {
             plot::spectrum_of_band(scenario, score, &topology().numbering, &theme, band)
                 .to_svg(&theme, PLOT_SIZE)
         }
+        Chart::Savings => plot::savings(solution, &theme).to_svg(&theme, PLOT_SIZE),
         Chart::Antennas => plot::antenna_patterns(scenario, &theme).to_svg(&theme, PLOT_SIZE),
     }
 }

@@ -34,14 +34,15 @@ pub fn solution(scenario: &Scenario, solution: &Solution, plan_name: &str) -> St
         Some(tables::bands(scenario, score)),
         tables::weather(settings, score),
         Some(tables::impairments(scenario, score)),
+        Some(tables::shortfalls(scenario, solution)),
     ];
     let mut text: String =
         all.iter().flatten().filter(|table| !table.rows.is_empty()).map(laid_out).collect();
     if settings.fading {
-        text += &format!("{}\n", tables::AVAILABILITY_MARKS);
+        text += &format!("{}\n", tables::availability_note(settings));
     }
     let verdict: Vec<String> =
-        solution.verdict(scenario).iter().map(|line| printable(line)).collect();
+        solution.conclusion(scenario).iter().map(|line| printable(line)).collect();
     // A script that looks for "legal" must not find it in "not legal".
     let verdict = verdict.join("\n").replacen(
         "is not legal: ",

@@ -32,6 +32,14 @@ pub(crate) fn open(
             Content::Network(import::from_uls(&mut archive.zip, &archive.names, options)?).into()
         );
     }
+    // ITU zips each map with its coordinates.
+    let is_map = |entry: &usize| {
+        let name = archive.names[*entry].rsplit('/').next().unwrap_or_default();
+        ["r001.txt", "h0.txt"].iter().any(|own| name.eq_ignore_ascii_case(own))
+    };
+    if let Some(map) = (0..archive.names.len()).find(is_map) {
+        return archive.open_entry(map, limits::TABLE_BYTES, options);
+    }
     let rasters = archive.ending_in(&[".hgt", ".hgt.gz", ".tif", ".tiff"]);
     let kml = archive.ending_in(&[".kml"]);
     // A KMZ starts with its drawing, and may carry pictures. Text beside a table is its readme.

@@ -1,5 +1,6 @@
 //! What a file can hold.
 
+use crate::climate::ClimateMap;
 use crate::import::{Import, Mapping, Sheets};
 use crate::project::Project;
 use skyhop_planner::VendorAntenna;
@@ -19,6 +20,8 @@ pub enum Content {
     Antenna(VendorAntenna),
     /// Saved answers to what the columns of tables hold.
     Mappings(Vec<Mapping>),
+    /// One of ITU's maps.
+    Climate(ClimateMap),
 }
 
 /// A file whose tables are not understood yet, since they may be read with those of another.

@@ -11,6 +11,7 @@ pub mod terrain;
 
 mod antenna;
 mod archive;
+mod climate;
 mod content;
 mod crs;
 mod own_columns;
@@ -19,6 +20,7 @@ mod text;
 mod unzip;
 mod xml;
 
+pub use climate::ClimateMap;
 pub use content::Content;
 
 use content::Opened;

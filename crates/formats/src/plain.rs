@@ -3,7 +3,7 @@
 use crate::content::{Content, Opened};
 use crate::import::{ImportOptions, Mapping, Sheets, is_mapping_file};
 use crate::project::Project;
-use crate::{antenna, limits, terrain, text};
+use crate::{antenna, climate, limits, terrain, text};
 use serde::Deserialize;
 use skyhop_planner::Faults;
 
@@ -48,6 +48,9 @@ pub(crate) fn open(path: &str, bytes: &[u8], options: &ImportOptions) -> Result<
     }
     if let Some(antenna) = antenna::read(&decoded.text) {
         return Ok(Content::Antenna(antenna?).into());
+    }
+    if let Some(map) = climate::read(name, &decoded.text) {
+        return Ok(Content::Climate(map?).into());
     }
     let mut sheets = Sheets::from_text(name, &decoded.text, options)?;
     sheets.notices.extend(decoded.notice);

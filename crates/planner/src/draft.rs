@@ -1,10 +1,12 @@
 //! A user's input as plain data, before it is validated.
 
 use crate::band::Band;
+use crate::limits::POWER_DBW;
 use crate::network::Network;
 use crate::settings::Settings;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::envelope::Envelope;
+use std::ops::RangeInclusive;
 
 /// A scenario that has not been validated.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -17,6 +19,24 @@ pub struct Draft {
     pub settings: Settings,
     /// For the pattern `vendor`.
     pub antennas: Vec<VendorAntenna>,
+}
+
+impl Draft {
+    /// What `link` puts into its antenna today.
+    pub fn power_dbw(&self, link: usize) -> f64 {
+        self.settings.power_dbw.unwrap_or(self.network.links[link].power_dbw)
+    }
+
+    /// The powers that a plan may give `link`.
+    pub fn power_range_dbw(&self, link: usize) -> RangeInclusive<f64> {
+        let own = &self.network.links[link];
+        let today_dbw = self.power_dbw(link);
+        if own.locked {
+            return today_dbw..=today_dbw;
+        }
+        let least_dbw = (today_dbw - self.settings.power_range_db).max(*POWER_DBW.start());
+        least_dbw..=own.max_power_dbw.unwrap_or(today_dbw).max(today_dbw)
+    }
 }
 
 /// A manufacturer's pattern.

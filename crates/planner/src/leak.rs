@@ -45,11 +45,14 @@ impl Scenario {
         let settings = &self.settings;
         match (mask(settings.mask), settings.overlap) {
             _ if !self.reaches(source, victim) => 0.0,
-            (Some(mask), _) => mask.leak(
-                self.as_counted(source).bandwidth_mhz,
-                self.as_counted(victim).bandwidth_mhz,
-                source.freq_mhz - victim.freq_mhz,
-            ),
+            (Some(mask), _) => {
+                let [source_mhz, victim_mhz] =
+                    [source, victim].map(|own| self.as_counted(own).bandwidth_mhz);
+                let offset_mhz = source.freq_mhz - victim.freq_mhz;
+                self.known_leaks.get([source_mhz, victim_mhz, offset_mhz], || {
+                    mask.leak(source_mhz, victim_mhz, offset_mhz)
+                })
+            }
             (None, Overlap::Victim) => source.overlap_mhz(victim) / victim.bandwidth_mhz,
             (None, Overlap::Interferer) => source.overlap_mhz(victim) / source.bandwidth_mhz,
         }

@@ -23,6 +23,7 @@ mod fixtures;
 mod ids;
 mod leak;
 mod matching;
+mod memo;
 mod parallel;
 mod plan;
 mod scenario;

@@ -46,3 +46,7 @@ pub const MOST_BANDWIDTHS: usize = 200;
 pub const MOST_CARRIERS_IN_USE: usize = 5_000;
 /// Of a station.
 pub const LONGEST_NAME_CHARS: usize = 200;
+/// A link's own floor.
+pub const MIN_SINR_DB: RangeInclusive<f64> = -20.0..=150.0;
+/// What a link may be asked to carry.
+pub const REQUIRED_MBPS: RangeInclusive<f64> = 0.0..=100_000.0;

@@ -122,6 +122,15 @@ pub struct Link {
     /// What else the user's file says of it.
     #[serde(default)]
     pub own_columns: OwnColumns,
+    /// Its own floor, in clear sky.
+    #[serde(default)]
+    pub min_sinr_db: Option<f64>,
+    /// What it must carry at the availability target, where it has no floor of its own.
+    #[serde(default)]
+    pub required_mbps: Option<f64>,
+    /// The most that a plan may put into the antenna. `None` is `power_dbw`.
+    #[serde(default)]
+    pub max_power_dbw: Option<f64>,
 }
 
 /// The antenna at one end of a link.
@@ -204,6 +213,9 @@ impl Link {
             tx_loss_db: 0.0,
             rx_loss_db: 0.0,
             own_columns: OwnColumns::default(),
+            min_sinr_db: None,
+            required_mbps: None,
+            max_power_dbw: None,
         }
     }
 

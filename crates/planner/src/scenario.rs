@@ -6,6 +6,7 @@ use crate::carrier::Carrier;
 use crate::draft::Draft;
 use crate::faults::Faults;
 use crate::ids::LinkId;
+use crate::memo::Memo;
 use crate::network::Network;
 use crate::plan::Plan;
 use crate::validation::{check_pattern, check_ranges, check_satellite, check_size};
@@ -20,6 +21,8 @@ use std::sync::Arc;
 pub struct Scenario {
     draft: Arc<Draft>,
     bands: Arc<BandPlans>,
+    /// A mask is costly to integrate, and a raster has few different offsets.
+    pub(crate) known_leaks: Arc<Memo<3>>,
 }
 
 impl Scenario {
@@ -66,10 +69,10 @@ impl Scenario {
         })
     }
 
-    /// One band of it, with `links`, which are all that band's. Only the shared band has the dishes.
-    pub(crate) fn of_band(&self, index: usize, links: &[LinkId]) -> Self {
+    /// Some links of one band, with the dishes or without.
+    pub(crate) fn of_band(&self, index: usize, links: &[LinkId], has_dishes: bool) -> Self {
         let mut stations = self.network.stations.clone();
-        if self.bands.all()[index].band() != Band::SHARED {
+        if !has_dishes {
             stations.iter_mut().for_each(|station| station.dish = None);
         }
         let own = links.iter().map(|link| self.network.links[link.0].clone()).collect();
@@ -79,7 +82,11 @@ impl Scenario {
             settings: self.settings.clone(),
             antennas: self.antennas.clone(),
         };
-        Self { draft: Arc::new(draft), bands: Arc::new(self.bands.of_band(index, links)) }
+        Self {
+            draft: Arc::new(draft),
+            bands: Arc::new(self.bands.of_band(index, links)),
+            known_leaks: self.known_leaks.clone(),
+        }
     }
 }
 
@@ -131,7 +138,7 @@ impl TryFrom<Arc<Draft>> for Scenario {
         check_satellite(&draft, &mut faults);
         let bands = Arc::new(BandPlans::new(&draft, &mut faults));
         check_pattern(&draft, &mut faults);
-        faults.into_result().map(|()| Self { draft, bands })
+        faults.into_result().map(|()| Self { draft, bands, known_leaks: Arc::default() })
     }
 }
 
@@ -147,7 +154,7 @@ impl Plan {
             })
         });
         let dishes = network.stations.iter().filter_map(|station| station.dish);
-        Self { links: carriers.collect(), dishes_mhz: dishes.map(|dish| dish.freq_mhz).collect() }
+        Self::new(carriers.collect(), dishes.map(|dish| dish.freq_mhz).collect())
     }
 
     /// This plan for `before`, under settings that may set other links aside. A link that it did not
@@ -155,12 +162,12 @@ impl Plan {
     pub fn carried_over(&self, before: &Scenario, now: &Scenario) -> Self {
         let covered = before.network.link_places();
         let mut plan = Self { dishes_mhz: self.dishes_mhz.clone(), ..Self::in_use(now) };
+        let mut powers_dbw = Vec::new();
         for (carrier, place) in plan.links.iter_mut().zip(now.network.link_places()) {
-            if let Some(&own) = covered.binary_search(&place).ok().and_then(|at| self.links.get(at))
-            {
-                *carrier = own;
-            }
+            let at = covered.binary_search(&place).ok().filter(|&at| at < self.links.len());
+            *carrier = at.map_or(*carrier, |at| self.links[at]);
+            powers_dbw.push(at.and_then(|at| self.power_dbw(at)));
         }
-        plan
+        plan.with_powers(powers_dbw)
     }
 }

@@ -109,6 +109,9 @@ fn check_link(network: &Network, index: usize, faults: &mut Faults) {
         faults.require(&owner, "an antenna's gain in dBi", Some(end.gain_dbi), GAIN_DBI);
     }
     faults.require(&owner, "the power in dBW", Some(power_dbw), POWER_DBW);
+    faults.require(&owner, "the greatest power in dBW", link.max_power_dbw, POWER_DBW);
+    faults.require(&owner, "the least SINR in dB", link.min_sinr_db, MIN_SINR_DB);
+    faults.require(&owner, "the required rate in Mbit/s", link.required_mbps, REQUIRED_MBPS);
     faults.require(&owner, "the carrier in MHz", freq_mhz, ALL_BANDS_MHZ);
     faults.require(&owner, "the bandwidth in MHz", link.bandwidth_mhz, bandwidth_mhz(link.band()));
     for loss_db in [link.tx_loss_db, link.rx_loss_db] {

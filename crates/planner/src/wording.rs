@@ -26,3 +26,15 @@ pub fn counted(count: usize, noun: &str) -> String {
     };
     format!("{count} {noun}{ending}")
 }
+
+/// "1,058" or "27.5": a width in MHz, to the kilohertz.
+pub fn megahertz(width_mhz: f64) -> String {
+    let text = format!("{width_mhz:.3}");
+    let mut text = text.trim_end_matches('0').trim_end_matches('.').to_owned();
+    let whole_digits = text.find('.').unwrap_or(text.len());
+    (1..whole_digits)
+        .rev()
+        .filter(|at| (whole_digits - at) % 3 == 0)
+        .for_each(|at| text.insert(at, ','));
+    text
+}

@@ -21,3 +21,9 @@ pub fn gain(aperture: &Aperture, phi_deg: f64) -> Dbi {
         back_lobe_dbi
     })
 }
+
+/// The gain on the axis of a dish, to a tenth of a decibel: G = 20 log(D/λ) + 7.7 (recommends 3).
+pub fn gain_of_diameter(diameter_m: f64, f_ghz: f64) -> Dbi {
+    let gain_dbi = 20.0 * libm::log10(diameter_m / crate::units::wavelength_m(f_ghz)) + 7.7;
+    Dbi((10.0 * gain_dbi).round() / 10.0)
+}

@@ -3,6 +3,7 @@
 //! Every function is pure. Transcendental functions come from `libm`, so that native and wasm
 //! builds agree to the last bit. `docs/models.md` lists each model's range and how it is checked.
 
+pub mod climate;
 pub mod en302217;
 pub mod envelope;
 pub mod f1245;

@@ -21,7 +21,11 @@ const WORST_NEIGHBOURS: usize = 20;
 
 pub fn measure(arguments: &[String]) -> Outcome<Value> {
     match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["plan", network, changes @ ..] => Ok(plan(&scenario(network, changes)?)),
+        ["plan", network, changes @ ..] => {
+            let (tiles, changes): (Vec<&str>, Vec<&str>) =
+                changes.iter().partition(|own| own.starts_with("terrain="));
+            Ok(plan(&scenario(network, &changes)?, &terrain(&tiles)?))
+        }
         ["pairs", network] => Ok(pairs(&model(&scenario(network, &[])?))),
         ["score", network, carriers] => {
             Ok(score(&model(&scenario(network, &[])?), &serde_json::from_str::<Vec<_>>(carriers)?))
@@ -53,6 +57,20 @@ fn scenario(name: &str, changes: &[&str]) -> Outcome<Scenario> {
     Ok(Scenario::new(Draft { network, settings, ..Draft::default() })?)
 }
 
+/// From arguments such as `terrain=N57E011.hgt`.
+fn terrain(tiles: &[&str]) -> Outcome<Terrain> {
+    let mut terrain = Terrain::default();
+    for path in tiles.iter().map(|own| own.trim_start_matches("terrain=")) {
+        let Content::Terrain(rasters) =
+            skyhop_formats::read(path, std::fs::File::open(path)?, &Default::default())?
+        else {
+            return Err(format!("{path} holds no terrain").into());
+        };
+        rasters.into_iter().for_each(|raster| terrain.add(raster));
+    }
+    Ok(terrain)
+}
+
 fn import(path: &str) -> Outcome<Value> {
     let file = std::io::Cursor::new(std::fs::read(path)?);
     let start = Instant::now();
@@ -69,9 +87,9 @@ fn model(scenario: &Scenario) -> Model {
 }
 
 /// The clock starts before the model and the couplings are built.
-fn plan(scenario: &Scenario) -> Value {
+fn plan(scenario: &Scenario, terrain: &Terrain) -> Value {
     let (start, reports) = (Instant::now(), Mutex::new(Vec::new()));
-    let solution = solve(model(scenario), &|task: Task, progress| {
+    let solution = solve(Model::new(scenario, terrain), &|task: Task, progress| {
         if progress.plan.is_some() {
             let (time_s, total_mbps) = (start.elapsed().as_secs_f64(), progress.total_mbps);
             let report = json!({ "task": task, "time_s": time_s, "total_mbps": total_mbps });
@@ -86,9 +104,37 @@ fn plan(scenario: &Scenario) -> Value {
         "paper_mbps": solution.paper.as_ref().map(Score::total_mbps),
         "bound_mbps": solution.record.bound_mbps,
         "ceiling_mbps": solution.ceiling_mbps,
+        "spectrum_mhz": solution.score.terrestrial.spectrum_mhz,
+        "least_spectrum_mhz": solution.least_spectrum_mhz(),
+        "retuned_hops": solution.changes.retuned_hops,
+        "spare_power_db": spare_power_db(&Model::new(scenario, terrain), &solution.score),
         "peak_mb": peak_mb(),
         "legal_reports": reports.into_inner().expect("no task panics"),
     })
+}
+
+/// By how much the powers exceed the least that keep the floors on the same channels, on average. Those are
+/// found apart from the solver: the scorer is asked again and again, and each link moves by what it lacks.
+fn spare_power_db(model: &Model, score: &Score) -> Option<f64> {
+    const ROUNDS: usize = 200;
+    let scenario = &model.scenario;
+    let links = Some(0..score.links.len()).filter(|_| scenario.settings.plans_power())?;
+    let mut least = score.clone();
+    for _ in 0..ROUNDS {
+        let power_dbw = |link: usize| {
+            let lacking_db =
+                least.service(link)?.required_sinr_db - least.links[link].as_ref()?.sinr_db;
+            let range_dbw = scenario.power_range_dbw(link);
+            Some(
+                (least.power_dbw(scenario, link) + lacking_db)
+                    .clamp(*range_dbw.start(), *range_dbw.end()),
+            )
+        };
+        least = Score::of(model, &least.plan().with_powers(links.clone().map(power_dbw)));
+    }
+    let spare_db =
+        links.clone().map(|link| score.power_dbw(scenario, link) - least.power_dbw(scenario, link));
+    Some(spare_db.sum::<f64>() / links.len() as f64)
 }
 
 /// Linux only. What `wait4` tells a parent would count the parent's own memory at the fork too.
@@ -100,7 +146,7 @@ fn peak_mb() -> Option<f64> {
 
 fn plan_on(model: &Model, links: impl Iterator<Item = Carrier>) -> Plan {
     let dishes = model.scenario.network.dish_stations().len();
-    Plan { links: links.map(Some).collect(), dishes_mhz: vec![None; dishes] }
+    Plan::new(links.map(Some).collect(), vec![None; dishes])
 }
 
 /// What a pairwise model needs: each link's rate alone, its worst neighbours, and equation 1.

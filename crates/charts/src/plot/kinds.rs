@@ -4,7 +4,7 @@ use super::{Kind, Plot, Series};
 use crate::{Colour, Theme};
 use skyhop_planner::model::Antenna;
 use skyhop_planner::score::PathView;
-use skyhop_planner::settings::Method;
+use skyhop_planner::settings::{Method, Objective, Settings};
 use skyhop_planner::{Scenario, Score, Solution};
 use skyhop_propagation::units::Dbi;
 use std::ops::Range;
@@ -42,7 +42,7 @@ pub(super) fn fitted(x_label: &str, y_label: &str, series: Vec<Series>) -> Plot 
     }
 }
 
-/// The totals of a solve so far, in Mbit/s.
+/// The figures of a solve so far: totals in Mbit/s, unless `label` names another.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Progress {
     pub paper: Vec<f64>,
@@ -50,6 +50,7 @@ pub struct Progress {
     pub in_use: Option<f64>,
     pub bound: Option<f64>,
     pub ceiling: Option<f64>,
+    pub label: Option<&'static str>,
 }
 
 impl Progress {
@@ -65,6 +66,30 @@ impl Progress {
                 .map(Score::total_mbps),
             bound: record.bound_mbps,
             ceiling: Some(solution.ceiling_mbps),
+            label: None,
+        }
+    }
+
+    /// In the figure that the objective pursues. A project that kept only its totals shows those.
+    pub fn of_objective(settings: &Settings, solution: &Solution) -> Self {
+        let totals = Self::of(settings.method, solution);
+        let record = &solution.record;
+        let label = match settings.objective {
+            _ if record.history_levels.is_empty() && !record.history_mbps.is_empty() => {
+                return totals;
+            }
+            Objective::SumRate => return totals,
+            Objective::Fair => "Worst link's SINR (dB)",
+            Objective::Spectrum => "Carriers",
+            Objective::Economy => "Terrestrial spectrum (MHz)",
+        };
+        let in_use = solution.in_use.as_ref().filter(|_| totals.in_use.is_some());
+        Self {
+            search: record.history_levels.clone(),
+            in_use: in_use.and_then(|own| settings.objective.level(&[own])),
+            bound: solution.least_spectrum_mhz(),
+            label: Some(label),
+            ..Self::default()
         }
     }
 }
@@ -93,9 +118,13 @@ pub fn convergence(progress: &Progress, theme: &Theme) -> Plot {
     let x_label = match (progress.paper.is_empty(), progress.search.is_empty()) {
         (true, true) => "Press Plan to see the solvers at work on this network",
         (false, true) => "Sweep",
+        _ if progress.label.is_some() => "Step of the search",
         _ => "Step: a sweep, or a tenth of the search",
     };
-    Plot { is_x_whole: true, ..fitted(x_label, "Sum-rate (Mbit/s)", shown) }
+    Plot {
+        is_x_whole: true,
+        ..fitted(x_label, progress.label.unwrap_or("Sum-rate (Mbit/s)"), shown)
+    }
 }
 
 /// One series of points that can be clicked, in the order given, and a ring on the one that is `loaded`.
@@ -110,6 +139,18 @@ pub fn trade_off(
     let ring = ring.map(|point| series("On the map", Kind::Ringed, theme.second, [point]));
     let all = [series("", Kind::Joined, theme.accent, points)].into_iter().chain(ring);
     Plot { is_x_whole, ..fitted(labels[0], labels[1], all.collect()) }
+}
+
+/// The least spectrum that was found for each number of hops retuned, with a ring on the plan shown.
+pub fn savings(solution: &Solution, theme: &Theme) -> Plot {
+    let points =
+        solution.record.savings.iter().map(|own| (own.retuned_hops as f64, own.spectrum_mhz));
+    let shown = (solution.changes.retuned_hops as f64, solution.score.terrestrial.spectrum_mhz);
+    let all = vec![
+        series("", Kind::Joined, theme.accent, points),
+        series("This plan", Kind::Ringed, theme.second, [shown]),
+    ];
+    Plot { is_x_whole: true, ..fitted("Hops retuned", "Terrestrial spectrum (MHz)", all) }
 }
 
 pub fn path_profile(path: &PathView, theme: &Theme) -> Plot {

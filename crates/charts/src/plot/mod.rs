@@ -3,7 +3,7 @@
 mod kinds;
 mod spectrum;
 
-pub use kinds::{Progress, antenna_patterns, convergence, path_profile, trade_off};
+pub use kinds::{Progress, antenna_patterns, convergence, path_profile, savings, trade_off};
 pub use spectrum::{spectrum, spectrum_of_band};
 
 use crate::map::Point;

@@ -36,7 +36,8 @@ fn other_presets_plan_one_band_and_name_operator() {
 #[test]
 fn the_text_the_json_and_the_report_give_one_verdict() {
     let folder = folder();
-    let run = folder.run("plan bands.csv --preset operator --out a.json --out a.html");
+    let run = folder
+        .run("plan bands.csv --preset operator --objective sum-rate --out a.json --out a.html");
     assert_eq!(run.code, Some(0));
     let [json, report] =
         ["a.json", "a.html"].map(|name| String::from_utf8(folder.read(name)).unwrap());
@@ -52,6 +53,20 @@ fn the_text_the_json_and_the_report_give_one_verdict() {
         (&result["impairments"][0]["link"], &result["impairments"][0]["cause"]),
         (&2.into(), &"too-long".into())
     );
+}
+
+#[test]
+fn economy_writes_its_change_list_and_names_the_climate() {
+    let folder = Folder::new();
+    let far = "C,61,25,D,61.01,25,-20,17810,55\nD,61.01,25,C,61,25,-20,18820,55\n";
+    folder.write("two.csv", TABLE.split("A,60,25,C").next().unwrap().to_owned() + far);
+    let run = folder.run("plan two.csv --preset operator --set rain.zone=N --out a.changes.csv");
+    assert_says(&run.out, "110 MHz in place of 220, and no link loses a modulation.");
+    let list = String::from_utf8(folder.read("a.changes.csv")).unwrap();
+    assert_eq!(list.matches(",retune,").count(), 2, "{list}");
+    let result = folder.json("score two.csv --preset operator --set rain.zone=N");
+    assert_says(&result.to_string(), "zone N");
+    assert_says(&result.to_string(), "95 mm/h");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The plan as GeoJSON (RFC 7946). It loads back as the network that it shows.
 
-use super::map_fields::{link_fields, users_fields};
+use super::map_fields::{availability_field, link_fields, powered_links, users_fields};
 use serde_json::{Value, json};
 use skyhop_planner::network::OwnColumns;
 use skyhop_planner::{Scenario, Score};
@@ -23,9 +23,14 @@ pub(super) fn write(scenario: &Scenario, score: &Score) -> serde_json::Result<Ve
         let geometry = json!({ "type": "Point", "coordinates": position(station.place()) });
         features.push(feature(geometry, properties, &station.own_columns));
     }
-    for (link, figures) in network.links.iter().zip(super::json::links(scenario, score)) {
+    for (link, figures) in
+        powered_links(scenario, score).iter().zip(super::json::links(scenario, score))
+    {
         let mut properties = serde_json::to_value(figures)?;
-        link_fields(link).into_iter().for_each(|(title, value)| properties[title] = value.into());
+        link_fields(link).for_each(|(title, value)| properties[title] = value.into());
+        availability_field(scenario)
+            .into_iter()
+            .for_each(|(title, text)| properties[title] = text.into());
         let ends = [link.tx, link.rx].map(|end| network.stations[end.station].place());
         features.push(feature(line(ends), properties, &link.own_columns));
     }

@@ -5,6 +5,7 @@ use skyhop_planner::network::Polarization;
 use skyhop_planner::rules::{MixedSite, Violation};
 use skyhop_planner::score::{Cause, Effect, Reception, Validity};
 use skyhop_planner::settings::Settings;
+use skyhop_planner::solvers::{Changes, Saving};
 use skyhop_planner::{Scenario, Score, Solution};
 
 #[derive(Serialize)]
@@ -25,6 +26,22 @@ struct Output<'a> {
     violations: &'a [Violation],
     mixed_sites: &'a [MixedSite],
     notices: &'a [String],
+    shortfalls: Vec<ShortfallOut<'a>>,
+    changes: Option<&'a Changes>,
+    least_spectrum_mhz: Option<f64>,
+    spectrum_by_retunes: &'a [Saving],
+    history_objective: &'a [f64],
+    availability_basis: Option<String>,
+}
+
+#[derive(Serialize)]
+struct ShortfallOut<'a> {
+    link: usize,
+    from: &'a str,
+    to: &'a str,
+    cause: Cause,
+    lacking_db: f64,
+    remedies: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -36,6 +53,8 @@ pub(super) struct LinkOut<'a> {
     locked: bool,
     power_dbw: f64,
     band_ghz: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    required_sinr_db: Option<Option<f64>>,
 }
 
 /// Of a link or of a dish, by its place in their list.
@@ -87,6 +106,7 @@ struct Totals {
     terrestrial_mbps: f64,
     satellite_mbps: f64,
     spectrum_mhz: f64,
+    terrestrial_spectrum_mhz: f64,
     carriers: usize,
     worst_sinr_db: Option<f64>,
 }
@@ -124,6 +144,7 @@ fn totals(score: &Score) -> Totals {
         terrestrial_mbps: score.terrestrial.rate_mbps,
         satellite_mbps: score.satellite.rate_mbps,
         spectrum_mhz: score.spectrum_mhz,
+        terrestrial_spectrum_mhz: score.terrestrial.spectrum_mhz,
         carriers: score.terrestrial.carriers,
         worst_sinr_db: score.terrestrial.worst_sinr_db,
     }
@@ -134,14 +155,20 @@ pub(super) fn links<'a>(
     score: &'a Score,
 ) -> impl Iterator<Item = LinkOut<'a>> {
     let name = |station: usize| scenario.network.stations[station].name.as_str();
-    scenario.network.links.iter().zip(&score.links).map(move |(link, reception)| LinkOut {
-        from: name(link.tx.station),
-        to: name(link.rx.station),
-        figures: figures(&scenario.settings, reception.as_ref()),
-        locked: link.locked,
-        power_dbw: scenario.settings.power_dbw.unwrap_or(link.power_dbw),
-        band_ghz: link.band().ghz(),
-    })
+    scenario.network.links.iter().zip(&score.links).enumerate().map(
+        move |(index, (link, reception))| LinkOut {
+            from: name(link.tx.station),
+            to: name(link.rx.station),
+            figures: figures(&scenario.settings, reception.as_ref()),
+            locked: link.locked,
+            power_dbw: score.power_dbw(scenario, index),
+            required_sinr_db: scenario
+                .settings
+                .has_floors()
+                .then(|| Some(score.service(index)?.required_sinr_db)),
+            band_ghz: link.band().ghz(),
+        },
+    )
 }
 
 pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Result<Vec<u8>> {
@@ -154,7 +181,30 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
         effect: own.effect,
         cause: own.cause,
     });
+    let shortfalls = score.shortfalls.iter().enumerate().map(|(index, own)| {
+        let link = &network.links[own.link];
+        let [from, to] = [link.tx, link.rx].map(|end| network.stations[end.station].name.as_str());
+        let remedies =
+            solution.remedies.get(index).into_iter().flatten().map(|own| own.title()).collect();
+        ShortfallOut {
+            link: own.link,
+            from,
+            to,
+            cause: own.cause,
+            lacking_db: own.lacking_db,
+            remedies,
+        }
+    });
     let output = Output {
+        shortfalls: shortfalls.collect(),
+        changes: solution.in_use.as_ref().map(|_| &solution.changes),
+        least_spectrum_mhz: solution.least_spectrum_mhz(),
+        spectrum_by_retunes: &solution.record.savings,
+        history_objective: &solution.record.history_levels,
+        availability_basis: scenario
+            .settings
+            .fading
+            .then(|| scenario.settings.availability_basis()),
         links: links(scenario, score).collect(),
         dishes: dishes
             .map(|(station, dish)| DishOut {
@@ -172,7 +222,7 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
         ceiling_mbps: solution.ceiling_mbps,
         proven: solution.record.is_proven,
         legal: score.is_legal(),
-        verdict: solution.verdict(scenario).join(" "),
+        verdict: solution.conclusion(scenario).join(" "),
         impairments: impairments.collect(),
         in_use: solution.in_use.as_ref().map(totals),
         paper: solution.paper.as_ref().map(totals),

@@ -1,6 +1,6 @@
 //! The plan as KML. Figures go in `ExtendedData`, since viewers read a `description` as HTML.
 
-use super::map_fields::{link_fields, users_fields};
+use super::map_fields::{availability_field, link_fields, powered_links, users_fields};
 use super::tables;
 use crate::text::escape;
 use skyhop_planner::network::{OwnColumns, Station};
@@ -39,7 +39,9 @@ fn lines(scenario: &Scenario, score: &Score) -> String {
     let network = &scenario.network;
     let carriers = score.plan().carriers();
     let mut lines = String::new();
-    for (index, (link, reception)) in network.links.iter().zip(&score.links).enumerate() {
+    for (index, (link, reception)) in
+        powered_links(scenario, score).iter().zip(&score.links).enumerate()
+    {
         let rank = reception
             .as_ref()
             .map(|own| carriers.partition_point(|other| other.freq_mhz < own.carrier.freq_mhz));
@@ -57,6 +59,7 @@ fn lines(scenario: &Scenario, score: &Score) -> String {
             datum("locked", link.locked && reception.is_some()),
         ]);
         data.extend(link_fields(link).map(|(title, value)| datum(title, value)));
+        data.extend(availability_field(scenario).map(|(title, text)| datum(title, text)));
         data += &users_data(&link.own_columns);
         let ends = [position(from, link.tx.height_m), position(to, link.rx.height_m)].join(" ");
         lines += &placemark(&network.link_name(index), &style, &data, "LineString", &ends);

@@ -1,15 +1,15 @@
 //! The link table that Skyhop writes, with the plan's carriers. It loads back to the same score.
 
+use super::map_fields::powered_links;
 use super::table::{Cell, Table};
 use crate::import::exported_title;
 use crate::own_columns;
 use skyhop_planner::network::{Link, Network, OwnColumns, Station};
-use skyhop_planner::score::Reception;
 use skyhop_planner::{Scenario, Score};
 
 const END: [&str; 7] = ["name", "lat", "lon", "ground_m", "height_m", "gain_dbi", "dish"];
 /// New columns go last, since scripts may count them.
-const REST: [&str; 18] = [
+const REST: [&str; 23] = [
     "power_dbw",
     "freq_mhz",
     "bandwidth_mhz",
@@ -28,6 +28,11 @@ const REST: [&str; 18] = [
     "modulation",
     "fade_margin_db",
     "availability_pct",
+    "max_power_dbw",
+    "min_sinr_db",
+    "required_mbps",
+    "required_sinr_db",
+    "availability_basis",
 ];
 
 fn yes_no(flag: bool) -> Cell {
@@ -49,14 +54,15 @@ fn end_cells(station: &Station, height_m: f64, gain_dbi: Option<f64>) -> [Cell; 
 /// `dishes_mhz` has an entry for each station.
 fn link_row(
     scenario: &Scenario,
+    score: &Score,
+    index: usize,
     link: &Link,
-    reception: Option<&Reception>,
     dishes_mhz: &[Option<f64>],
 ) -> Vec<Cell> {
+    let reception = score.links[index].as_ref();
     let [from, to] = [link.tx, link.rx].map(|end| &scenario.network.stations[end.station]);
     let settings = &scenario.settings;
-    let eirp_dbw = settings.power_dbw.unwrap_or(link.power_dbw)
-        + settings.gain_dbi.unwrap_or(link.tx.gain_dbi);
+    let eirp_dbw = score.power_dbw(scenario, index) + settings.gain_dbi.unwrap_or(link.tx.gain_dbi);
     let course = from.place().course_to(to.place());
     let carrier = reception.map(|own| own.carrier);
     let polarization = carrier.and_then(|own| own.polarization).or(link.polarization);
@@ -81,6 +87,11 @@ fn link_row(
             .map_or(Cell::Empty, |own| Cell::text(own.modulation.as_deref().unwrap_or("none"))),
         Cell::rounded(fading.map(|own| own.margin_db), 1),
         Cell::rounded(fading.map(|own| own.availability.pct), 4),
+        Cell::exact(link.max_power_dbw),
+        Cell::exact(link.min_sinr_db),
+        Cell::exact(link.required_mbps),
+        Cell::rounded(score.service(index).map(|own| own.required_sinr_db), 2),
+        fading.map_or(Cell::Empty, |_| Cell::text(settings.availability_basis())),
     ];
     let tx = end_cells(from, link.tx.height_m, Some(link.tx.gain_dbi));
     let rx = end_cells(to, link.rx.height_m, Some(link.rx.gain_dbi));
@@ -135,16 +146,13 @@ pub(super) fn of(scenario: &Scenario, score: &Score) -> Table {
     let mut is_linked = vec![false; network.stations.len()];
     let users = UsersColumns::of(network);
     let mut rows = Vec::new();
-    for (link, reception) in network.links.iter().zip(&score.links) {
+    for (index, link) in powered_links(scenario, score).iter().enumerate() {
         is_linked[link.tx.station] = true;
         is_linked[link.rx.station] = true;
         let ends = [link.tx, link.rx].map(|end| Some(&network.stations[end.station]));
         rows.push(
-            [
-                link_row(scenario, link, reception.as_ref(), &dishes_mhz),
-                users.cells(Some(link), ends),
-            ]
-            .concat(),
+            [link_row(scenario, score, index, link, &dishes_mhz), users.cells(Some(link), ends)]
+                .concat(),
         );
     }
     for (index, station) in

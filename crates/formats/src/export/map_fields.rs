@@ -1,17 +1,38 @@
-//! What GeoJSON and KML carry beside the figures, so that they load back.
+//! What the exports carry beside the figures, so that they load back.
 
 use crate::import::exported_title;
 use skyhop_planner::network::{Link, OwnColumns};
+use skyhop_planner::{Draft, Plan, Scenario, Score};
 
-pub(super) fn link_fields(link: &Link) -> [(&'static str, f64); 6] {
-    [
+/// The links at the plan's powers.
+pub(super) fn powered_links(scenario: &Scenario, score: &Score) -> Vec<Link> {
+    let mut draft = Draft::clone(scenario);
+    Plan { links: vec![None; score.links.len()], ..score.plan() }.write_into(&mut draft);
+    draft.network.links
+}
+
+pub(super) fn link_fields(link: &Link) -> impl Iterator<Item = (&'static str, f64)> {
+    let optional = [
+        ("max_power_dbw", link.max_power_dbw),
+        ("min_sinr_db", link.min_sinr_db),
+        ("required_mbps", link.required_mbps),
+    ];
+    let always = [
         ("tx_height_m", link.tx.height_m),
         ("tx_gain_dbi", link.tx.gain_dbi),
         ("tx_loss_db", link.tx_loss_db),
         ("rx_height_m", link.rx.height_m),
         ("rx_gain_dbi", link.rx.gain_dbi),
         ("rx_loss_db", link.rx_loss_db),
-    ]
+    ];
+    always
+        .into_iter()
+        .chain(optional.into_iter().filter_map(|(title, value)| Some((title, value?))))
+}
+
+/// Beside an availability.
+pub(super) fn availability_field(scenario: &Scenario) -> Option<(&'static str, String)> {
+    scenario.settings.fading.then(|| ("availability_basis", scenario.settings.availability_basis()))
 }
 
 pub(super) fn users_fields(own: &OwnColumns) -> impl Iterator<Item = (String, &str)> {

@@ -1,5 +1,6 @@
 //! Handing a plan on.
 
+mod changes;
 mod geojson;
 mod json;
 mod kml;
@@ -28,11 +29,14 @@ pub enum Format {
     Report,
     Project,
     Json,
+    /// The change list.
+    ChangesCsv,
 }
 
 impl Format {
     /// A longer ending comes before any that it ends in.
-    pub const ALL: [Format; 8] = [
+    pub const ALL: [Format; 9] = [
+        Self::ChangesCsv,
         Self::InterferenceCsv,
         Self::Csv,
         Self::Xlsx,
@@ -46,6 +50,7 @@ impl Format {
     pub fn ending(self) -> &'static str {
         match self {
             Self::InterferenceCsv => ".interference.csv",
+            Self::ChangesCsv => ".changes.csv",
             Self::Csv => ".csv",
             Self::Xlsx => ".xlsx",
             Self::Kml => ".kml",
@@ -76,16 +81,19 @@ impl Subject<'_> {
         match format {
             Format::Csv => link_table().to_csv(),
             Format::InterferenceCsv => self.interference().to_csv(),
+            Format::ChangesCsv => tables::changes(scenario, self.solution).to_csv(),
             Format::Xlsx => {
                 let settings =
                     Table { title: "Settings".into(), ..tables::settings(&scenario.settings) };
-                table::to_xlsx(&[
-                    link_table(),
-                    self.interference(),
-                    tables::violations(score),
-                    settings,
-                ])
-                .map_err(|error| error.to_string())
+                let mut sheets =
+                    vec![link_table(), self.interference(), tables::violations(score), settings];
+                let shortfalls = Table {
+                    title: "Shortfalls".into(),
+                    ..tables::shortfalls(scenario, self.solution)
+                };
+                let further = self.changes().into_iter().chain([shortfalls]);
+                sheets.extend(further.filter(|sheet| !sheet.rows.is_empty()));
+                table::to_xlsx(&sheets).map_err(|error| error.to_string())
             }
             Format::Kml => Ok(kml::write(scenario, score).into_bytes()),
             Format::GeoJson => geojson::write(scenario, score).map_err(|error| error.to_string()),
@@ -103,6 +111,11 @@ impl Subject<'_> {
                 .to_file())
             }
         }
+    }
+
+    /// Where there is a plan in use to change.
+    fn changes(&self) -> Option<Table> {
+        self.solution.in_use.as_ref().map(|_| tables::changes(&self.model.scenario, self.solution))
     }
 
     fn interference(&self) -> Table {

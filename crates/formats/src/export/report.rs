@@ -69,8 +69,9 @@ fn models(subject: &Subject) -> Table {
 pub(super) fn write(subject: &Subject) -> String {
     let (scenario, solution) = (&subject.model.scenario, subject.solution);
     let (settings, score) = (&scenario.settings, &solution.score);
-    let verdict = solution.verdict(scenario).into_iter().enumerate().map(|(index, sentence)| {
-        let is_good_news = index == 0 && score.is_legal();
+    let sentences = solution.verdict(scenario).len();
+    let verdict = solution.conclusion(scenario).into_iter().enumerate().map(|(index, sentence)| {
+        let is_good_news = index == 0 && score.is_legal() || index >= sentences;
         let sentence = escape(&sentence);
         if is_good_news { sentence } else { format!("<strong class=illegal>{sentence}</strong>") }
     });
@@ -85,10 +86,12 @@ pub(super) fn write(subject: &Subject) -> String {
     let tables = [
         Some(tables::violations(score)),
         Some(tables::impairments(scenario, score)),
+        Some(tables::shortfalls(scenario, solution)),
         Some(tables::comparison(&tables::named_plans(settings, solution, "This plan"))),
         Some(tables::bands(scenario, score)),
         solution.step_1.as_ref().map(tables::step_1),
         tables::weather(settings, score),
+        subject.changes(),
         Some(tables::links(scenario, score)),
         Some(tables::dishes(scenario, score)),
         Some(subject.interference()),
@@ -101,8 +104,9 @@ pub(super) fn write(subject: &Subject) -> String {
         .filter(|table| !table.rows.is_empty())
         .map(Table::to_html)
         .collect();
-    let (name, marks) =
-        (escape(&scenario.name), if settings.fading { tables::AVAILABILITY_MARKS } else { "" });
+    let name = escape(&scenario.name);
+    let marks =
+        if settings.fading { escape(&tables::availability_note(settings)) } else { String::new() };
     format!(
         "<!doctype html>\n<html lang=en><meta charset=utf-8><meta name=viewport content=\"width=device-width\">\
          <meta http-equiv=Content-Security-Policy content=\"default-src 'none';style-src 'unsafe-inline';img-src data:\">\

@@ -1,5 +1,7 @@
 //! The tables of a plan, as the page, the command line and the report all show them.
 
+pub use super::changes::{changed_links, changes, shortfalls};
+
 use super::table::{Cell, Table};
 use skyhop_planner::score::{Availability, Effect, Interferer, Reception, Segment, Validity};
 use skyhop_planner::settings::{Method, SPECS, Settings};
@@ -16,6 +18,14 @@ pub fn availability_cells(availability: &Availability) -> [Cell; 2] {
 }
 
 pub const AVAILABILITY_MARKS: &str = "≥ and ≤: rain outage is rarer than the model reaches, and is counted as its limit, 0.001 %. ~: commoner than it reaches, or on a hop over 60 km, and extrapolated.";
+
+/// What an availability rests on, and what its marks mean.
+pub fn availability_note(settings: &Settings) -> String {
+    format!(
+        "A link's availability is {}; a dish's is in its own lowest modulation. {AVAILABILITY_MARKS}",
+        settings.availability_basis()
+    )
+}
 
 /// The headings of [`reception_cells`].
 pub fn reception_columns(settings: &Settings) -> Vec<&'static str> {
@@ -54,13 +64,25 @@ pub fn reception_cells(settings: &Settings, reception: Option<&Reception>) -> Ve
 pub fn links(scenario: &Scenario, score: &Score) -> Table {
     let (network, settings) = (&scenario.network, &scenario.settings);
     let has_bands = scenario.bands().all().len() > 1;
-    let rows = network.links.iter().zip(&score.links).map(|(link, reception)| {
-        let names = [link.tx, link.rx].map(|end| Cell::text(&network.stations[end.station].name));
-        let band = has_bands.then(|| Cell::exact(link.band().ghz()));
-        names.into_iter().chain(band).chain(reception_cells(settings, reception.as_ref())).collect()
-    });
+    let has_floors = settings.has_floors();
+    let rows =
+        network.links.iter().zip(&score.links).enumerate().map(|(index, (link, reception))| {
+            let floor_db = score.service(index).map(|own| own.required_sinr_db);
+            let service =
+                [Cell::rounded(score.power_dbw(scenario, index), 1), Cell::rounded(floor_db, 2)];
+            let names =
+                [link.tx, link.rx].map(|end| Cell::text(&network.stations[end.station].name));
+            let band = has_bands.then(|| Cell::exact(link.band().ghz()));
+            names
+                .into_iter()
+                .chain(band)
+                .chain(reception_cells(settings, reception.as_ref()))
+                .chain(service.into_iter().filter(|_| has_floors))
+                .collect()
+        });
     let columns = ["From", "To"].into_iter().chain(has_bands.then_some("Band (GHz)"));
-    Table::new("Links", columns.chain(reception_columns(settings)), rows)
+    let service = ["Power (dBW)", "Floor (dB)"].into_iter().filter(|_| has_floors);
+    Table::new("Links", columns.chain(reception_columns(settings)).chain(service), rows)
 }
 
 pub fn dishes(scenario: &Scenario, score: &Score) -> Table {

@@ -102,6 +102,9 @@ fn with_defaults(record: LinkRecord, findings: &mut Findings) -> (Link, [Termina
         tx_loss_db: tx.sending_loss_db,
         rx_loss_db: rx.receiving_loss_db,
         own_columns,
+        max_power_dbw: radio.max_power_dbw.filter(|&own| own != power_dbw),
+        min_sinr_db: radio.min_sinr_db,
+        required_mbps: radio.required_mbps,
         ..Link::new(tx_end, rx_end, power_dbw)
     };
     let ends = [

@@ -5,6 +5,7 @@ use super::value::unit::tidy;
 use skyhop_planner::limits::{FEEDER_LOSS_DB, GAIN_DBI, POWER_DBW};
 use skyhop_planner::network::{Dish, OwnColumns, Polarization, Station, defaults};
 use skyhop_planner::{Band, hop_problem};
+use skyhop_propagation::f699;
 use skyhop_propagation::geometry::LatLon;
 
 /// One end of a link, or a station by itself.
@@ -46,13 +47,9 @@ impl Terminal {
         }
     }
 
-    /// Its own, or that of its diameter: G = 20 log(D/λ) + 7.7, by ITU-R F.699 recommends 3.
+    /// Its own, or that of its diameter.
     pub fn gain_in(&self, band: Band) -> Option<f64> {
-        const LIGHT_M_PER_NS: f64 = 0.299_792_458;
-        let from_diameter = |diameter_m: f64| {
-            let gain_dbi = 20.0 * libm::log10(diameter_m * band.ghz() / LIGHT_M_PER_NS) + 7.7;
-            (10.0 * gain_dbi).round() / 10.0
-        };
+        let from_diameter = |diameter_m: f64| f699::gain_of_diameter(diameter_m, band.ghz()).0;
         self.gain_dbi.or(self.diameter_m.map(from_diameter))
     }
 }
@@ -70,6 +67,9 @@ pub(super) struct Radio {
     pub bandwidth_mhz: Option<f64>,
     pub polarization: Option<Polarization>,
     pub locked: bool,
+    pub max_power_dbw: Option<f64>,
+    pub min_sinr_db: Option<f64>,
+    pub required_mbps: Option<f64>,
     pub basis: Basis,
 }
 

@@ -131,9 +131,8 @@ impl<'a> Report<'a> {
         let is_exported = |role: &Role| match role.quantity {
             Name | Latitude | Longitude | Ground | Height | Gain | FeederLoss | Dish
             | DishFrequency => true,
-            Power | Frequency | Bandwidth | Polarization | Locked | Band => {
-                role.end.is_none() && role.channel.is_none()
-            }
+            Power | MaxPower | MinSinr | RequiredRate | Frequency | Bandwidth | Polarization
+            | Locked | Band => role.end.is_none() && role.channel.is_none(),
             _ => false,
         };
         let mut read =

@@ -26,7 +26,7 @@ impl Project {
     }
 
     pub(super) fn to_versioned_file(&self) -> (u32, Vec<u8>) {
-        let (version, file) = match v1::holds(&self.scenario) {
+        let (version, file) = match v1::holds(self) {
             true => (1, serde_json::to_vec(&v1::Document::from(self))),
             false => (2, serde_json::to_vec(&v2::Document::from(self))),
         };

@@ -9,7 +9,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::network::Polarization;
-use skyhop_planner::solvers::Record;
+use skyhop_planner::solvers::{Record, Saving};
 use skyhop_planner::{Carrier, Faults, Plan, Scenario, VendorAntenna};
 use skyhop_propagation::envelope::Envelope;
 use skyhop_propagation::terrain::{Grid, Raster, Terrain};
@@ -88,6 +88,9 @@ pub(super) struct StoredPlan {
     /// Indices into `carriers`.
     links: Vec<Option<usize>>,
     dishes_mhz: Vec<Option<f64>>,
+    /// Only in version 2.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    powers_dbw: Vec<Option<f64>>,
 }
 
 impl From<&Plan> for StoredPlan {
@@ -108,6 +111,7 @@ impl From<&Plan> for StoredPlan {
             links: plan.links.iter().map(|carrier| index(carrier.as_ref()?)).collect(),
             carriers: carriers.iter().map(row).collect(),
             dishes_mhz: plan.dishes_mhz.clone(),
+            powers_dbw: plan.powers_dbw.clone(),
         }
     }
 }
@@ -121,7 +125,7 @@ impl StoredPlan {
         };
         let links = self.links.iter().map(|index| index.map(carrier).transpose());
         let links = links.collect::<Result<_, Unreadable>>()?;
-        let plan = Plan { links, dishes_mhz: self.dishes_mhz };
+        let plan = Plan { links, dishes_mhz: self.dishes_mhz, powers_dbw: self.powers_dbw };
         if plan.fits(scenario) { Ok(plan) } else { Err(Unreadable::Plan) }
     }
 }
@@ -189,6 +193,24 @@ pub(super) struct StoredWork {
     pub proven: bool,
     pub view: BTreeMap<String, String>,
     pub terrain: Vec<StoredRaster>,
+    /// Only in version 2.
+    #[serde(default, skip_serializing_if = "StoredPursuit::is_empty")]
+    pub pursuit: StoredPursuit,
+}
+
+/// What the solvers learnt of an objective other than the sum-rate.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct StoredPursuit {
+    history: Vec<f64>,
+    least_spectrum_mhz: Vec<f64>,
+    /// The hops retuned, and the spectrum in MHz.
+    savings: Vec<(usize, f64)>,
+}
+
+impl StoredPursuit {
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
 }
 
 impl From<&Project> for StoredWork {
@@ -206,6 +228,15 @@ impl From<&Project> for StoredWork {
             history_mbps: rounded(&record.history_mbps),
             bound_mbps: record.bound_mbps,
             proven: record.is_proven,
+            pursuit: StoredPursuit {
+                history: record.history_levels.clone(),
+                least_spectrum_mhz: record.least_spectrum_mhz.clone(),
+                savings: record
+                    .savings
+                    .iter()
+                    .map(|own| (own.retuned_hops, own.spectrum_mhz))
+                    .collect(),
+            },
             view: project.view.clone(),
             terrain: project.terrain.rasters().iter().map(|raster| (&**raster).into()).collect(),
         }
@@ -222,6 +253,7 @@ impl StoredWork {
         }
         let restore =
             |plan: Option<StoredPlan>| plan.map(|plan| plan.restore(&scenario)).transpose();
+        let saving = |(retuned_hops, spectrum_mhz)| Saving { retuned_hops, spectrum_mhz };
         Ok(Project {
             record: Record {
                 paper: restore(self.paper)?,
@@ -229,6 +261,9 @@ impl StoredWork {
                 history_mbps: self.history_mbps,
                 bound_mbps: self.bound_mbps,
                 is_proven: self.proven,
+                history_levels: self.pursuit.history,
+                least_spectrum_mhz: self.pursuit.least_spectrum_mhz,
+                savings: self.pursuit.savings.into_iter().map(saving).collect(),
             },
             plan: restore(self.plan)?,
             pinned: restore(self.pinned)?,

@@ -28,14 +28,22 @@ const KEYS: &str = "method objective effort seed min_sinr_db weights.terrestrial
     air.vapour_g_m3 modem.rate modem.table dvb.standard dvb.roll_off dvb.margin_db";
 
 /// Whether a release that reads only this version would open all of it.
-pub(super) fn holds(scenario: &Scenario) -> bool {
-    let Draft { network, settings, antennas, .. } = &**scenario;
+pub(super) fn holds(project: &Project) -> bool {
+    let Draft { network, settings, antennas, .. } = &*project.scenario;
+    let has_floor =
+        |link: &Link| link.min_sinr_db.or(link.required_mbps).or(link.max_power_dbw).is_some();
     let is_plain =
         |link: &Link| link.named_band.is_none() && link.tx_loss_db == 0.0 && link.rx_loss_db == 0.0;
     matches!(settings.preset(), Preset::Paper | Preset::Field)
         && matches!(settings.pattern, Pattern::F1245 | Pattern::F699 | Pattern::Vendor)
         && settings.carrier_source != CarrierSource::Auto
         && settings.changes().all(|(spec, _)| KEYS.split(' ').any(|key| key == spec.key))
+        && !settings.plans_power()
+        && [&project.plan, &project.pinned]
+            .into_iter()
+            .flatten()
+            .all(|plan| plan.powers_dbw.is_empty())
+        && !network.links.iter().any(has_floor)
         && network.set_aside.is_empty()
         && network.links.iter().all(|link| is_plain(link) && link.own_columns.is_empty())
         && network.stations.iter().all(|station| station.own_columns.is_empty())
@@ -203,6 +211,7 @@ impl TryFrom<Document> for Project {
             proven: document.proven,
             view: document.view,
             terrain: document.terrain,
+            pursuit: Default::default(),
         };
         work.restore(scenario)
     }

@@ -193,6 +193,12 @@ struct Links {
     locked: Sparse<bool>,
     #[serde(default, skip_serializing_if = "Sparse::is_empty")]
     band_ghz: Sparse<Option<f64>>,
+    #[serde(default, skip_serializing_if = "Sparse::is_empty")]
+    min_sinr_db: Sparse<Option<f64>>,
+    #[serde(default, skip_serializing_if = "Sparse::is_empty")]
+    required_mbps: Sparse<Option<f64>>,
+    #[serde(default, skip_serializing_if = "Sparse::is_empty")]
+    max_power_dbw: Sparse<Option<f64>>,
     #[serde(default, skip_serializing_if = "Texts::is_empty")]
     own_columns: Texts,
 }
@@ -208,6 +214,9 @@ impl Links {
             polarization: Sparse::of(links, |own| own.polarization.map(Into::into)),
             locked: Sparse::of(links, |own| own.locked),
             band_ghz: Sparse::of(links, |own| own.named_band.map(Band::ghz)),
+            min_sinr_db: Sparse::of(links, |own| own.min_sinr_db),
+            required_mbps: Sparse::of(links, |own| own.required_mbps),
+            max_power_dbw: Sparse::of(links, |own| own.max_power_dbw),
             own_columns: Texts::of(links, |own| &own.own_columns),
         }
     }
@@ -220,6 +229,9 @@ impl Links {
             self.polarization.0.len(),
             self.locked.0.len(),
             self.band_ghz.0.len(),
+            self.min_sinr_db.0.len(),
+            self.required_mbps.0.len(),
+            self.max_power_dbw.0.len(),
             self.own_columns.rows.len(),
         ];
         let link = |row: usize| {
@@ -232,6 +244,9 @@ impl Links {
                 tx_loss_db: self.tx.loss_db.at(row),
                 rx_loss_db: self.rx.loss_db.at(row),
                 own_columns: self.own_columns.at(row, "links")?,
+                min_sinr_db: self.min_sinr_db.at(row),
+                required_mbps: self.required_mbps.at(row),
+                max_power_dbw: self.max_power_dbw.at(row),
                 ..Link::new(self.tx.at(row), self.rx.at(row), self.power_dbw[row])
             })
         };

@@ -3,6 +3,7 @@
 mod accounts;
 mod antennas;
 mod bands;
+mod climate;
 mod drawings;
 mod ends;
 mod examples;
@@ -10,6 +11,7 @@ mod exports;
 mod faults;
 mod files;
 mod fixtures;
+mod floors;
 mod headers;
 mod hops;
 mod layouts;

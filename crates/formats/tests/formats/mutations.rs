@@ -99,6 +99,12 @@ fn other_layouts_drawings_patterns_and_mappings() {
 }
 
 #[test]
+fn climate_maps() {
+    let map = crate::climate::grid(121, |lat_deg, _| 3.0 + lat_deg / 100.0);
+    hunt("h0.txt", |rng| mutated(map.as_bytes(), rng));
+}
+
+#[test]
 fn old_workbooks_and_gzip() {
     for (name, bytes) in
         [("a.xls", foreign("hops.xls")), ("a.csv.gz", gzipped(spellings::CLEAN.as_bytes()))]

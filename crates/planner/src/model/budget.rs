@@ -211,7 +211,7 @@ impl Model {
         Coupling {
             level: *power + sender.gain(tx_deg) + listener.gain(rx_deg) - Db(rx.feeder_loss_db),
             discrimination,
-            path: self.medium.path(tx, rx),
+            path: self.medium.interfering_path(tx, rx, &self.edges),
         }
     }
 }

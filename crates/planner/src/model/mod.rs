@@ -5,12 +5,14 @@ mod antenna;
 mod band_notices;
 mod beam;
 mod budget;
+mod edges;
 mod notices;
 mod path;
 mod ranges;
 mod resolved;
 mod screen;
 mod terminal;
+mod today;
 
 pub use antenna::Antenna;
 pub use beam::{beam, beam_aim};
@@ -19,4 +21,4 @@ pub use resolved::Model;
 pub use screen::Screen;
 
 pub(crate) use budget::Tuning;
-pub(crate) use resolved::LockedLimit;
+pub(crate) use today::{LockedLimit, Requirement};

@@ -2,6 +2,7 @@
 
 use super::resolved::Model;
 use crate::ids::{LinkId, Receiver};
+use crate::network::Link;
 use crate::settings::{CarrierSource, Objective, SPECS};
 use crate::sort;
 use crate::wording::{counted, listed};
@@ -113,8 +114,14 @@ impl Model {
         {
             notices.push("carriers.count has no effect unless carriers.source is blocks.".into());
         }
-        let climate = SPECS.iter().filter(|spec| {
-            ["rain.rate_mm_h", "rain.height_km", "multipath.dn1"].contains(&spec.key)
+        let has_own_floor = |link: &Link| link.min_sinr_db.or(link.required_mbps).is_some();
+        if !settings.has_floors() && self.scenario.network.links.iter().any(has_own_floor) {
+            notices.push("The file's least SINRs and required rates count only under the preset operator, or with service.floors on.".into());
+        }
+        let climate = SPECS.iter().filter(|spec| match spec.key {
+            "rain.rate_mm_h" => settings.has_default_climate(),
+            "rain.height_km" => !settings.rain_height_from_latitude,
+            key => key == "multipath.dn1",
         });
         let typical: Vec<String> = climate
             .filter(|spec| {

@@ -1,5 +1,6 @@
 //! The loss between two antennas.
 
+use super::edges::Edges;
 use super::terminal::Terminal;
 use crate::limits::SITE_RADIUS_M;
 use crate::settings::Diffraction;
@@ -12,6 +13,9 @@ use skyhop_propagation::units::Db;
 /// Antennas closer than this are taken as this far apart, and back to back.
 pub(super) const SAME_SPOT_M: f64 = 1.0;
 
+/// In place of a ν, for a path that has no profile.
+const OFF_THE_TERRAIN: f64 = f64::INFINITY;
+
 /// What lies between the antennas.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Medium {
@@ -20,6 +24,7 @@ pub(crate) struct Medium {
     pub ae_km: f64,
     /// The first Fresnel radius in the middle of a 1 km path, at the bottom of the lowest band.
     pub fresnel_at_1_km_m: f64,
+    pub lowest_ghz: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -40,18 +45,38 @@ pub(crate) struct Path {
 
 impl Medium {
     pub fn profile(&self, from: &Terminal, to: &Terminal) -> Option<Profile> {
-        let [from, to] =
-            [from, to].map(|end| ProfileEnd { place: end.place, ground_m: end.ground_m });
-        self.terrain.profile(from, to)
+        self.terrain.profile(profile_end(from), profile_end(to))
+    }
+
+    /// With the loss of [`Self::path`], but no word on voids. Over terrain it is far faster.
+    pub fn interfering_path(&self, from: &Terminal, to: &Terminal, edges: &Edges) -> Path {
+        if self.terrain.is_empty() || self.diffraction != Diffraction::Bullington {
+            return self.path(from, to);
+        }
+        let nu_at_1_m = edges.get([from.spot, to.spot], || {
+            // The loss is the same both ways, and always from the south it is so to the last bit.
+            let key = |end: &Terminal| (end.place.lat_deg, end.place.lon_deg);
+            let [from, to] = if key(from) <= key(to) { [from, to] } else { [to, from] };
+            let terminals =
+                Terminals { htg_m: from.height_m, hrg_m: to.height_m, ae_km: self.ae_km };
+            let is_apart = ground_distance_m(from.at_sea_level, to.at_sea_level) >= SITE_RADIUS_M;
+            let edge = is_apart.then(|| {
+                self.terrain.edge(profile_end(from), profile_end(to), terminals, self.lowest_ghz)
+            });
+            edge.flatten().map_or(OFF_THE_TERRAIN, |own| own.nu_at_1_m())
+        });
+        if nu_at_1_m == OFF_THE_TERRAIN {
+            return self.path(from, to);
+        }
+        let d_km = ground_distance_m(from.at_sea_level, to.at_sea_level) / 1e3;
+        Path {
+            obstacle: Obstacle::Edge(Bullington::with_nu(nu_at_1_m, d_km)),
+            ..Path::clear(from, to)
+        }
     }
 
     pub fn path(&self, from: &Terminal, to: &Terminal) -> Path {
-        let mut path = Path {
-            length_m: (to.position - from.position).length().max(SAME_SPOT_M),
-            obstacle: Obstacle::Edge(Bullington::CLEAR),
-            crosses_void: false,
-            leaves_terrain: false,
-        };
+        let mut path = Path::clear(from, to);
         let across_m = ground_distance_m(from.at_sea_level, to.at_sea_level);
         if across_m < SITE_RADIUS_M || self.diffraction == Diffraction::None {
             return path;
@@ -91,7 +116,20 @@ impl Medium {
     }
 }
 
+fn profile_end(end: &Terminal) -> ProfileEnd {
+    ProfileEnd { place: end.place, ground_m: end.ground_m }
+}
+
 impl Path {
+    fn clear(from: &Terminal, to: &Terminal) -> Self {
+        Self {
+            length_m: (to.position - from.position).length().max(SAME_SPOT_M),
+            obstacle: Obstacle::Edge(Bullington::CLEAR),
+            crosses_void: false,
+            leaves_terrain: false,
+        }
+    }
+
     pub fn free_space(&self, freq_mhz: f64) -> Db {
         p525::loss(freq_mhz / 1e3, self.length_m / 1e3)
     }

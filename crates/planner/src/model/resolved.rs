@@ -3,8 +3,10 @@
 use super::air::Air;
 use super::antenna::{Antenna, GainEnvelope};
 use super::beam::beam;
+use super::edges::Edges;
 use super::path::{Medium, Path};
 use super::terminal::Terminal;
+use super::today::Today;
 use crate::band::Band;
 use crate::ids::{DishId, LinkId, Receiver};
 use crate::network::End;
@@ -16,8 +18,9 @@ use skyhop_propagation::p526::fresnel_radius_m;
 use skyhop_propagation::spot_beam::SpotBeam;
 use skyhop_propagation::terrain::Terrain;
 use skyhop_propagation::units::{Dbi, Dbw};
+use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
+use std::sync::Arc;
 use typed_index_collections::TiVec;
 
 /// The dishes' place among the antennas.
@@ -39,14 +42,6 @@ pub(crate) struct PlacedDish {
     pub rx: Terminal,
 }
 
-/// What protects a locked link, as ratios.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct LockedLimit {
-    /// Under the plan in use.
-    pub i_over_n_today: f64,
-    pub most_i_over_n: f64,
-}
-
 /// A scenario over its terrain, ready to be scored or planned.
 #[derive(Clone, Debug)]
 pub struct Model {
@@ -55,14 +50,14 @@ pub struct Model {
     /// What each link may do.
     pub rules: Rules,
     pub(crate) medium: Medium,
+    pub(super) edges: Arc<Edges>,
     pub(super) antennas: Vec<Antenna>,
     pub(super) envelopes: Vec<GainEnvelope>,
     pub(crate) links: TiVec<LinkId, PlacedLink>,
     pub(crate) dishes: TiVec<DishId, PlacedDish>,
     pub(crate) beam: SpotBeam,
     pub(super) air: Option<Air>,
-    /// The scorer works them out on first use, since they take a score of the plan in use.
-    pub(crate) locked_limits: OnceLock<TiVec<LinkId, Option<LockedLimit>>>,
+    pub(crate) today: Arc<Today>,
 }
 
 /// Puts antennas on the stations, and keeps one pattern for each gain.
@@ -73,6 +68,7 @@ struct Rigger<'a> {
     highest_m: Vec<Option<f64>>,
     antennas: Vec<Antenna>,
     antenna_by_gain: BTreeMap<(u64, Option<Band>), usize>,
+    spots: BTreeMap<(usize, u64), usize>,
 }
 
 impl<'a> Rigger<'a> {
@@ -84,14 +80,17 @@ impl<'a> Rigger<'a> {
             highest_m: vec![None; stations.len()],
             antennas: vec![Antenna::dish(Dbi(scenario.settings.dish_gain_dbi))],
             antenna_by_gain: BTreeMap::new(),
+            spots: BTreeMap::new(),
         }
     }
 
-    fn terminal(&self, station: usize, height_m: f64, antenna: usize) -> Terminal {
+    fn terminal(&mut self, station: usize, height_m: f64, antenna: usize) -> Terminal {
         let place = self.scenario.network.stations[station].place();
         let ground_m = self.ground_m[station];
         let flat_from_deg = self.antennas[antenna].flat_from_deg();
+        let next_spot = self.spots.len();
         Terminal {
+            spot: *self.spots.entry((station, height_m.to_bits())).or_insert(next_spot),
             place,
             ground_m,
             height_m,
@@ -119,7 +118,7 @@ impl<'a> Rigger<'a> {
     }
 
     /// After the links, since its height follows theirs.
-    fn dish(&self, station: usize) -> Terminal {
+    fn dish(&mut self, station: usize) -> Terminal {
         let settings = &self.scenario.settings;
         let mast_m = self.highest_m[station]
             .or(settings.height_m)
@@ -135,6 +134,7 @@ impl Model {
         let [lowest_mhz, _] = scenario.bands().all()[0].band().edges_mhz();
         let medium = Medium {
             fresnel_at_1_km_m: fresnel_radius_m(lowest_mhz / 1e3, 0.5, 0.5),
+            lowest_ghz: lowest_mhz / 1e3,
             terrain: terrain.clone(),
             diffraction: settings.diffraction,
             ae_km: settings.k_factor.unwrap_or(4.0 / 3.0) * MEAN_EARTH_RADIUS_M / 1e3,
@@ -163,31 +163,45 @@ impl Model {
             scenario: scenario.clone(),
             rules: Rules::new(scenario),
             dishes: dishes.collect(),
+            edges: Arc::new(Edges::new(rigger.spots.len())),
             envelopes: rigger.antennas.iter().map(Antenna::envelope).collect(),
             antennas: rigger.antennas,
             links,
             medium,
             beam,
             air: Air::of(settings),
-            locked_limits: OnceLock::new(),
+            today: Arc::default(),
         }
     }
 
-    /// One band of it, with `links`, which are all that band's. Every figure stays as it is.
-    pub(crate) fn of_band(&self, index: usize, links: &[LinkId]) -> Self {
-        let scenario = self.scenario.of_band(index, links);
-        let has_dishes = !scenario.network.dish_stations().is_empty();
+    /// With the powers of a plan; see [`Plan::powers_dbw`](crate::Plan::powers_dbw).
+    pub(crate) fn at_powers(&self, powers_dbw: &[Option<f64>]) -> Cow<'_, Self> {
+        let mut model = Cow::Borrowed(self);
+        for (link, placed) in self.links.iter_enumerated() {
+            let planned_dbw = powers_dbw.get(link.0).copied().flatten();
+            let power = Dbw(planned_dbw.unwrap_or(self.scenario.power_dbw(link.0)));
+            if power != placed.power {
+                model.to_mut().links[link].power = power;
+            }
+        }
+        model
+    }
+
+    /// Some links of one band, with the dishes or without. Of a whole band, every figure stays as it is.
+    pub(crate) fn of_band(&self, index: usize, links: &[LinkId], has_dishes: bool) -> Self {
+        let scenario = self.scenario.of_band(index, links, has_dishes);
         Self {
             rules: Rules::new(&scenario),
             scenario,
             medium: self.medium.clone(),
+            edges: self.edges.clone(),
             antennas: self.antennas.clone(),
             envelopes: self.envelopes.clone(),
             links: links.iter().map(|&link| self.links[link]).collect(),
             dishes: if has_dishes { self.dishes.clone() } else { TiVec::new() },
             beam: self.beam,
             air: self.air.clone(),
-            locked_limits: OnceLock::new(),
+            today: Arc::default(),
         }
     }
 
@@ -226,7 +240,7 @@ impl Model {
             && self.links.len() == before.links.len()
             && self.scenario.settings == before.scenario.settings;
         let same_end = |now: &Terminal, then: &Terminal| {
-            Terminal { antenna: then.antenna, ..*now } == *then
+            Terminal { antenna: then.antenna, spot: then.spot, ..*now } == *then
                 && self.antennas[now.antenna] == before.antennas[then.antenna]
         };
         let changed = self.links.iter().zip(&before.links).map(|(now, then)| {

@@ -25,9 +25,17 @@ struct Lanes {
 
 impl Lanes {
     fn new<'a>(model: &'a Model, lane: impl Fn(usize) -> &'a Terminal) -> Self {
-        let gather = |figure: &dyn Fn(&Terminal) -> f32| {
+        Self::gathered(model, |figure| {
             f32x8::from_array(std::array::from_fn(|index| figure(lane(index))))
-        };
+        })
+    }
+
+    /// The same terminal in each lane.
+    fn of_one(model: &Model, terminal: &Terminal) -> Self {
+        Self::gathered(model, |figure| f32x8::splat(figure(terminal)))
+    }
+
+    fn gathered(model: &Model, gather: impl Fn(&dyn Fn(&Terminal) -> f32) -> f32x8) -> Self {
         let part = |vector: Ecef, axis: usize| [vector.x, vector.y, vector.z][axis];
         let envelope = |terminal: &Terminal| model.envelopes[terminal.antenna];
         let rest = |value: f64| (value - f64::from(value as f32)) as f32;
@@ -82,7 +90,7 @@ impl Screen {
     /// Receivers are numbered links first, then dishes.
     pub fn append_bounds(&self, model: &Model, receiver: usize, scale: f32, bounds: &mut Vec<f32>) {
         let receiver = Receiver::numbered(receiver, model.links.len());
-        let victim = Lanes::new(model, |_| model.terminal(receiver));
+        let victim = Lanes::of_one(model, model.terminal(receiver));
         let one = f32x8::ONE;
         let scale = f32x8::splat(scale);
         let start = bounds.len();

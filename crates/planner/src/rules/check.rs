@@ -19,6 +19,7 @@ use typed_index_collections::TiVec;
 pub(crate) fn check(rules: &Rules, plan: &Plan) -> (Vec<Violation>, Vec<MixedSite>) {
     let mut checker = Checker { rules, plan, found: Vec::new() };
     rules.in_use.keys().for_each(|link| checker.link(link));
+    rules.in_use.keys().for_each(|link| checker.power(link));
     checker.equation_1();
     checker.dishes();
     rules.sites.paths.iter().for_each(|path| checker.path(path));
@@ -94,6 +95,19 @@ impl Checker<'_> {
                 self.name(link)
             );
             self.report(Rule::Channel, &[link], &[], message);
+        }
+    }
+
+    fn power(&mut self, link: LinkId) {
+        const ROUNDING_DB: f64 = 1e-9;
+        let Some(power_dbw) = self.plan.power_dbw(link.0) else { return };
+        let (least_dbw, most_dbw) = self.rules.scenario.power_range_dbw(link.0).into_inner();
+        if !(least_dbw - ROUNDING_DB..=most_dbw + ROUNDING_DB).contains(&power_dbw) {
+            let message = format!(
+                "{} sends {power_dbw:.2} dBW, outside its range of {least_dbw:.2} to {most_dbw:.2} dBW",
+                self.name(link)
+            );
+            self.report(Rule::Power, &[link], &[], message);
         }
     }
 

@@ -39,6 +39,10 @@ pub enum Rule {
     DishCarrier,
     /// The plan disturbs a locked link more than it may.
     LockedProtection,
+    /// A link is under its own floor.
+    Floor,
+    /// A link's power is outside the range that a plan may give it.
+    Power,
 }
 
 impl Rule {
@@ -60,6 +64,8 @@ impl Rule {
             Self::DishProtection => "Dish protection",
             Self::DishCarrier => "No satellite carrier",
             Self::LockedProtection => "Locked link disturbed",
+            Self::Floor => "Under its floor",
+            Self::Power => "Power out of range",
         }
     }
 
@@ -86,7 +92,8 @@ impl Rule {
                 "Move the link that disturbs it or lower that link's power. One more channel would help too."
             }
             Self::Retunes => "Allow more hops to be retuned.",
-            Self::LeastSinr => {
+            Self::Power => "Keep the power within its range, or give the link a greatest power.",
+            Self::LeastSinr | Self::Floor => {
                 "One more channel, more power, a larger antenna or a lower floor would help."
             }
             Self::DishProtection => {

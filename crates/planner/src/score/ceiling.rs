@@ -44,7 +44,6 @@ pub(crate) fn dishes_ceiling_mbps(model: &Model) -> f64 {
 
 /// Step 1 of the paper, which is its Table II: the dishes' best carriers with every link off the air.
 pub fn dishes_alone(model: &Model) -> Score {
-    let plan =
-        Plan { links: vec![None; model.links.len()], dishes_mhz: vec![None; model.dishes.len()] };
+    let plan = Plan::new(vec![None; model.links.len()], vec![None; model.dishes.len()]);
     Score { violations: Vec::new(), ..Score::of(model, &plan) }
 }

@@ -16,10 +16,6 @@ const GRAZING_DB: f64 = 6.0;
 /// A link that is off the air, or a dish on no carrier, is a violation and not listed here.
 pub(super) fn impairments(model: &Model, modems: &Modems, score: &Score) -> Vec<Impairment> {
     let buried = LazyCell::new(|| model.scenario.buried_stations(model.terrain()));
-    let is_buried = |link: LinkId| {
-        let own = &model.scenario.network.links[link.0];
-        buried.iter().any(|(station, _)| [own.tx.station, own.rx.station].contains(station))
-    };
     let impairments = model.receivers().enumerate().map(|(number, receiver)| {
         let reception = score.reception(receiver)?;
         let effect = effect(model, receiver, reception)?;
@@ -41,20 +37,35 @@ pub(super) fn impairments(model: &Model, modems: &Modems, score: &Score) -> Vec<
                 availability.pct >= model.scenario.settings.availability_target_pct
             }
         };
-        let is_blocked = || {
-            budget.diffraction_db >= GRAZING_DB
-                || passes_alone(Budget { diffraction_db: 0.0, ..budget })
-        };
         let cause = match receiver {
             _ if passes_alone(budget) => Cause::InterferedWith,
             Receiver::Dish(_) => Cause::WeakSignal,
-            Receiver::Link(_) if !is_blocked() => Cause::TooLong,
-            Receiver::Link(link) if is_buried(link) => Cause::Buried,
-            Receiver::Link(_) => Cause::Blocked,
+            Receiver::Link(link) => {
+                let passes_in_the_clear = passes_alone(Budget { diffraction_db: 0.0, ..budget });
+                cause_on_path(model, link, budget.diffraction_db, passes_in_the_clear, &buried)
+            }
         };
         Some(Impairment { receiver: number, effect, cause })
     });
     impairments.flatten().collect()
+}
+
+/// Why a link fails even alone. `buried` has the stations whose antennas are under the terrain.
+pub(super) fn cause_on_path(
+    model: &Model,
+    link: LinkId,
+    diffraction_db: f64,
+    passes_in_the_clear: bool,
+    buried: &[(usize, f64)],
+) -> Cause {
+    let own = &model.scenario.network.links[link.0];
+    if diffraction_db < GRAZING_DB && !passes_in_the_clear {
+        Cause::TooLong
+    } else if buried.iter().any(|(station, _)| [own.tx.station, own.rx.station].contains(station)) {
+        Cause::Buried
+    } else {
+        Cause::Blocked
+    }
 }
 
 /// The availability target is for links. A dish's is the satellite operator's to meet.

@@ -14,6 +14,8 @@ use skyhop_propagation::p838;
 use skyhop_propagation::units::{Db, Dbw};
 
 const BOLTZMANN_J_K: f64 = 1.380_649e-23;
+/// Of the outage that the target allows.
+const LEAST_MULTIPATH_SHARE: f64 = 1e-4;
 const MINUTES_A_YEAR: f64 = 365.25 * 24.0 * 60.0;
 
 /// How a figure stands to the range of the rain model.
@@ -96,10 +98,11 @@ impl Weather {
     fn of_link(model: &Model, link: LinkId, carrier: &Carrier) -> Self {
         let placed = &model.links[link];
         // An unknown polarisation is taken as horizontal, which fades more.
-        let tau_deg = match carrier.polarization {
-            Some(Polarization::V) => p838::VERTICAL_DEG,
-            Some(Polarization::H) | None => p838::HORIZONTAL_DEG,
-        };
+        let tau_deg =
+            match carrier.polarization.or(model.scenario.network.links[link.0].polarization) {
+                Some(Polarization::V) => p838::VERTICAL_DEG,
+                Some(Polarization::H) | None => p838::HORIZONTAL_DEG,
+            };
         let d_km = placed.path.length_m / 1e3;
         let rain_mm_h = model.scenario.settings.rain_mm_h;
         Self::Hop {
@@ -119,13 +122,38 @@ impl Weather {
         let path = SlantPath {
             lat_deg: terminal.place.lat_deg,
             station_height_km: terminal.altitude_m() / 1e3,
-            rain_height_km: settings.rain_height_km,
+            rain_height_km: settings.rain_height_at_km(terminal.place.lat_deg),
             elevation_deg: model.dish_look(dish).elevation_deg.max(0.0),
             f_ghz: carrier.freq_mhz / 1e3,
             tau_deg: p838::CIRCULAR_DEG,
             r001_mm_h: settings.rain_mm_h,
         };
         Self::Slant { path, bandwidth_hz: carrier.bandwidth_mhz * 1e6 }
+    }
+}
+
+impl Model {
+    /// The deepest fade that `link` must survive on `carrier` to meet the availability target.
+    pub(crate) fn target_fade(&self, link: LinkId, carrier: &Carrier) -> Db {
+        let settings = &self.scenario.settings;
+        let outage_pct = 100.0 - settings.availability_target_pct;
+        match settings.fading.then(|| Weather::of_link(self, link, carrier)) {
+            Some(Weather::Hop { rain, multipath: None, .. }) => rain.fade(outage_pct),
+            Some(Weather::Hop { rain, multipath: Some((multipath, conversion)), .. }) => {
+                let is_rainy = rain.fade(0.01).0 > 0.0;
+                let is_too_often = |fade_db: f64| {
+                    let rain_pct =
+                        rain.exceeded_pct(Db(fade_db)).max(*p530::RAIN_RANGE_PCT.start());
+                    let rain_pct = if is_rainy { rain_pct } else { 0.0 };
+                    let multipath_pct = multipath.year_pct(Db(fade_db), conversion);
+                    // A target at the end of the rain model's range would leave multipath no share.
+                    multipath_pct > (outage_pct - rain_pct).max(LEAST_MULTIPATH_SHARE * outage_pct)
+                };
+                let least_db = rain.fade(outage_pct).0;
+                Db(bisect(least_db, least_db + 100.0, is_too_often))
+            }
+            _ => Db(0.0),
+        }
     }
 }
 

@@ -1,8 +1,9 @@
 //! A plan's figures, as plain data.
 
 use super::fading::Availability;
-use super::impairment::Impairment;
+use super::impairment::{Impairment, Shortfall};
 use crate::carrier::{Carrier, SAME_MHZ, Spectrum, distinct};
+use crate::draft::Draft;
 use crate::ids::Receiver;
 use crate::plan::Plan;
 use crate::rules::{MixedSite, Violation};
@@ -55,6 +56,18 @@ pub struct Fading {
     pub rain_rate_mbps: f64,
 }
 
+/// What a link must deliver on its carrier, and what it does at the availability target.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Service {
+    /// Its floor, in clear sky.
+    pub required_sinr_db: f64,
+    /// The deepest fade that it must survive to meet the availability target.
+    pub target_fade_db: f64,
+    /// What its modem carries during that fade.
+    pub target_mbps: f64,
+}
+
 /// The figures of the terrestrial or the satellite segment, as in the paper's Tables II and III.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Segment {
@@ -96,6 +109,15 @@ pub struct Score {
     /// The links and dishes that carry nothing or miss the availability target.
     #[serde(default)]
     pub impairments: Vec<Impairment>,
+    /// As in [`Plan::powers_dbw`].
+    #[serde(default)]
+    pub powers_dbw: Vec<Option<f64>>,
+    /// One for each link, if the links have floors.
+    #[serde(default)]
+    pub services: Vec<Option<Service>>,
+    /// The links that cannot reach their floor even alone.
+    #[serde(default)]
+    pub shortfalls: Vec<Shortfall>,
 }
 
 impl Score {
@@ -111,7 +133,18 @@ impl Score {
         Plan {
             links: self.links.iter().map(|link| link.as_ref().map(|link| link.carrier)).collect(),
             dishes_mhz: self.dishes.iter().map(|dish| Some(dish.carrier.freq_mhz)).collect(),
+            powers_dbw: self.powers_dbw.clone(),
         }
+    }
+
+    /// What `link` puts into its antenna under this plan.
+    pub fn power_dbw(&self, draft: &Draft, link: usize) -> f64 {
+        self.powers_dbw.get(link).copied().flatten().unwrap_or(draft.power_dbw(link))
+    }
+
+    /// `None` off the air, and where the links have no floors.
+    pub fn service(&self, link: usize) -> Option<&Service> {
+        self.services.get(link)?.as_ref()
     }
 
     /// Of the links and the dishes.

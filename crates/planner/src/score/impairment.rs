@@ -28,11 +28,19 @@ pub enum Cause {
     InterferedWith,
     /// A dish that is too small, or too far from the beam's centre.
     WeakSignal,
+    /// No modulation carries the required rate in the link's width.
+    TooNarrow,
 }
 
 impl Cause {
-    pub(super) const ALL: [Self; 5] =
-        [Self::Blocked, Self::Buried, Self::TooLong, Self::InterferedWith, Self::WeakSignal];
+    pub(super) const ALL: [Self; 6] = [
+        Self::Blocked,
+        Self::Buried,
+        Self::TooLong,
+        Self::InterferedWith,
+        Self::WeakSignal,
+        Self::TooNarrow,
+    ];
 
     /// Its name for people.
     pub fn title(self) -> &'static str {
@@ -42,6 +50,7 @@ impl Cause {
             Self::TooLong => "too long",
             Self::InterferedWith => "interfered with",
             Self::WeakSignal => "too weak a signal",
+            Self::TooNarrow => "too narrow a channel",
         }
     }
 
@@ -57,6 +66,7 @@ impl Cause {
                 "Another channel, or less power from its neighbours, would help."
             }
             Self::WeakSignal => "A larger dish, or a beam that is aimed nearer, would help.",
+            Self::TooNarrow => "A wider channel, or a second one, would help.",
         }
     }
 }
@@ -71,4 +81,16 @@ pub struct Impairment {
     pub effect: Effect,
     /// The one to mend first.
     pub cause: Cause,
+}
+
+/// A link that cannot reach its floor even alone. It is no violation.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Shortfall {
+    /// Its place in the network's list.
+    pub link: usize,
+    /// The one to mend first.
+    pub cause: Cause,
+    /// Alone on its carrier, at the most power that the plan could give it.
+    pub lacking_db: f64,
 }

@@ -97,6 +97,7 @@ impl Score {
     /// `None` where there is no such receiver, or no carrier that it could take. Receivers are
     /// numbered links first, then dishes.
     pub fn inspect(&self, model: &Model, receiver: usize) -> Option<Inspection> {
+        let model = &*model.at_powers(&self.powers_dbw);
         let number = receiver;
         let receiver = model.receivers().nth(number)?;
         let mut emissions = Emissions::new(model, &self.plan().links);
@@ -130,6 +131,7 @@ impl Score {
 
     /// Up to `most` interferers of each receiver, links first, the strongest first.
     pub fn worst_interferers(&self, model: &Model, most: usize) -> Vec<Vec<Interferer>> {
+        let model = &*model.at_powers(&self.powers_dbw);
         let mut emissions = Emissions::new(model, &self.plan().links);
         let strongest = |receiver| self.strongest(model, &mut emissions, receiver, most);
         model.receivers().map(strongest).collect()

@@ -176,7 +176,7 @@ mod tests {
             let model = fixtures::model(fixtures::draft(1_500, preset, &changes));
             let mut rng = fastrand::Rng::with_seed(1);
             let links = (0..1_500).map(|_| rng.choice(&model.rules.carriers).copied()).collect();
-            let plan = Plan { links, dishes_mhz: vec![None; 3] };
+            let plan = Plan::new(links, vec![None; 3]);
             let mut most_moved_db = 0.0_f64;
             for (receiver, link) in Score::of(&model, &plan).links.iter().flatten().enumerate() {
                 let tuning = model.tuning(link.carrier.freq_mhz);

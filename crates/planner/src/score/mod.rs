@@ -4,6 +4,7 @@ mod ceiling;
 mod diagnosis;
 mod fading;
 mod figures;
+mod floors;
 mod impairment;
 mod inspect;
 mod interference;
@@ -12,15 +13,18 @@ mod modem;
 mod power_limits;
 mod protection;
 mod scoring;
+mod service;
 mod verdict;
 
 pub use ceiling::{ceiling_mbps, dishes_alone};
 pub use fading::{Availability, Validity};
-pub use figures::{Fading, Reception, Score, Segment};
-pub use impairment::{Cause, Effect, Impairment};
+pub use figures::{Fading, Reception, Score, Segment, Service};
+pub use impairment::{Cause, Effect, Impairment, Shortfall};
 pub use inspect::{Alternative, Inspection, Interferer, ModulationStep, PathView};
 pub use levels::Levels;
 
 pub(crate) use ceiling::dishes_ceiling_mbps;
+pub(crate) use floors::USUAL_DEGRADATION_DB;
 pub(crate) use interference::{Emissions, most_culled};
+pub(crate) use levels::ALWAYS_SCORED_LINKS;
 pub(crate) use modem::{Modem, Modems, shannon_bit_s_hz};

@@ -16,6 +16,7 @@ const MOST_POWER_DBW: f64 = -3.0;
 impl Score {
     /// A warning for each limit that a link passes.
     pub(crate) fn power_notices(&self, model: &Model) -> Vec<String> {
+        let model = &*model.at_powers(&self.powers_dbw);
         let sensors = Carrier::new(CENTRE_MHZ, WIDTH_MHZ);
         let budget = |link: LinkId| {
             let carrier = self.links[link.0].as_ref()?.carrier;

@@ -32,7 +32,9 @@ impl Model {
     /// `None` for a link that is not protected.
     pub(crate) fn locked_limit(&self, link: LinkId) -> Option<LockedLimit> {
         let is_protected = self.scenario.settings.protects_locked && self.rules.is_locked(link);
-        is_protected.then(|| self.locked_limits.get_or_init(|| locked_limits(self))[link]).flatten()
+        let limits =
+            || self.today.locked_limits.get_or_init(|| locked_limits(&self.at_powers(&[])));
+        is_protected.then(|| limits()[link]).flatten()
     }
 }
 

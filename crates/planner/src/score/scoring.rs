@@ -4,7 +4,7 @@ use super::fading::{Fades, SamePath};
 use super::figures::{Fading, Reception, Score, Segment};
 use super::levels::{Level, Levels};
 use super::modem::{Modems, shannon_bit_s_hz};
-use super::{diagnosis, protection};
+use super::{diagnosis, protection, service};
 use crate::carrier::{Carrier, Spectrum};
 use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
@@ -18,11 +18,13 @@ impl Score {
     /// # Panics
     /// If the plan is not for this network; see [`Plan::fits`].
     pub fn of(model: &Model, plan: &Plan) -> Self {
+        let model = &*model.at_powers(&plan.powers_dbw);
         Self::from_levels(model, &Levels::new(model, plan))
     }
 
     /// The same from levels that are at hand.
     pub fn from_levels(model: &Model, levels: &Levels) -> Self {
+        let model = &*model.at_powers(&levels.powers_dbw);
         let modems = Modems::new(model);
         let carrier_of = |link: LinkId| levels.links[link].map(|level| level.carrier);
         let links = levels.links.iter_enumerated().map(|(link, level)| {
@@ -42,10 +44,12 @@ impl Score {
             spectrum_mhz: Spectrum::of(carriers).width_mhz(),
             links,
             dishes,
+            powers_dbw: levels.powers_dbw.clone(),
             ..Self::default()
         };
         (score.violations, score.mixed_sites) = rules::check(&model.rules, &score.plan());
         score.violations.extend(protection::check(model, &score));
+        service::assess(model, &modems, &mut score);
         score.impairments = diagnosis::impairments(model, &modems, &score);
         score
     }

@@ -18,6 +18,16 @@ impl Impairment {
     }
 }
 
+fn by_cause(headline: &str, members: &[(Cause, String)]) -> String {
+    let causes = Cause::ALL.into_iter().filter_map(|cause| {
+        let names: Vec<&String> =
+            members.iter().filter(|own| own.0 == cause).map(|own| &own.1).collect();
+        (!names.is_empty())
+            .then(|| format!("{} {} ({})", names.len(), cause.title(), listed(&names)))
+    });
+    format!("{headline}: {}.", causes.collect::<Vec<_>>().join("; "))
+}
+
 impl Score {
     /// Whether the rules hold, and then who fails and why: a sentence each.
     pub fn verdict(&self, draft: &Draft) -> Vec<String> {
@@ -26,14 +36,28 @@ impl Score {
             count => format!("The plan is not legal: {}.", counted(count, "violation")),
         };
         let failures = self.failures(draft).into_iter().map(|(headline, group)| {
-            let causes = Cause::ALL.into_iter().filter_map(|cause| {
-                let own: Vec<_> = group.iter().filter(|own| own.cause == cause).collect();
-                let names = listed(own.iter().map(|own| own.name(draft)));
-                (!own.is_empty()).then(|| format!("{} {} ({names})", own.len(), cause.title()))
-            });
-            format!("{headline}: {}.", causes.collect::<Vec<_>>().join("; "))
+            by_cause(
+                &headline,
+                &Vec::from_iter(group.iter().map(|own| (own.cause, own.name(draft)))),
+            )
         });
-        [rules].into_iter().chain(failures).collect()
+        let shortfalls = self.shortfalls_in_words().map(|headline| {
+            let links =
+                self.shortfalls.iter().map(|own| (own.cause, draft.network.link_name(own.link)));
+            by_cause(&headline, &Vec::from_iter(links))
+        });
+        let misses_target =
+            self.impairments.iter().any(|own| own.effect == Effect::MissesAvailability);
+        let basis = misses_target
+            .then(|| format!("Availability is {}.", draft.settings.availability_basis()));
+        [rules].into_iter().chain(failures).chain(shortfalls).chain(basis).collect()
+    }
+
+    /// Such as "2 links cannot reach their floor even alone".
+    pub fn shortfalls_in_words(&self) -> Option<String> {
+        let count = Some(self.shortfalls.len()).filter(|&count| count > 0)?;
+        let whose = if count == 1 { "its" } else { "their" };
+        Some(format!("{} cannot reach {whose} floor even alone", counted(count, "link")))
     }
 
     /// The impairments by how they fail, each group under words such as "2 links carry nothing".

@@ -1,6 +1,7 @@
 //! Settings: a preset, and changes to it by key.
 
 mod channels;
+mod climate;
 mod table;
 mod value;
 
@@ -8,7 +9,7 @@ pub use channels::TypedRaster;
 pub use table::{SPECS, Values};
 pub use value::{
     CarrierSource, Diffraction, DvbStandard, Effort, GasMethod, Held, Input, MaskClass, Method,
-    Modulation, Objective, Overlap, Pattern, Preset, Raster, RateModel, Region,
+    Modulation, Objective, Overlap, Pattern, Preset, RainZone, Raster, RateModel, Region,
 };
 
 use crate::faults::Faults;
@@ -105,7 +106,29 @@ impl Settings {
             let mut faults = Faults::default();
             faults.add_setting(key, format!("Setting {key} is \"{text}\"; expected {expected}"));
             faults
-        })
+        })?;
+        match key {
+            // Only method best knows the objective that `operator` starts with.
+            "method" if self.method != Method::Best && self.objective == Objective::Economy => {
+                self.values.objective = Objective::SumRate
+            }
+            _ => climate::reconcile(&mut self.values, key),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn take_powers_from_file(&mut self) {
+        self.values.power_dbw = None;
+    }
+
+    /// Whether each link has a floor of its own.
+    pub fn has_floors(&self) -> bool {
+        self.floors || self.plans_power()
+    }
+
+    /// Whether the solvers choose powers too.
+    pub fn plans_power(&self) -> bool {
+        self.objective == Objective::Economy
     }
 
     /// [`Self::set`], for chaining.
@@ -119,10 +142,12 @@ impl Settings {
         values.filter(|(spec, value)| value != spec.default_in(self.preset))
     }
 
-    /// Another preset, with the changes on which the two presets agree carried over.
+    /// Another preset. A chosen objective is carried over, and the changes on which the two agree.
     pub fn with_preset(&self, preset: Preset) -> Self {
         let mut settings = Self::new(preset);
-        let agree = |spec: &Spec| spec.default_in(self.preset) == spec.default_in(preset);
+        let agree = |spec: &Spec| {
+            spec.key == "objective" || spec.default_in(self.preset) == spec.default_in(preset)
+        };
         for (spec, value) in self.changes().filter(|(spec, _)| agree(spec)) {
             (spec.write)(&mut settings, &value, &spec.range)
                 .expect("a value that was held is in range");
@@ -130,13 +155,17 @@ impl Settings {
         if settings.method == Method::Paper && !settings.suit_algorithm_1() {
             settings.values.method = Method::Best;
         }
+        if settings.method != Method::Best && settings.plans_power() {
+            settings.values.objective = Objective::SumRate;
+        }
         settings
     }
 
     /// Algorithm 1 places single links on carriers of one width, and knows only equation 1.
     pub fn suit_algorithm_1(&self) -> bool {
         let has_field_rules = self.own_widths || self.duplex || self.high_low || self.polarization;
-        let has_operator_rules = self.all_bands || self.dishes_share || self.protects_locked;
+        let has_operator_rules =
+            self.all_bands || self.dishes_share || self.protects_locked || self.has_floors();
         !(has_field_rules || has_operator_rules)
     }
 
@@ -153,7 +182,7 @@ impl Settings {
     pub(crate) fn check(&self, faults: &mut Faults) {
         if self.method == Method::Paper && !self.suit_algorithm_1() {
             let message = "Method paper knows no duplex pairs, high and low sites, polarisation or mixed widths, \
-                           and no other bands, shared satellite carriers or protected links. Use method best, or turn those rules off";
+                           and no other bands, shared satellite carriers, protected links or floors for each link. Use method best, or turn those rules off";
             faults.add_setting("method", message.into());
         }
         if self.method != Method::Best && self.objective != Objective::SumRate {

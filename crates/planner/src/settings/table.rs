@@ -62,8 +62,9 @@ settings! {
     "Search" {
         "method" => method: Method = "best", "Method", "", [],
         "best is the joint search, paper the two steps of Lagunas et al., exact is branch and bound.";
-        "objective" => objective: Objective = "sum-rate", "Objective", "", [],
-        "The highest total rate, the best worst link, or the fewest carriers that keep the least SINR.";
+        "objective" => objective: Objective = "sum-rate" | "sum-rate" | "economy", "Objective", "", [],
+        "The highest total rate, the best worst link, the fewest carriers that keep the least SINR, or economy: \
+         each link's floor in the least spectrum, with the fewest hops retuned, at the least power.";
         "effort" => effort: Effort = "normal", "Effort", "", [],
         "How many steps the search may take.";
         "seed" => seed: u64 = "1", "Seed", "", [],
@@ -74,6 +75,8 @@ settings! {
         "w_t, the weight of the terrestrial rates.";
         "weights.satellite" => satellite_weight: f64 = "1", "Satellite weight", "", [0.0..=1000.0],
         "w_s, the weight of the satellite rates.";
+        "search.turn_sides" => turns_sides: bool = "on", "Turn high and low sides", "", [],
+        "The search may swap which sites send high and which low. Off: they are fixed before it starts.";
         "paper.max_sweeps" => most_sweeps: u32 = "20", "Most sweeps", "", [0.0..=200.0],
         "Algorithm 1 stops refining here if no plan has come round again.";
     }
@@ -123,8 +126,12 @@ settings! {
         "How many unlocked hops may leave the carrier in use. Empty: any.";
         "rules.protect_locked" => protects_locked: bool = "off" | "off" | "on", "Protect locked links", "", [],
         "No plan may push one past the I/N criterion, or cost one that is past it already more than 0.1 dB.";
+        "service.floors" => floors: bool = "off" | "off" | "on", "Each link has a floor", "", [],
+        "Its own least SINR, or what its required rate needs, or the modulations that it has today. \
+         The economy objective always has them.";
         "service.availability_pct" => availability_target_pct: f64 = "99.99", "Availability target", "% of year", [99.0..=99.999],
-        "The verdict counts the links that run in their lowest modulation for less. It needs rain and multipath.";
+        "Floors hold for this long, and the verdict counts the links that run in their lowest modulation for less. \
+         It needs rain and multipath.";
         "dish.min_sinr_db" => dish_min_sinr_db: Option<f64> = "", "Least dish SINR", "dB", [-20.0..=60.0],
         "A floor for every dish. Empty: none.";
         "dish.max_i_over_n_db" => dish_max_i_over_n_db: Option<f64> = "" | "-12.2", "Most dish I/N", "dB", [-40.0..=60.0],
@@ -137,6 +144,8 @@ settings! {
         "Empty: as in the file.";
         "terrestrial.power_dbw" => power_dbw: Option<f64> = "", "Power of all links", "dBW", [POWER_DBW],
         "Empty: as in the file.";
+        "power.range_db" => power_range_db: f64 = "20", "Power may go down by", "dB", [0.0..=60.0],
+        "From the file's, under the economy objective. It goes up only to a link's own greatest power.";
         "terrestrial.height_m" => height_m: Option<f64> = "", "Height of all antennas", "m", [HEIGHT_M],
         "Above ground. Empty: as in the file.";
         "terrestrial.noise_dbw" => noise_dbw: f64 = "-121.52", "Noise in 56 MHz, N_t", "dBW", [-150.0..=-80.0],
@@ -192,11 +201,17 @@ settings! {
         "propagation.fading" => fading: bool = "off" | "on", "Rain and multipath", "", [],
         "Fade margins and availability by P.530-17 and P.618-13.";
     }
-    "Climate (typical, not local)" {
+    "Climate" {
+        "rain.zone" => rain_zone: RainZone = "none", "Rain zone", "", [],
+        "Of P.837-1. It sets the rain rate.";
+        "rain.map_mm_h" => rain_map_mm_h: Option<f64> = "", "Rain rate by ITU's map", "mm/h", [0.0..=250.0],
+        "Filled in when the map file of P.837-7 is opened. It sets the rain rate.";
         "rain.rate_mm_h" => rain_mm_h: f64 = "32", "Rain rate", "mm/h", [0.0..=250.0],
         "Exceeded for 0.01 % of the year. The default is typical of temperate Europe.";
         "rain.height_km" => rain_height_km: f64 = "3", "Rain height", "km", [0.0..=7.0],
         "Above sea level: the 0 °C isotherm plus 0.36 km. The default is typical of mid-latitudes.";
+        "rain.height_from_latitude" => rain_height_from_latitude: bool = "off", "Rain height from the latitude", "", [],
+        "By P.839-2 at each dish, in place of the height above.";
         "rain.time_pct" => rain_time_pct: f64 = "0.01", "Rain case", "% of year", [0.001..=1.0],
         "The figures in rain take the fade that is exceeded for this long.";
         "multipath.dn1" => dn1: f64 = "-350", "Refractivity gradient, dN1", "N/km", [-1500.0..=0.0],

@@ -243,7 +243,7 @@ choice!(
 );
 choice!(
     /// What the search is after.
-    Objective { SumRate = "sum-rate", Fair = "fair", Spectrum = "spectrum" }
+    Objective { SumRate = "sum-rate", Fair = "fair", Spectrum = "spectrum", Economy = "economy" }
 );
 choice!(
     /// How many steps the solvers may take.
@@ -296,6 +296,15 @@ choice!(
     /// The method of P.676 on terrestrial paths.
     #[non_exhaustive]
     GasMethod { ClosedForm = "closed-form", LineByLine = "line-by-line" }
+);
+
+choice!(
+    /// The rain zones of ITU-R P.837-1.
+    #[non_exhaustive]
+    RainZone {
+        None = "none", A = "A", B = "B", C = "C", D = "D", E = "E", F = "F", G = "G", H = "H",
+        J = "J", K = "K", L = "L", M = "M", N = "N", P = "P", Q = "Q"
+    }
 );
 
 impl Preset {

@@ -31,7 +31,8 @@ fn of_band(model: &Model, plan: &Plan) -> Option<String> {
     let score = Score::of(model, plan);
     let suspects = suspects(model, &score);
     let band = model.rules.band_plan(*suspects.first()?);
-    let mut emissions = Emissions::new(model, &plan.links);
+    let powered = model.at_powers(&plan.powers_dbw);
+    let mut emissions = Emissions::new(&powered, &plan.links);
     let helps = |moves: &Vec<(LinkId, Carrier)>| {
         let mut tried = plan.clone();
         moves.iter().for_each(|&(link, carrier)| tried.links[link.0] = Some(carrier));

@@ -9,7 +9,7 @@ use super::problem::{Conflict, Neighbour, Problem};
 use super::rate::{Curve, capacity};
 use crate::ids::{ChannelId, LinkId};
 use crate::score::{ceiling_mbps, dishes_ceiling_mbps, most_culled};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BinaryHeap};
 use typed_index_collections::TiVec;
 
 const LARGEST_CLUSTER: usize = 16;
@@ -52,11 +52,18 @@ fn clusters(problem: &Problem, size: usize) -> Vec<Vec<LinkId>> {
     let mut taken: TiVec<LinkId, bool> = vec![false; links.len()].into();
     let mut pull: TiVec<LinkId, f32> = vec![0.0; links.len()].into();
     let mut clusters = Vec::new();
-    while let Some(seed) = links
-        .keys()
-        .filter(|&link| !taken[link])
-        .max_by(|&a, &b| strength[a].total_cmp(&strength[b]))
-    {
+    // Strengths only fall, so one that is as it was listed is the greatest.
+    let rank = |strength: f32| strength.max(0.0).to_bits();
+    let mut seeds: BinaryHeap<(u32, LinkId)> =
+        links.keys().map(|link| (rank(strength[link]), link)).collect();
+    while let Some((listed, seed)) = seeds.pop() {
+        if taken[seed] {
+            continue;
+        }
+        if listed != rank(strength[seed]) {
+            seeds.push((rank(strength[seed]), seed));
+            continue;
+        }
         let mut cluster = Vec::new();
         let mut near = Vec::new();
         let mut next = Some(seed);

@@ -6,12 +6,13 @@
 use super::goal::Goal;
 use super::problem::{Assignment, Choice, Problem, Retunes};
 use super::rate::{Curve, capacity};
-use super::search::sides;
+use super::sides::Sides;
 use super::standing::Standing;
 use crate::ids::{ChannelId, DishId, LinkId, SiteId, UnitId};
 use crate::matching::best_pairs;
 use crate::score::{Score, most_culled};
 use crate::sort;
+use fastrand::Rng;
 use skyhop_propagation::units::Db;
 use typed_index_collections::TiVec;
 
@@ -78,7 +79,7 @@ pub(super) fn solve(problem: &Problem, start: Score, steps: i64) -> Outcome {
         return Outcome { score: start, open_bound_mbps: Some(f64::INFINITY) };
     }
     let model = &problem.model;
-    let goal = Goal::of(&model.scenario.settings);
+    let goal = Goal::of(&model.scenario.settings).for_rate();
     let links = model.links.len();
     let [link_curve, dish_curve] = Curve::both(model, LEEWAY);
     let settings = &model.scenario.settings;
@@ -90,8 +91,8 @@ pub(super) fn solve(problem: &Problem, start: Score, steps: i64) -> Outcome {
         dish_curve,
         min_sinr: goal.floor_db.map_or(0.0, |floor_db| Db(floor_db).ratio() * (1.0 - LEEWAY)),
         pure_sides: settings.high_low
-            && settings.most_retunes.is_none()
-            && sides::none_need_mix(problem),
+            && (settings.most_retunes.is_none() || model.rules.in_use.iter().all(Option::is_none))
+            && Sides::new(problem, &mut Rng::with_seed(0)).none_is_mixed(),
         choices: vec![None; problem.units.len()].into(),
         i_over_n: vec![problem.channels.table(|_| 0.0); links].into(),
         clashes: vec![problem.channels.table(|_| 0); links].into(),
@@ -122,8 +123,9 @@ impl Tree<'_> {
                 limit.is_none_or(|own| unwanted * (1.0 - LEEWAY) <= 1.0 + own.most_i_over_n);
             let senders = self.senders[model.rules.sites.ends[link].from];
             let mixes = self.pure_sides && senders[choice.sides[slot]?.opposite() as usize] > 0;
+            let least_sinr = self.min_sinr.max(f64::from(choice.least_sinr[slot]) * (1.0 - LEEWAY));
             let is_legal =
-                self.clashes[link][channel] == 0 && !mixes && sinr >= self.min_sinr && is_protected;
+                self.clashes[link][channel] == 0 && !mixes && sinr >= least_sinr && is_protected;
             is_legal
                 .then(|| self.goal.weights[0] * width_mhz * self.link_curve.rate(capacity(sinr)))
         };

@@ -8,6 +8,7 @@ pub(crate) struct Goal {
     pub weights: [f64; 2],
     pub is_fair: bool,
     pub saves_carriers: bool,
+    pub is_economy: bool,
     pub floor_db: Option<f64>,
     pub protects_dishes: bool,
     pub most_carriers: u16,
@@ -19,9 +20,15 @@ impl Goal {
             weights: [settings.terrestrial_weight, settings.satellite_weight],
             is_fair: settings.objective == Objective::Fair,
             saves_carriers: settings.objective == Objective::Spectrum,
+            is_economy: settings.objective == Objective::Economy,
             floor_db: settings.floor_db(),
             protects_dishes: true,
             most_carriers: u16::MAX,
         }
+    }
+
+    /// The highest rate within the same floors.
+    pub fn for_rate(self) -> Self {
+        Self { is_fair: false, saves_carriers: false, is_economy: false, ..self }
     }
 }

@@ -42,27 +42,43 @@ impl Part {
         Self { band: None, links: model.links.keys().collect(), has_dishes: true }
     }
 
+    /// Some links of a model that has one band.
+    pub fn of_links(links: Vec<LinkId>, has_dishes: bool) -> Self {
+        Self { band: Some(0), links, has_dishes }
+    }
+
     pub fn model<'a>(&self, whole: &'a Model) -> Cow<'a, Model> {
-        self.band.map_or(Cow::Borrowed(whole), |band| Cow::Owned(whole.of_band(band, &self.links)))
+        self.band.map_or(Cow::Borrowed(whole), |band| {
+            Cow::Owned(whole.of_band(band, &self.links, self.has_dishes))
+        })
     }
 
     pub fn plan(&self, whole: &Plan) -> Plan {
-        Plan {
-            links: self.links.iter().map(|link| whole.links[link.0]).collect(),
-            dishes_mhz: if self.has_dishes { whole.dishes_mhz.clone() } else { Vec::new() },
+        let links = self.links.iter().map(|link| whole.links[link.0]).collect();
+        let dishes_mhz = if self.has_dishes { whole.dishes_mhz.clone() } else { Vec::new() };
+        Plan::new(links, dishes_mhz)
+            .with_powers(self.links.iter().map(|link| whole.power_dbw(link.0)))
+    }
+
+    /// Puts the part's own plan in its place in that of the whole.
+    pub fn put(&self, own: Plan, mut whole: Plan) -> Plan {
+        let mut powers_dbw = std::mem::take(&mut whole.powers_dbw);
+        powers_dbw.resize(whole.links.len(), None);
+        for (index, link) in self.links.iter().enumerate() {
+            whole.links[link.0] = own.links[index];
+            powers_dbw[link.0] = own.power_dbw(index);
         }
+        if self.has_dishes {
+            whole.dishes_mhz = own.dishes_mhz;
+        }
+        whole.with_powers(powers_dbw)
     }
 
     /// The plan of the whole, from a score of each part.
     pub fn joined<'a>(parts: &[Self], scores: impl IntoIterator<Item = &'a Score>) -> Plan {
         let count = parts.iter().map(|part| part.links.len()).sum();
-        let mut whole = Plan { links: vec![None; count], dishes_mhz: Vec::new() };
-        for (part, score) in parts.iter().zip(scores) {
-            let Plan { links, dishes_mhz } = score.plan();
-            part.links.iter().zip(links).for_each(|(link, carrier)| whole.links[link.0] = carrier);
-            whole.dishes_mhz.extend(dishes_mhz);
-        }
-        whole
+        let empty = Plan::new(vec![None; count], Vec::new());
+        parts.iter().zip(scores).fold(empty, |whole, (part, score)| part.put(score.plan(), whole))
     }
 
     /// The same, scored.

@@ -1,15 +1,20 @@
 //! Running the tasks.
 
+use super::economy::{self, Descent, Terms};
 use super::goal::Goal;
 use super::paper::{self, MOST_TRACED_LINKS, Trace};
 use super::parts::Part;
 use super::problem::{Couplings, Problem};
 use super::solution::Solution;
+use super::standing::Standing;
 use super::tasks::{Finding, Progress, Study, Task};
-use super::{bound, exact, search};
+use super::{bound, exact, search, small};
 use crate::model::Model;
 use crate::score::Score;
-use crate::settings::{Effort, Settings};
+use crate::settings::{Effort, Objective, Settings};
+
+/// Hears a task's progress, with its objective's own figure.
+type Report<'a> = dyn FnMut(Progress, Option<f64>) + 'a;
 
 /// Plans a model by its settings. `report` hears from each task as it goes.
 ///
@@ -103,30 +108,83 @@ impl Planner {
         self.settings().seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(u64::from(run))
     }
 
-    fn progress(&self, share: f64, scores: &[&Score]) -> Progress {
+    fn tell(&self, share: f64, scores: &[&Score], report: &mut Report) {
         let is_legal = scores.iter().all(|score| score.is_legal());
-        Progress {
+        let progress = Progress {
             share,
             total_mbps: scores.iter().map(|score| score.total_mbps()).sum(),
             plan: is_legal.then(|| Part::joined(&self.parts, scores.iter().copied())),
-        }
+        };
+        report(progress, self.settings().objective.level(scores));
     }
 
     /// Its reports go up to `last_share`.
-    fn search(&self, run: u32, last_share: f64, report: &mut dyn FnMut(Progress)) -> Vec<Score> {
+    fn anneal(&self, run: u32, last_share: f64, report: &mut Report) -> Vec<Score> {
         let goal = Goal::of(self.settings());
         let sweeps = |problem: &Problem| self.sweeps(problem);
         search::search(&self.problems, goal, self.seed(run), &sweeps, &mut |share, scores| {
-            report(self.progress(share * last_share, scores))
+            self.tell(share * last_share, scores, report)
         })
     }
 
-    fn exact(&self, report: &mut dyn FnMut(Progress)) -> Finding {
+    fn search(&self, run: u32, report: &mut Report) -> Finding {
+        let goal = Goal::of(self.settings());
+        let mut scores = self.anneal(run, 1.0, report);
+        if run == 0 {
+            // Branch and bound seeks rate, and for the other objectives only a way out of an illegal plan.
+            let finish = |(problem, score): (&Problem, Score)| {
+                let is_wanted =
+                    self.settings().objective == Objective::SumRate || !score.is_legal();
+                if is_wanted { small::improved(problem, goal, score) } else { score }
+            };
+            scores = self.problems.iter().zip(scores).map(finish).collect();
+        }
+        Finding {
+            plan: Some(Part::joined(&self.parts, &scores)),
+            ..Finding::new(Task::Search(run))
+        }
+    }
+
+    /// The bands go down in step, a saving at a time.
+    fn economise(&self, run: u32, report: &mut Report) -> Finding {
+        let terms: Vec<Terms> = self.problems.iter().map(Terms::new).collect();
+        let start = |(problem, terms)| {
+            Descent::new(problem, terms, self.seed(run), self.economy_work(problem))
+        };
+        let mut descents: Vec<Descent> = self.problems.iter().zip(&terms).map(start).collect();
+        loop {
+            let share =
+                descents.iter().map(Descent::share_done).sum::<f64>() / descents.len() as f64;
+            self.tell(share, &Vec::from_iter(descents.iter().map(Descent::best)), report);
+            if descents.iter().all(Descent::is_done) {
+                break;
+            }
+            descents.iter_mut().for_each(Descent::advance);
+        }
+        Finding {
+            plan: Some(Part::joined(&self.parts, descents.iter().map(Descent::best))),
+            savings: descents.into_iter().map(|own| own.savings).collect(),
+            ..Finding::new(Task::Search(run))
+        }
+    }
+
+    /// In couplings looked at.
+    fn economy_work(&self, problem: &Problem) -> u64 {
+        const WORK_A_UNIT: f64 = 3e6;
+        (WORK_A_UNIT * problem.units.len() as f64 * self.effort([0.1, 5.0])) as u64
+    }
+
+    fn least_spectrum_mhz(&self, problem: &Problem) -> f64 {
+        let steps = (2e7 * self.effort([0.05, 10.0])) as i64 / self.problems.len() as i64;
+        economy::least_spectrum_mhz(problem, &Terms::new(problem), steps)
+    }
+
+    fn exact(&self, report: &mut Report) -> Finding {
         let steps = (1e8 * self.effort([0.05, 20.0])) as i64 / self.problems.len() as i64;
-        let starts = self.problems.iter().zip(self.search(0, 0.5, report));
+        let starts = self.problems.iter().zip(self.anneal(0, 0.5, report));
         let outcomes: Vec<_> = starts.map(|(own, start)| exact::solve(own, start, steps)).collect();
         let scores: Vec<&Score> = outcomes.iter().map(|outcome| &outcome.score).collect();
-        report(self.progress(1.0, &scores));
+        self.tell(1.0, &scores, report);
         let [weight, satellite_weight] = Goal::of(self.settings()).weights;
         let bound_mbps = |outcome: &exact::Outcome| {
             let open_mbps =
@@ -151,46 +209,99 @@ impl Planner {
 
     /// Runs one task to its end. `report` hears from it as it goes.
     pub fn run(&self, task: Task, report: &mut dyn FnMut(Progress)) -> Finding {
-        let mut finding = Finding::new(task);
-        let mut history_mbps = Vec::new();
-        let mut report = |progress: Progress| {
-            history_mbps.push(progress.total_mbps);
-            report(progress);
-        };
-        match task {
-            Task::Paper => {
-                let outcome = paper::solve(&self.problems[0], false, &mut report);
-                finding.plan = Some(outcome.score.plan());
-                finding.notice = Some(outcome.notice);
-            }
-            Task::Search(run) => {
-                finding.plan = Some(Part::joined(&self.parts, &self.search(run, 1.0, &mut report)))
-            }
-            Task::Exact => finding = self.exact(&mut report),
-            Task::Bound => {
-                finding.bound_mbps =
-                    Some(self.problems.iter().map(|own| self.bound_mbps(own)).sum())
-            }
-        }
-        Finding { history_mbps, ..finding }
+        self.pursue(task, &mut |progress, _| report(progress))
     }
 
-    /// The best sum-rate plan of a variant, from a shorter search.
-    pub fn study(&self, study: Study) -> Score {
-        let goal = Goal {
-            is_fair: false,
-            saves_carriers: false,
-            floor_db: self.settings().min_sinr_db,
-            ..Goal::of(self.settings())
+    /// The same, where `report` also hears the figure of [`Record::history_levels`](super::Record::history_levels).
+    pub fn pursue(&self, task: Task, report: &mut dyn FnMut(Progress, Option<f64>)) -> Finding {
+        let mut history_mbps = Vec::new();
+        let mut history_levels = Vec::new();
+        let mut report = |progress: Progress, level: Option<f64>| {
+            history_mbps.push(progress.total_mbps);
+            history_levels.extend(level);
+            report(progress, level);
         };
-        let goal = match study {
+        let is_economy = self.settings().objective == Objective::Economy;
+        let problems = self.problems.iter();
+        let finding = match task {
+            Task::Paper => {
+                let outcome =
+                    paper::solve(&self.problems[0], false, &mut |progress| report(progress, None));
+                Finding {
+                    plan: Some(outcome.score.plan()),
+                    notice: Some(outcome.notice),
+                    ..Finding::new(task)
+                }
+            }
+            Task::Search(run) if is_economy => self.economise(run, &mut report),
+            Task::Search(run) => self.search(run, &mut report),
+            Task::Exact => self.exact(&mut report),
+            Task::Bound if is_economy => Finding {
+                least_spectrum_mhz: problems.map(|own| self.least_spectrum_mhz(own)).collect(),
+                ..Finding::new(task)
+            },
+            Task::Bound => Finding {
+                bound_mbps: Some(problems.map(|own| self.bound_mbps(own)).sum()),
+                ..Finding::new(task)
+            },
+        };
+        Finding { history_mbps, history_levels, ..finding }
+    }
+
+    fn goal_of(&self, study: Study) -> Goal {
+        let goal =
+            Goal { floor_db: self.settings().min_sinr_db, ..Goal::of(self.settings()).for_rate() };
+        match study {
             Study::Carriers(most_carriers) => Goal { most_carriers, ..goal },
             Study::SatelliteWeight(weight) => Goal { weights: [1.0, weight], ..goal },
             Study::WithoutSatellite => Goal { weights: [1.0, 0.0], protects_dishes: false, ..goal },
-        };
+        }
+    }
+
+    fn short_search(&self, goal: Goal) -> Vec<Score> {
         let sweeps = |problem: &Problem| self.sweeps(problem) / 3;
-        let scores = search::search(&self.problems, goal, self.seed(0), &sweeps, &mut |_, _| {});
+        search::search(&self.problems, goal, self.seed(0), &sweeps, &mut |_, _| {})
+    }
+
+    /// The best sum-rate plan of a variant, from a shorter search. The plans for a satellite weight of 1
+    /// and without the satellite differ only by what the dishes cause.
+    pub fn study(&self, study: Study) -> Score {
+        let pair = [Study::SatelliteWeight(1.0), Study::WithoutSatellite];
+        let scores = match pair.iter().position(|&own| own == study) {
+            Some(place) => {
+                let goals = pair.map(|own| self.goal_of(own));
+                let starts = self.problems.iter().zip(self.short_search(goals[0]));
+                starts
+                    .map(|(problem, start)| self.paired(problem, goals, start)[place].clone())
+                    .collect()
+            }
+            None => self.short_search(self.goal_of(study)),
+        };
         Part::scored(&self.model, &self.parts, scores)
+    }
+
+    /// A plan for each goal. Each climbs from the other's until neither gains, so that a lucky find of
+    /// one is had by both, and neither is better than the other at the other's own goal.
+    fn paired(&self, problem: &Problem, goals: [Goal; 2], start: Score) -> [Score; 2] {
+        const MOST_CLIMBS: usize = 40;
+        let mut pair = [start.clone(), start];
+        if problem.model.dishes.is_empty() {
+            return pair;
+        }
+        let mut idle_climbs = 0;
+        for own in [1, 0].into_iter().cycle().take(MOST_CLIMBS) {
+            let standing = |score: &Score| Standing::of(&problem.model, score, &goals[own]);
+            let climbed = search::resume(problem, goals[own], self.seed(0), &pair[1 - own]);
+            idle_climbs += 1;
+            if standing(&climbed).beats(&standing(&pair[own])) {
+                pair[own] = climbed;
+                idle_climbs = 0;
+            }
+            if idle_climbs == 2 {
+                break;
+            }
+        }
+        pair
     }
 
     /// The two-step method with every matrix kept, or the reason why there is no such trace.

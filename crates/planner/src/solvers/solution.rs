@@ -1,18 +1,21 @@
 //! Joining the tasks' findings into the one answer.
 
-use super::advice;
+use super::changes::Changes;
 use super::goal::Goal;
 use super::parts::Part;
+use super::remedies::{self, Remedy};
 use super::standing::Standing;
-use super::tasks::{Finding, Task};
+use super::tasks::{Finding, Saving, Task};
+use super::{advice, savings};
 use crate::carrier::Carrier;
 use crate::draft::Draft;
 use crate::ids::LinkId;
 use crate::model::Model;
 use crate::network::Polarization;
 use crate::plan::Plan;
+use crate::scenario::Scenario;
 use crate::score::{Score, ceiling_mbps, dishes_alone};
-use crate::settings::Method;
+use crate::settings::{Method, Objective};
 use crate::sort;
 use crate::wording::counted;
 use serde::{Deserialize, Serialize};
@@ -34,6 +37,12 @@ pub struct Solution {
     pub record: Record,
     /// Guesses, defaults and warnings, a sentence each.
     pub notices: Vec<String>,
+    /// Against the plan in use.
+    #[serde(default)]
+    pub changes: Changes,
+    /// For each of the score's shortfalls, what would mend it.
+    #[serde(default)]
+    pub remedies: Vec<Vec<Remedy>>,
 }
 
 /// What the solvers learnt about a scenario. It holds for any plan of that scenario.
@@ -49,6 +58,29 @@ pub struct Record {
     pub bound_mbps: Option<f64>,
     /// Branch and bound ran to its end.
     pub is_proven: bool,
+    /// The objective's own figure as the search went on: the worst link's SINR in dB, the carriers, or
+    /// the terrestrial spectrum in MHz. It is empty for the sum-rate.
+    #[serde(default)]
+    pub history_levels: Vec<f64>,
+    /// For each band, or for all together under a limit on retunes: no legal plan takes less.
+    #[serde(default)]
+    pub least_spectrum_mhz: Vec<f64>,
+    /// The least spectrum that was found for each number of hops retuned, from the fewest up.
+    #[serde(default)]
+    pub savings: Vec<Saving>,
+}
+
+impl Objective {
+    /// The figure that it pursues, from the scores of a network's bands or of the whole. `None` for the sum-rate.
+    pub fn level(self, scores: &[&Score]) -> Option<f64> {
+        let segments = scores.iter().map(|score| &score.terrestrial);
+        match self {
+            Self::SumRate => None,
+            Self::Fair => segments.filter_map(|own| own.worst_sinr_db).reduce(f64::min),
+            Self::Spectrum => Some(segments.map(|own| own.carriers as f64).sum()),
+            Self::Economy => Some(segments.map(|own| own.spectrum_mhz).sum()),
+        }
+    }
 }
 
 impl Solution {
@@ -103,6 +135,12 @@ impl Solution {
                 .reduce(f64::min)
                 .filter(|_| best.is_legal()),
             is_proven: findings.iter().any(|finding| finding.is_proven),
+            history_levels: history_levels(model, &findings, best),
+            least_spectrum_mhz: findings
+                .iter()
+                .flat_map(|own| own.least_spectrum_mhz.clone())
+                .collect(),
+            savings: savings::curve(&findings, parts.len()),
         };
         match settings.method {
             Method::Paper => solution
@@ -117,10 +155,14 @@ impl Solution {
     fn around(model: &Model, score: Score, in_use: Option<Score>) -> Self {
         let mut notices = model.notices();
         notices.extend(score.power_notices(model));
-        notices.extend(in_use.as_ref().and_then(|in_use| in_use.spectrum_notice(&score)));
+        // Under economy, other spectrum is the aim.
+        let rival = in_use.as_ref().filter(|_| !model.scenario.settings.plans_power());
+        notices.extend(rival.and_then(|in_use| in_use.spectrum_notice(&score)));
         Self {
             step_1: (!model.dishes.is_empty()).then(|| dishes_alone(model)),
             ceiling_mbps: ceiling_mbps(model),
+            changes: Changes::of(model, &score, in_use.as_ref()),
+            remedies: score.shortfalls.iter().map(|own| remedies::of(model, &score, own)).collect(),
             score,
             in_use,
             notices,
@@ -133,7 +175,9 @@ impl Solution {
         self.record
             .bound_mbps
             .filter(|&bound_mbps| {
+                // The bound is for today's powers.
                 self.score.is_legal()
+                    && self.score.powers_dbw.is_empty()
                     && bound_mbps > 0.0
                     && bound_mbps >= self.score.total_mbps() - 1e-3
             })
@@ -142,11 +186,8 @@ impl Solution {
 
     /// Such as "within 0.25 % of the best possible on the carriers offered". The figure is rounded up.
     pub fn gap_in_words(&self) -> Option<String> {
-        let hundredths = (self.gap_pct()? * 100.0 - 1e-4).ceil().max(0.0) + 0.0;
-        Some(format!(
-            "within {:.2} % of the best possible on the carriers offered",
-            hundredths / 100.0
-        ))
+        let gap_pct = rounded_up(self.gap_pct()?, 2);
+        Some(format!("within {gap_pct:.2} % of the best possible on the carriers offered"))
     }
 
     /// [`Score::verdict`], with how near the best the plan is.
@@ -156,6 +197,14 @@ impl Solution {
             verdict[0] = format!("{}, and {gap}.", verdict[0].trim_end_matches('.'));
         }
         verdict
+    }
+
+    /// The verdict, and then what a plan for economy gains.
+    pub fn conclusion(&self, scenario: &Scenario) -> Vec<String> {
+        self.verdict(scenario)
+            .into_iter()
+            .chain(self.gain(scenario).map(|own| own.to_string()))
+            .collect()
     }
 
     /// Adds what an earlier solve of the same scenario learnt.
@@ -173,6 +222,7 @@ impl Solution {
                     .into()
             }
             (false, _, Some(gap_pct)) => {
+                let gap_pct = rounded_up(gap_pct, 3);
                 format!(
                     "Branch and bound ran out of steps, with a gap of {gap_pct:.3} % on the carriers offered."
                 )
@@ -211,7 +261,7 @@ fn as_candidate(model: &Model, in_use: &Plan) -> Option<Plan> {
             ..carrier
         }))
     });
-    Some(Plan { links: links.collect::<Option<_>>()?, dishes_mhz: vec![None; model.dishes.len()] })
+    Some(Plan::new(links.collect::<Option<_>>()?, vec![None; model.dishes.len()]))
 }
 
 /// Algorithm 1's true history, or that of the search that did best, ending on the plan returned.
@@ -232,4 +282,23 @@ fn history_mbps(model: &Model, findings: &[&Finding], best: &Score) -> Vec<f64> 
         history_mbps.push(best.total_mbps());
     }
     history_mbps
+}
+
+/// That of the search which came nearest to the plan returned, ending on that plan.
+fn history_levels(model: &Model, findings: &[&Finding], best: &Score) -> Vec<f64> {
+    let Some(last) = model.scenario.settings.objective.level(&[best]) else { return Vec::new() };
+    let histories = findings.iter().map(|finding| &finding.history_levels);
+    let distance =
+        |history: &&Vec<f64>| history.last().map_or(u64::MAX, |own| (own - last).abs().to_bits());
+    let mut history = histories.min_by_key(distance).cloned().unwrap_or_default();
+    if history.last() != Some(&last) {
+        history.push(last);
+    }
+    history
+}
+
+/// A gap is never shown smaller than it is, but for the rounding of its own sums.
+fn rounded_up(gap_pct: f64, decimals: i32) -> f64 {
+    let scale = 10_f64.powi(decimals);
+    ((gap_pct * scale - 1e-4).ceil().max(0.0) + 0.0) / scale
 }

@@ -1,5 +1,6 @@
 //! Which of two plans is the better.
 
+use super::changes::retuned_hops;
 use super::goal::Goal;
 use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
@@ -20,10 +21,11 @@ pub(crate) struct Standing {
     pub faults: usize,
     /// Receivers under their floor.
     pub shortfalls: usize,
-    /// What the objective asks for ahead of the rate: the worst link, or minus the carriers used.
+    /// What the objective asks for ahead of the rate: the worst link, or minus the carriers or MHz used.
     pub level: f64,
+    /// Under economy, minus the hops retuned.
     pub rate: f64,
-    /// The Shannon rate, as the tie-break between equal modem rates.
+    /// The Shannon rate, as the tie-break between equal modem rates. Under economy, minus the power.
     pub margin: f64,
 }
 
@@ -33,14 +35,17 @@ impl Standing {
             score.violations.iter().filter(|violation| counted(violation.rule)).count()
         };
         let [links, dishes] = goal.weights;
-        Self {
+        let standing = Self {
             faults: count(&|rule| {
-                !matches!(rule, Rule::LeastSinr | Rule::DishProtection | Rule::LockedProtection)
+                !matches!(
+                    rule,
+                    Rule::LeastSinr | Rule::Floor | Rule::DishProtection | Rule::LockedProtection
+                )
             }),
             shortfalls: count(&|rule| {
                 rule == Rule::LeastSinr && goal.floor_db.is_some()
                     || rule == Rule::DishProtection && goal.protects_dishes
-                    || rule == Rule::LockedProtection
+                    || matches!(rule, Rule::Floor | Rule::LockedProtection)
             }),
             level: if goal.is_fair {
                 fair_level_db(model, score)
@@ -51,6 +56,16 @@ impl Standing {
             },
             rate: links * score.terrestrial.rate_mbps + dishes * score.satellite.rate_mbps,
             margin: links * score.terrestrial.shannon_mbps + dishes * score.satellite.shannon_mbps,
+        };
+        if !goal.is_economy {
+            return standing;
+        }
+        let powers_dbw = (0..score.links.len()).map(|link| score.power_dbw(&model.scenario, link));
+        Self {
+            level: -score.terrestrial.spectrum_mhz,
+            rate: -(retuned_hops(model, score) as f64),
+            margin: -powers_dbw.sum::<f64>(),
+            ..standing
         }
     }
 

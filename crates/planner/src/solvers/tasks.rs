@@ -17,7 +17,7 @@ pub enum Task {
     Search(u32),
     /// A search, and then branch and bound.
     Exact,
-    /// The upper bound on the sum-rate.
+    /// The upper bound on the sum-rate or, for economy, the lower bound on the spectrum.
     Bound,
 }
 
@@ -64,6 +64,24 @@ pub struct Finding {
     pub is_proven: bool,
     /// Why Algorithm 1 stopped.
     pub notice: Option<String>,
+    /// The objective's own figure at each report: see [`super::Record::history_levels`].
+    #[serde(default)]
+    pub history_levels: Vec<f64>,
+    /// For each band, or for all together under a limit on retunes: no legal plan takes less.
+    #[serde(default)]
+    pub least_spectrum_mhz: Vec<f64>,
+    /// For each of the same, the legal plans that the search for economy passed.
+    #[serde(default)]
+    pub savings: Vec<Vec<Saving>>,
+}
+
+/// A legal plan, by what it takes and what it needs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Saving {
+    /// Against the plan in use.
+    pub retuned_hops: usize,
+    /// Of the terrestrial links.
+    pub spectrum_mhz: f64,
 }
 
 impl Finding {
@@ -76,6 +94,9 @@ impl Finding {
             bound_mbps: None,
             is_proven: false,
             notice: None,
+            history_levels: Vec::new(),
+            least_spectrum_mhz: Vec::new(),
+            savings: Vec::new(),
         }
     }
 
@@ -107,7 +128,8 @@ impl Task {
             .into_iter()
             .chain((0..runs).map(Task::Search));
         let tasks = tasks.chain((settings.method == Method::Exact).then_some(Task::Exact));
-        tasks.chain((settings.objective == Objective::SumRate).then_some(Task::Bound)).collect()
+        let has_bound = matches!(settings.objective, Objective::SumRate | Objective::Economy);
+        tasks.chain(has_bound.then_some(Task::Bound)).collect()
     }
 }
 

@@ -38,7 +38,7 @@ fn where_no_raster_fits_the_files_own_channels_are_kept() {
 #[test]
 fn no_link_leaves_the_spectrum_held_until_the_raster_is_opened() {
     let network = hub(&[[22_022.0, 23_030.0]; 5], 28.0);
-    let shannon = "preset=operator modem.rate=shannon";
+    let shannon = "preset=operator objective=sum-rate modem.rate=shannon";
     assert_eq!(centres_mhz(&planned(&network, shannon)), [22_022.0, 23_030.0]);
     assert!(centres_mhz(&planned(&network, &format!("{shannon} carriers.held=all"))).len() > 2);
 }

@@ -3,6 +3,7 @@
 //! It takes each station for a site, knows only the usual duplex spacings of 18, 23 and 38 GHz, and
 //! wants the stations of a path joined by as many links one way as the other, or one way only.
 
+use crate::naive_floors::Floors;
 use crate::naive_sides;
 use skyhop_planner::network::Link;
 use skyhop_planner::settings::{CarrierSource, Objective};
@@ -164,6 +165,10 @@ pub fn breaches(draft: &Draft, score: &Score) -> Vec<&'static str> {
 
     if settings.protects_locked && draft.network.links.iter().any(|link| link.locked) {
         require("locked protection", spares_locked_links(draft, score));
+    }
+
+    if settings.has_floors() && draft.network.links.iter().all(|link| link.freq_mhz.is_some()) {
+        require("floors and powers", Floors::new(draft).are_kept(score));
     }
 
     let spectrum_floor_db = (settings.objective == Objective::Spectrum).then_some(30.0);

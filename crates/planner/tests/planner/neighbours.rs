@@ -62,7 +62,7 @@ fn a_neighbour_leaks_into_a_dish_that_it_does_not_overlap() {
 fn the_bound_counts_a_leak_that_no_plan_avoids() {
     let mut network = two_hops();
     network.links.iter_mut().for_each(|link| link.locked = true);
-    let solution = planned(&network, DRY);
+    let solution = planned(&network, &format!("{DRY} objective=sum-rate"));
     // Only the strong hop carries anything: 9.6 bit/s/Hz in 55 MHz, each way.
     assert_close(solution.record.bound_mbps.unwrap(), 1056.0, 0.1);
     assert!(solution.ceiling_mbps > 1500.0);
@@ -92,14 +92,15 @@ fn locked_and_new() -> Network {
 #[test]
 fn a_new_hop_may_not_disturb_a_locked_one() {
     let network = locked_and_new();
-    let today = model(&network, DRY);
+    let rules = format!("{DRY} objective=sum-rate service.floors=off");
+    let today = model(&network, &rules);
     let mut plan = Plan::in_use(&today.scenario);
     plan.links.copy_within(0..2, 2);
     let score = Score::of(&today, &plan);
     assert_eq!(broken_rules(&score), [Rule::LockedProtection; 2]);
     assert_eq!(score.violations[0].links, [0, 2]);
     assert!(
-        Score::of(&model(&network, &format!("{DRY} rules.protect_locked=off")), &plan).is_legal()
+        Score::of(&model(&network, &format!("{rules} rules.protect_locked=off")), &plan).is_legal()
     );
 }
 

@@ -15,7 +15,7 @@ const RASTERS: [[f64; 3]; 3] =
     [[17_810.0, 55.0, 1010.0], [22_022.0, 28.0, 1008.0], [37_072.0, 28.0, 1260.0]];
 
 /// Each hop is in use on one of a band's first `channels`, either way round, and at any power.
-fn operated(hops: usize, bands: usize, channels: usize, seed: u64) -> Network {
+pub fn operated(hops: usize, bands: usize, channels: usize, seed: u64) -> Network {
     let mut network = Synthetic { links: 2 * hops, dishes: 2, ring_share: 0.5, seed }.network();
     let mut rng = Rng::with_seed(seed);
     for hop in 0..hops {
@@ -48,16 +48,23 @@ fn options(model: &Model) -> Vec<Vec<[Carrier; 2]>> {
     in_use.chunks(2).map(of_hop).collect()
 }
 
-/// The highest total of the plans that the naive checker passes. The crate's must agree on each.
-fn optimum_mbps(model: &Model) -> Option<f64> {
+/// Each way to give every hop one of those.
+pub fn every_plan(model: &Model) -> impl Iterator<Item = Plan> {
     let options = options(model);
-    let totals = (0..options.iter().map(Vec::len).product()).filter_map(|number: usize| {
+    (0..options.iter().map(Vec::len).product()).map(move |number: usize| {
         let digits = options.iter().scan(number, |left, own| {
             let option = own[*left % own.len()];
             *left /= own.len();
             Some(option)
         });
-        let score = Score::of(model, &plan_of(&model.scenario.network, digits.flatten()));
+        plan_of(&model.scenario.network, digits.flatten())
+    })
+}
+
+/// The highest total of the plans that the naive checker passes. The crate's must agree on each.
+fn optimum_mbps(model: &Model) -> Option<f64> {
+    let totals = every_plan(model).filter_map(|plan| {
+        let score = Score::of(model, &plan);
         let breaches = naive::breaches(&model.scenario, &score);
         assert_eq!(
             score.is_legal(),
@@ -72,8 +79,12 @@ fn optimum_mbps(model: &Model) -> Option<f64> {
 
 #[test]
 fn the_checkers_agree_on_every_plan_and_exact_finds_the_best() {
-    let cases =
-        ["modem.rate=shannon", "", "modem.rate=shannon rules.max_retunes=1", "min_sinr_db=25"];
+    let cases = [
+        "modem.rate=shannon service.floors=off",
+        "",
+        "modem.rate=shannon rules.max_retunes=1 service.floors=off",
+        "min_sinr_db=25 service.floors=off",
+    ];
     let mut legal_cases = 0;
     for seed in 0..24 {
         let mut network = operated(4, 1 + seed as usize % 2, 2, seed);
@@ -81,8 +92,9 @@ fn the_checkers_agree_on_every_plan_and_exact_finds_the_best() {
             network.links[..2].iter_mut().for_each(|link| link.locked = true);
         }
         let case = cases[seed as usize / 2 % cases.len()];
-        let changes =
-            format!("preset=operator propagation.fading=off dish.max_i_over_n_db= {case}");
+        let changes = format!(
+            "preset=operator objective=sum-rate propagation.fading=off dish.max_i_over_n_db= {case}"
+        );
         let exact = planned(&network, &format!("{changes} method=exact"));
         let best = planned(&network, &changes);
         let optimum_mbps = optimum_mbps(&model(&network, &changes));
@@ -90,6 +102,7 @@ fn the_checkers_agree_on_every_plan_and_exact_finds_the_best() {
         assert_eq!(exact.score.is_legal(), optimum_mbps.is_some(), "seed {seed}");
         if let Some(optimum_mbps) = optimum_mbps {
             legal_cases += 1;
+            assert_close(best.score.total_mbps(), optimum_mbps, 1e-3);
             assert_close(exact.score.total_mbps(), optimum_mbps, 1e-3);
             assert!(
                 best.record.bound_mbps.is_none_or(|own| own >= optimum_mbps - 1e-9),
@@ -104,7 +117,10 @@ fn the_checkers_agree_on_every_plan_and_exact_finds_the_best() {
 fn larger_plans_are_legal_keep_their_bands_and_lie_under_the_bound() {
     for seed in 0..6 {
         let network = operated(30 + 10 * seed as usize, 3, 5, seed);
-        let model = model(&network, "preset=operator modem.rate=shannon");
+        let model = model(
+            &network,
+            "preset=operator objective=sum-rate service.floors=off modem.rate=shannon",
+        );
         let solution = solved(&model);
         assert_eq!(solution.score.violations, []);
         assert_eq!(naive::breaches(&model.scenario, &solution.score), [""; 0]);

@@ -54,7 +54,7 @@ fn check_against_enumeration(network: &Network, changes: &str) {
     assert!(exact.score.is_legal() && best.score.is_legal(), "{changes}");
     assert!((exact.score.total_mbps() - optimum_mbps).abs() <= ROUNDING_MBPS, "{changes}");
     assert!(best.record.bound_mbps.unwrap() >= optimum_mbps - 1e-9, "{changes}");
-    assert!(optimum_mbps + 1e-9 >= best.score.total_mbps(), "{changes}");
+    assert!((best.score.total_mbps() - optimum_mbps).abs() <= ROUNDING_MBPS, "{changes}");
 }
 
 #[test]

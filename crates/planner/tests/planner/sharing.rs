@@ -9,7 +9,7 @@ use skyhop_testkit::{Synthetic, assert_close};
 fn a_seventh_dish_halves_one_carrier_and_is_no_error() {
     let network = Synthetic { dishes: 7, ..Synthetic::new(20, 1) }.network();
     assert!(refusal(&network, "preset=field").to_string().contains("7 dishes"));
-    let solution = planned(&network, "preset=operator");
+    let solution = planned(&network, "preset=operator objective=sum-rate");
     let score = &solution.score;
     assert_eq!(score.violations, []);
     let mut rates_mbps: Vec<f64> = score.dishes.iter().map(|dish| dish.rate_mbps).collect();

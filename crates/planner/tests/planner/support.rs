@@ -73,7 +73,7 @@ pub fn on_air(network: &Network, plan: &Plan) -> Network {
 /// The dishes are left to the scorer.
 pub fn plan_of(network: &Network, links: impl IntoIterator<Item = Carrier>) -> Plan {
     let dishes_mhz = vec![None; network.dish_stations().len()];
-    Plan { links: links.into_iter().map(Some).collect(), dishes_mhz }
+    Plan::new(links.into_iter().map(Some).collect(), dishes_mhz)
 }
 
 /// Any carrier on offer for each link, legal or not.

@@ -55,23 +55,19 @@ impl Bullington {
         hrs: f64,
         ae_km: f64,
     ) -> Self {
-        // Slopes are measured from the direct ray, so `tx_slope` is Stim − Str.
-        let (mut tx_slope, mut rx_slope) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
-        let mut least_clearance_squared = f64::INFINITY;
-        let (ray_slope, curvature) = ((hrs - hts) / d, 500.0 / ae_km);
-        for ProfilePoint { d_km: di, h_m } in interior {
-            let above_ray_m = h_m + curvature * di * (d - di) - (hts + ray_slope * di);
-            let (from_tx, from_rx) = (above_ray_m / di, above_ray_m / (d - di));
-            tx_slope = tx_slope.max(from_tx);
-            rx_slope = rx_slope.max(from_rx);
-            least_clearance_squared = least_clearance_squared.min(from_tx * from_rx);
-        }
-        let nu_at_1_m = if tx_slope < 0.0 {
-            -(0.002 * d * least_clearance_squared).sqrt()
-        } else {
-            (0.002 * d * tx_slope * rx_slope).sqrt()
-        };
-        Self { nu_at_1_m, d_km: d }
+        let mut horizons = Horizons::new(d, hts, hrs, ae_km);
+        interior.for_each(|point| horizons.add(point));
+        horizons.edge()
+    }
+
+    /// An edge whose ν at a wavelength of 1 m is known, on a path of that length.
+    pub fn with_nu(nu_at_1_m: f64, d_km: f64) -> Self {
+        Self { nu_at_1_m, d_km }
+    }
+
+    /// ν at a wavelength of 1 m.
+    pub fn nu_at_1_m(&self) -> f64 {
+        self.nu_at_1_m
     }
 
     /// The limit of [`Self::over`] for a finely sampled straight line under the earth's bulge.
@@ -102,6 +98,82 @@ impl Bullington {
         }
         let knife_edge_db = 6.9 + 20.0 * log10(((nu - 0.1) * (nu - 0.1) + 1.0).sqrt() + nu - 0.1);
         Db(knife_edge_db + (1.0 - exp(-knife_edge_db / 6.0)) * (10.0 + 0.02 * self.d_km))
+    }
+}
+
+/// What a walk along a profile has found so far. Slopes are measured from the direct ray, so
+/// `tx_slope` is Stim − Str.
+pub(crate) struct Horizons {
+    d: f64,
+    hts: f64,
+    ray_slope: f64,
+    curvature: f64,
+    tx_slope: f64,
+    rx_slope: f64,
+    least_clearance_squared: f64,
+}
+
+impl Horizons {
+    pub fn new(d: f64, hts: f64, hrs: f64, ae_km: f64) -> Self {
+        Self {
+            d,
+            hts,
+            ray_slope: (hrs - hts) / d,
+            curvature: 500.0 / ae_km,
+            tx_slope: f64::NEG_INFINITY,
+            rx_slope: f64::NEG_INFINITY,
+            least_clearance_squared: f64::INFINITY,
+        }
+    }
+
+    fn above_ray_m(&self, h_m: f64, di: f64) -> f64 {
+        h_m + self.curvature * di * (self.d - di) - (self.hts + self.ray_slope * di)
+    }
+
+    pub fn add(&mut self, ProfilePoint { d_km: di, h_m }: ProfilePoint) {
+        let above_ray_m = self.above_ray_m(h_m, di);
+        let from_tx = above_ray_m / di;
+        let from_rx = above_ray_m / (self.d - di);
+        self.tx_slope = self.tx_slope.max(from_tx);
+        self.rx_slope = self.rx_slope.max(from_rx);
+        self.least_clearance_squared = self.least_clearance_squared.min(from_tx * from_rx);
+    }
+
+    /// Of ground at `h_m`, anywhere between two distances.
+    pub fn most_above_ray_m(&self, h_m: f64, [near_km, far_km]: [f64; 2]) -> f64 {
+        let crest_km = 0.5 * (self.d - self.ray_slope / self.curvature);
+        self.above_ray_m(h_m, crest_km.max(near_km).min(far_km))
+    }
+
+    /// The squared clearance from which a path loses nothing at `f_ghz` and above.
+    pub fn ample_clearance(&self, f_ghz: f64) -> f64 {
+        CLEAR_NU * CLEAR_NU * wavelength_m(f_ghz) / (0.002 * self.d)
+    }
+
+    /// Whether ground between two distances, at most that far above the ray, could change the loss.
+    pub fn could_change(
+        &self,
+        above_ray_m: f64,
+        [near_km, far_km]: [f64; 2],
+        ample_clearance: f64,
+    ) -> bool {
+        if above_ray_m >= 0.0 {
+            return above_ray_m >= self.tx_slope * near_km
+                || above_ray_m >= self.rx_slope * (self.d - far_km);
+        }
+        let widest_km = (0.5 * self.d).max(near_km).min(far_km);
+        let least_squared = self.least_clearance_squared.min(ample_clearance);
+        self.tx_slope < 0.0
+            && above_ray_m * above_ray_m < least_squared * widest_km * (self.d - widest_km)
+    }
+
+    pub fn edge(&self) -> Bullington {
+        let nu_at_1_m = if self.tx_slope < 0.0 {
+            -(0.002 * self.d * self.least_clearance_squared).sqrt()
+        } else {
+            (0.002 * self.d * self.tx_slope * self.rx_slope).sqrt()
+        };
+        Bullington { nu_at_1_m, d_km: self.d }
     }
 }
 

@@ -1,13 +1,18 @@
 //! Ground heights from a set of rasters, and profiles across them.
 
+mod horizon;
+mod pyramid;
 mod raster;
+mod track;
 
 pub use raster::{Grid, Raster, RasterError, Sample};
 
 use crate::geometry::{LatLon, ground_distance_m, wrap_deg};
-use crate::p526::ProfilePoint;
+use crate::p526::{Bullington, ProfilePoint, Terminals};
+use raster::Area;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
+use track::Track;
 
 /// With one sample a cell, a path can step over a crest and miss 2 dB of diffraction.
 const SAMPLES_A_CELL: f64 = 3.0;
@@ -81,34 +86,55 @@ impl Terrain {
 
     /// Three samples to a cell. `None` where the path comes near no raster.
     pub fn profile(&self, from: ProfileEnd, to: ProfileEnd) -> Option<Profile> {
+        let track = self.track(from, to)?;
+        let mut crosses_void = false;
+        let mut leaves_rasters = false;
+        let points = (0..=track.steps).map(|step| {
+            let sample = self.sample(track.place(step));
+            crosses_void |= sample == Sample::Void;
+            leaves_rasters |= sample == Sample::Outside;
+            track.point(step, sample)
+        });
+        Some(Profile { points: points.collect(), crosses_void, leaves_rasters })
+    }
+
+    /// The same edge as [`Bullington::over`] finds in [`Self::profile`], from only the samples that can
+    /// matter. A path that loses nothing at `lowest_ghz` may come out clearer than it is.
+    pub fn edge(
+        &self,
+        from: ProfileEnd,
+        to: ProfileEnd,
+        terminals: Terminals,
+        lowest_ghz: f64,
+    ) -> Option<Bullington> {
+        let track = self.track(from, to)?;
+        Some(horizon::edge(&track, terminals, lowest_ghz, &|place| self.sample(place), &|area| {
+            self.highest_m(area)
+        }))
+    }
+
+    /// No sample in the area is higher. It says too whether each has a height.
+    fn highest_m(&self, area: &Area) -> (f64, bool) {
+        let bounds = self.rasters.iter().map(|raster| raster.highest_m(area));
+        bounds.fold((f64::NEG_INFINITY, false), |all, own| (all.0.max(own.0), all.1 || own.1))
+    }
+
+    fn track(&self, from: ProfileEnd, to: ProfileEnd) -> Option<Track> {
         if self.is_empty() {
             return None;
         }
-        let (start, end) = (from.place.at_altitude(0.0), to.place.at_altitude(0.0));
+        let start = from.place.at_altitude(0.0);
+        let end = to.place.at_altitude(0.0);
         let middle = (start + end).ground_point();
         let east_deg =
             |place: LatLon| from.place.lon_deg + wrap_deg(place.lon_deg - from.place.lon_deg);
         let lats = [from.place.lat_deg, middle.lat_deg, to.place.lat_deg];
         let lons = [from.place.lon_deg, east_deg(middle), east_deg(to.place)];
         let cell_m = self.finest_cell_m(lats, lons)?;
-
         let length_m = ground_distance_m(start, end);
         let steps =
             ((SAMPLES_A_CELL * length_m / cell_m).ceil() as usize).clamp(2, MOST_PROFILE_STEPS);
-        let (mut crosses_void, mut leaves_rasters) = (false, false);
-        let points = (0..=steps).map(|step| {
-            let t = step as f64 / steps as f64;
-            let line_m = from.ground_m + t * (to.ground_m - from.ground_m);
-            let sample = self.sample(LatLon::new(parabola(lats, t), wrap_deg(parabola(lons, t))));
-            crosses_void |= sample == Sample::Void;
-            leaves_rasters |= sample == Sample::Outside;
-            let h_m = match sample {
-                Sample::Height(h_m) if step > 0 && step < steps => h_m,
-                _ => line_m,
-            };
-            ProfilePoint { d_km: t * length_m / 1e3, h_m }
-        });
-        Some(Profile { points: points.collect(), crosses_void, leaves_rasters })
+        Some(Track { lats, lons, grounds_m: [from.ground_m, to.ground_m], length_m, steps })
     }
 
     /// Among the rasters that the box around these coordinates touches.
@@ -124,10 +150,4 @@ impl Terrain {
         });
         touched.map(|grid| grid.cell_m(north.abs().max(south.abs()))).reduce(f64::min)
     }
-}
-
-/// Through the values at t = 0, ½ and 1. It follows the great circle, which a straight line in
-/// latitude and longitude misses by 30 m on a 30 km path at 60° N.
-fn parabola([start, middle, end]: [f64; 3], t: f64) -> f64 {
-    start + t * (end - start) + 4.0 * t * (1.0 - t) * (middle - 0.5 * (start + end))
 }

@@ -1,8 +1,10 @@
 //! One grid of ground heights.
 
+use super::pyramid::Pyramid;
 use crate::geometry::{LatLon, MEAN_EARTH_RADIUS_M};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
+use std::sync::OnceLock;
 
 /// Anything else in a height file is a marker for "no data".
 const REAL_HEIGHTS_M: RangeInclusive<f32> = -500.0..=9000.0;
@@ -63,6 +65,13 @@ pub struct Raster {
     grid: Grid,
     /// NaN in a void.
     heights_m: Vec<f32>,
+    pyramid: OnceLock<Pyramid>,
+}
+
+/// From south to north, and from west to east.
+pub(super) struct Area {
+    pub lats_deg: [f64; 2],
+    pub lons_deg: [f64; 2],
 }
 
 impl Raster {
@@ -86,7 +95,7 @@ impl Raster {
         for height_m in heights_m.iter_mut().filter(|height_m| !REAL_HEIGHTS_M.contains(height_m)) {
             *height_m = f32::NAN;
         }
-        Ok(Self { name, grid, heights_m })
+        Ok(Self { name, grid, heights_m, pyramid: OnceLock::new() })
     }
 
     pub fn name(&self) -> &str {
@@ -106,6 +115,35 @@ impl Raster {
     /// The edge samples hold for one cell outwards, which closes the seams between tiles.
     pub fn sample(&self, place: LatLon) -> Sample {
         self.sample_within(place, 1.0)
+    }
+
+    /// No sample in the area is higher. It says too whether this raster has a height all over it.
+    pub(super) fn highest_m(&self, area: &Area) -> (f64, bool) {
+        let grid = &self.grid;
+        let pyramid = self.pyramid.get_or_init(|| Pyramid::new(grid.columns, &self.heights_m));
+        // The samples around those cells, and whether they are all inside. The edge holds for a cell outwards.
+        let around = |[from, to]: [f64; 2], count: usize| {
+            let last = (count - 1) as f64;
+            let samples = [from.clamp(0.0, last) as usize, (to + 1.0).clamp(0.0, last) as usize];
+            (to >= -1.0 && from <= last + 1.0).then_some((samples, from >= 0.0 && to <= last))
+        };
+        let [south_deg, north_deg] = area.lats_deg;
+        let rows = [north_deg, south_deg].map(|own| (grid.north_deg - own) / grid.lat_step_deg);
+        let mut found = (f64::NEG_INFINITY, false);
+        let Some((rows, has_rows)) = around(rows, grid.rows) else { return found };
+        let is_near_the_seam = area.lons_deg[0] < -179.0
+            || area.lons_deg[1] > 179.0
+            || grid.east_deg() > 179.0
+            || grid.west_deg < -179.0;
+        for turn_deg in &[0.0, 360.0, -360.0][..if is_near_the_seam { 3 } else { 1 }] {
+            let columns =
+                area.lons_deg.map(|own| (own + turn_deg - grid.west_deg) / grid.lon_step_deg);
+            if let Some((columns, has_columns)) = around(columns, grid.columns) {
+                found.0 = found.0.max(f64::from(pyramid.highest_m(columns, rows)));
+                found.1 |= has_rows && has_columns && !pyramid.has_voids;
+            }
+        }
+        found
     }
 
     pub(super) fn sample_within(&self, place: LatLon, margin_cells: f64) -> Sample {
@@ -159,7 +197,7 @@ struct PackedRaster {
 }
 
 impl From<Raster> for PackedRaster {
-    fn from(Raster { name, grid, heights_m }: Raster) -> Self {
+    fn from(Raster { name, grid, heights_m, .. }: Raster) -> Self {
         Self { name, grid, heights: heights_m.into_iter().flat_map(f32::to_le_bytes).collect() }
     }
 }

@@ -25,7 +25,13 @@ impl<'a> Paths<'a> {
     /// Ends with no direction make a hop, unless the table gives each row one carrier or a direction.
     pub fn new(reader: &'a Reader<'a>, sites: Option<Sites<'a>>) -> Self {
         let columns = reader.columns;
-        let sent = [Quantity::Power, Quantity::Eirp, Quantity::Erp, Quantity::Frequency];
+        let sent = [
+            Quantity::Power,
+            Quantity::MaxPower,
+            Quantity::Eirp,
+            Quantity::Erp,
+            Quantity::Frequency,
+        ];
         let mut of_senders = sent.into_iter().flat_map(|quantity| columns.all(quantity));
         let second_sends =
             of_senders.any(|(_, role)| role.end == Some(HopEnd::Second) && role.flow.is_none());

@@ -25,7 +25,9 @@ impl Cells<'_> {
     /// The power into the antenna or, where there is none, the EIRP. Of several powers, such as a
     /// nominal and a greatest, the one that the EIRP agrees with counts.
     pub(super) fn power_or_eirp_dbw(&mut self, feed: Feed) -> (Option<f64>, Option<f64>) {
-        let mut powers: Vec<Found> = self.filled(Quantity::Power, feed.end, feed.channel).collect();
+        let cells = [Quantity::Power, Quantity::MaxPower]
+            .map(|own| self.filled(own, feed.end, feed.channel));
+        let mut powers: Vec<Found> = cells.into_iter().flatten().collect();
         let eirp_dbw = self.peek(|cells| cells.eirp_dbw(feed));
         let implied_dbw =
             eirp_dbw.zip(feed.gain_dbi).map(|(eirp_dbw, gain_dbi)| eirp_dbw - gain_dbi);
@@ -47,10 +49,23 @@ impl Cells<'_> {
         if powers.is_empty() || lacks_unit && eirp_dbw.is_some() {
             return (None, self.eirp_dbw(feed));
         }
+        // The greatest power has a use of its own, and so is not passed over.
+        let first = powers[0].column;
+        powers.retain(|own| own.column == first || own.role.quantity == Quantity::Power);
         (
             self.take_first(powers.into_iter()).and_then(|found| self.at_antenna_dbw(found, feed)),
             None,
         )
+    }
+
+    /// Into the antenna. Beside a power that is known, one with no unit is passed over.
+    pub(super) fn max_power_dbw(&mut self, feed: Feed) -> Option<f64> {
+        let found = self.filled(Quantity::MaxPower, feed.end, feed.channel).next()?;
+        if found.role.unit.is_none() {
+            self.peek(|cells| cells.at_antenna_dbw(found, feed))?;
+        }
+        self.mark_read(found.column);
+        self.at_antenna_dbw(found, feed)
     }
 
     /// Skyhop's own columns have it at the antenna. Other tools state it at the radio.
@@ -91,7 +106,10 @@ impl Cells<'_> {
     /// What a row's EIRP and power leave for the antenna, where that is a gain that one can have.
     pub(super) fn gain_from_eirp(&mut self, end: HopEnd, loss_db: f64) -> Option<f64> {
         let feed = Feed { end, channel: 1, loss_db, gain_dbi: None };
-        let power = self.filled(Quantity::Power, end, 1).next()?;
+        let power = self
+            .filled(Quantity::Power, end, 1)
+            .chain(self.filled(Quantity::MaxPower, end, 1))
+            .next()?;
         let difference_db = |cells: &mut Self| {
             Some(tidy(cells.eirp_dbw(feed)? - cells.at_antenna_dbw(power, feed)?))
         };

@@ -7,8 +7,9 @@ use crate::import::record::{Basis, Radio, Terminal};
 use crate::import::title::{HopEnd, Quantity};
 use crate::import::value::carriers::{Configuration, Polarized, band, configuration, polarization};
 use skyhop_planner::Band;
-use skyhop_planner::limits::bandwidth_mhz;
+use skyhop_planner::limits::{MIN_SINR_DB, REQUIRED_MBPS, bandwidth_mhz};
 use skyhop_planner::network::Polarization;
+use std::ops::RangeInclusive;
 
 impl<'a> Cells<'a> {
     /// `tunings` is empty where the end has no frequency yet. It is then in `hop_band`, if that is known.
@@ -87,7 +88,13 @@ impl<'a> Cells<'a> {
         };
         let radio = Radio { power_dbw, eirp_dbw, freq_mhz, named_band, ..Radio::default() };
         let width = self.of_hop(Quantity::Bandwidth, end, channel);
+        let mut of_link = |quantity: Quantity, range: RangeInclusive<f64>| {
+            self.value_of(self.of_hop(quantity, end, channel)?, &range)
+        };
         Radio {
+            min_sinr_db: of_link(Quantity::MinSinr, MIN_SINR_DB),
+            required_mbps: of_link(Quantity::RequiredRate, REQUIRED_MBPS),
+            max_power_dbw: self.max_power_dbw(feed),
             bandwidth_mhz: width
                 .and_then(|found| self.value_of(found, &bandwidth_mhz(radio.band()))),
             // A return that nobody has a frequency for has none to keep.

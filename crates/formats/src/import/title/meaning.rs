@@ -213,6 +213,8 @@ impl Meaning {
             _ if self.marks.half.is_some() => {
                 !matches!(self.quantity, Quantity::Frequency | Quantity::HighLow)
             }
+            // "Required" alone may be anything.
+            Quantity::RequiredRate => self.unit.is_none(),
             // A bare loss may be the path's.
             Quantity::FeederLoss if self.rank > 0 && !is_marked => true,
             // An antenna's elevation is a tilt, unless it is in metres.

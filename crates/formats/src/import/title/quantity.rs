@@ -1,7 +1,7 @@
 //! What a column can hold.
 
 use crate::import::value::coordinate::Axis;
-use crate::import::value::unit::{FREQUENCIES, GAINS, LENGTHS, POWERS, Unit};
+use crate::import::value::unit::{FREQUENCIES, GAINS, LENGTHS, POWERS, RATES, Unit};
 
 /// Those up to `DishFrequency` belong to an end of a hop, and those from `Power` to what it sends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,10 +33,14 @@ pub(crate) enum Quantity {
     Dish,
     DishFrequency,
     Power,
+    /// The most that the radio can send. It stands in where no other power does.
+    MaxPower,
     Eirp,
     Erp,
     Frequency,
     Bandwidth,
+    MinSinr,
+    RequiredRate,
     Polarization,
     /// Such as "2+0 XPIC".
     Configuration,
@@ -56,7 +60,7 @@ pub(crate) enum Quantity {
 use Quantity::*;
 
 /// Each with Skyhop's own name for its column, and its label in a menu.
-pub(super) const QUANTITIES: [(Quantity, &str, &str); 37] = [
+pub(super) const QUANTITIES: [(Quantity, &str, &str); 40] = [
     (Name, "name", "Name"),
     (Latitude, "lat", "Latitude or northing"),
     (Longitude, "lon", "Longitude or easting"),
@@ -80,10 +84,13 @@ pub(super) const QUANTITIES: [(Quantity, &str, &str); 37] = [
     (Dish, "dish", "Has a satellite dish"),
     (DishFrequency, "dish_freq", "Satellite carrier"),
     (Power, "power", "Power"),
+    (MaxPower, "max_power", "Greatest power"),
     (Eirp, "eirp", "EIRP"),
     (Erp, "erp", "ERP"),
     (Frequency, "freq", "Frequency"),
     (Bandwidth, "bandwidth", "Bandwidth"),
+    (MinSinr, "min_sinr", "Least SINR"),
+    (RequiredRate, "required", "Required rate"),
     (Polarization, "polarization", "Polarisation"),
     (Configuration, "configuration", "Configuration, such as 2+0"),
     (Locked, "locked", "Locked"),
@@ -104,9 +111,10 @@ impl Quantity {
             Ground | Height | Altitude => &LENGTHS,
             Diameter => &[Unit::Metre, Unit::Foot, Unit::Centimetre, Unit::Millimetre, Unit::Inch],
             Gain => &GAINS,
-            FeederLoss | BranchingLoss | OtherLoss => &[Unit::Db],
+            FeederLoss | BranchingLoss | OtherLoss | MinSinr => &[Unit::Db],
+            RequiredRate => &RATES,
             Band => &[Unit::Gigahertz],
-            Power | Eirp | Erp => &POWERS,
+            Power | MaxPower | Eirp | Erp => &POWERS,
             Frequency | DishFrequency | Bandwidth => &FREQUENCIES,
             _ => &[],
         }

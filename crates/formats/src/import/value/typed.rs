@@ -2,7 +2,7 @@
 
 use super::coordinate::{Axis, degrees, split_pair};
 use super::number::number;
-use super::unit::{FREQUENCIES, GAINS, LENGTHS, POWERS, Unit};
+use super::unit::{FREQUENCIES, GAINS, LENGTHS, POWERS, RATES, Unit};
 use skyhop_propagation::geometry::LatLon;
 
 /// What a box asks for.
@@ -17,6 +17,8 @@ pub enum Typed {
     BandwidthMhz,
     LossDb,
     BandGhz,
+    SinrDb,
+    RateMbps,
 }
 
 impl Typed {
@@ -42,7 +44,8 @@ impl Typed {
             Self::GainDbi => &GAINS,
             Self::PowerDbw => &POWERS,
             Self::BandwidthMhz => &FREQUENCIES,
-            Self::LossDb => &[Unit::Db],
+            Self::LossDb | Self::SinrDb => &[Unit::Db],
+            Self::RateMbps => &RATES,
             Self::BandGhz => &[Unit::Gigahertz],
         };
         let expected = || {

@@ -8,6 +8,7 @@ pub(crate) const DIPOLE_GAIN_DBI: f64 = 2.15;
 pub(crate) const LENGTHS: [Unit; 2] = [Unit::Metre, Unit::Foot];
 pub(crate) const GAINS: [Unit; 3] = [Unit::Dbi, Unit::Dbd, Unit::Db];
 pub(crate) const POWERS: [Unit; 4] = [Unit::Dbw, Unit::Dbm, Unit::Watt, Unit::Milliwatt];
+pub(crate) const RATES: [Unit; 2] = [Unit::Mbps, Unit::Gbps];
 pub(crate) const FREQUENCIES: [Unit; 4] =
     [Unit::Megahertz, Unit::Gigahertz, Unit::Kilohertz, Unit::Hertz];
 
@@ -30,9 +31,11 @@ pub(crate) enum Unit {
     Kilohertz,
     Megahertz,
     Gigahertz,
+    Mbps,
+    Gbps,
 }
 
-const SPELLINGS: [(Unit, &str); 17] = [
+const SPELLINGS: [(Unit, &str); 19] = [
     (Unit::Degree, "deg degree degrees dd dms grad grados graus degres stopnie"),
     (Unit::Metre, "m metre metres meter meters metros metry mtr"),
     (Unit::Foot, "ft foot feet pies pieds '"),
@@ -50,6 +53,8 @@ const SPELLINGS: [(Unit, &str); 17] = [
     (Unit::Kilohertz, "kHz"),
     (Unit::Megahertz, "MHz"),
     (Unit::Gigahertz, "GHz"),
+    (Unit::Mbps, "Mbps Mbit/s Mb/s"),
+    (Unit::Gbps, "Gbps Gbit/s Gb/s"),
 ];
 
 impl Unit {
@@ -68,12 +73,16 @@ impl Unit {
             .unwrap_or_default()
     }
 
-    /// To metres, dBi, dBW or MHz.
+    /// To metres, dBi, dBW, MHz or Mbit/s.
     pub fn to_base(self, value: f64) -> f64 {
         match self {
-            Self::Degree | Self::Metre | Self::Dbi | Self::Db | Self::Dbw | Self::Megahertz => {
-                value
-            }
+            Self::Degree
+            | Self::Metre
+            | Self::Dbi
+            | Self::Db
+            | Self::Dbw
+            | Self::Megahertz
+            | Self::Mbps => value,
             Self::Foot => tidy(value * 0.3048),
             Self::Centimetre => tidy(value / 100.0),
             Self::Millimetre => tidy(value / 1e3),
@@ -84,7 +93,7 @@ impl Unit {
             Self::Milliwatt => tidy(Dbw::from_watts(value).0 - 30.0),
             Self::Hertz => tidy(value / 1e6),
             Self::Kilohertz => tidy(value / 1e3),
-            Self::Gigahertz => tidy(value * 1e3),
+            Self::Gigahertz | Self::Gbps => tidy(value * 1e3),
         }
     }
 }

@@ -1,11 +1,14 @@
 //! The dishes by the Hungarian method, and then Algorithm 1 as printed.
 
 use super::board::Board;
+use super::shortlist::Shortlist;
 use super::trace::{Cell, Round, Trace};
+use crate::carrier::Carrier;
 use crate::ids::{DishId, LinkId, numbers};
 use crate::matching::best_matching;
 use crate::plan::Plan;
-use crate::score::Score;
+use crate::score::{ALWAYS_SCORED_LINKS, Score};
+use crate::settings::Method;
 use crate::solvers::goal::Goal;
 use crate::solvers::problem::Problem;
 use crate::solvers::rate::capacity;
@@ -62,17 +65,25 @@ pub(crate) fn solve(problem: &Problem, traced: bool, report: &mut dyn FnMut(Prog
     let mut seen = Vec::new();
     let mut history_mbps = Vec::new();
     let mut best: Option<(Standing, usize, Score)> = None;
-    let notice = loop {
-        let sweep = seen.len();
-        let score = Score::of(
-            model,
-            &Plan { links: algorithm.board.on_air(), dishes_mhz: dishes_mhz.clone() },
-        );
+    let mut judge = |sweep: usize, links: Vec<Option<Carrier>>| {
+        let score = Score::of(model, &Plan::new(links, dishes_mhz.clone()));
         report(Progress::at(sweep as f64 / f64::from(settings.most_sweeps.max(1)), &score));
         history_mbps.push(score.total_mbps());
         let standing = Standing::of(model, &score, &goal);
         if best.as_ref().is_none_or(|(best, ..)| standing.beats(best)) {
             best = Some((standing, sweep, score));
+        }
+    };
+    // Where it is only the search's rival in a large network, its own sums pick the one sweep to score.
+    let scores_each_sweep =
+        settings.method == Method::Paper || model.links.len() <= ALWAYS_SCORED_LINKS;
+    let mut likeliest = (f64::MIN, 0, Vec::new());
+    let notice = loop {
+        let sweep = seen.len();
+        if scores_each_sweep {
+            judge(sweep, algorithm.board.on_air());
+        } else if algorithm.board.total_rate() > likeliest.0 {
+            likeliest = (algorithm.board.total_rate(), sweep, algorithm.board.on_air());
         }
         match seen.iter().position(|earlier| *earlier == algorithm.board.channels) {
             Some(earlier) if earlier + 1 == sweep => {
@@ -93,6 +104,10 @@ pub(crate) fn solve(problem: &Problem, traced: bool, report: &mut dyn FnMut(Prog
         }
         algorithm.sweep(sweep + 1);
     };
+
+    if !scores_each_sweep {
+        judge(likeliest.1, likeliest.2);
+    }
 
     let (_, best_sweep, score) = best.unwrap_or_default();
     let row = |dish: usize| {
@@ -125,8 +140,10 @@ pub(crate) fn solve(problem: &Problem, traced: bool, report: &mut dyn FnMut(Prog
 impl Algorithm<'_> {
     fn first_pass(&mut self, rng: &mut Rng) {
         let mut waiting = self.board.free.clone();
+        let mut shortlist = Shortlist::new(&waiting, self.board.columns.len());
         while !waiting.is_empty() {
-            let chosen = self.choose(&waiting);
+            let rows = shortlist.rows(&waiting, |link, column| self.merit(link, column));
+            let chosen = self.choose(&waiting, &rows);
             if chosen.is_empty() {
                 break;
             }
@@ -150,35 +167,39 @@ impl Algorithm<'_> {
                 .filter_map(|(row, &link)| Some((row, self.board.column_of(link)?)))
                 .collect();
             group.iter().for_each(|&link| self.board.unassign(link));
-            let chosen = Some(self.choose(group)).filter(|chosen| chosen.len() == group.len());
+            let chosen = Some(self.choose(group, &[])).filter(|chosen| chosen.len() == group.len());
             self.assign(sweep, index, group, &chosen.unwrap_or(before));
+        }
+    }
+
+    fn merit(&self, link: LinkId, column: usize) -> f64 {
+        let [terrestrial, satellite] = self.weights;
+        match self.board.cell(link, column) {
+            Cell { forbidden: true, .. } => FORBIDDEN,
+            cell => {
+                (terrestrial * cell.terrestrial_rate + satellite * cell.satellite_rate)
+                    / (terrestrial + satellite)
+            }
         }
     }
 
     /// Lines 3 to 12: the legal pairs of a row of `links` and a carrier that cost least together.
     /// The cost is a constant less the weighted rates, so this maximises those.
-    fn choose(&self, links: &[LinkId]) -> Vec<(usize, usize)> {
+    /// A carrier's partner is always among its K best links, so of more than K only `shortlist` counts.
+    fn choose(&self, links: &[LinkId], shortlist: &[usize]) -> Vec<(usize, usize)> {
         let columns = self.board.columns.len();
-        let scale = self.weights[0] + self.weights[1];
-        let merit = |row: usize, column: usize| match self.board.cell(links[row], column) {
-            Cell { forbidden: true, .. } => FORBIDDEN,
-            cell => {
-                (self.weights[0] * cell.terrestrial_rate + self.weights[1] * cell.satellite_rate)
-                    / scale
-            }
-        };
+        let merit = |row: usize, column: usize| self.merit(links[row], column);
         let mut chosen: Vec<(usize, usize)> = if links.len() <= columns {
             best_matching(links.len(), columns, merit).into_iter().enumerate().collect()
         } else {
-            // A carrier's partner is always among its K best links, so the other rows can go.
-            let mut rows: Vec<usize> = (0..columns)
-                .flat_map(|column| best_rows(links.len(), columns, move |row| merit(row, column)))
-                .collect();
-            rows.sort_unstable();
-            rows.dedup();
-            let partners =
-                best_matching(columns, rows.len(), |column, index| merit(rows[index], column));
-            partners.into_iter().enumerate().map(|(column, index)| (rows[index], column)).collect()
+            let partners = best_matching(columns, shortlist.len(), |column, index| {
+                merit(shortlist[index], column)
+            });
+            partners
+                .into_iter()
+                .enumerate()
+                .map(|(column, index)| (shortlist[index], column))
+                .collect()
         };
         chosen.retain(|&(row, column)| merit(row, column) > FORBIDDEN);
         chosen.sort_unstable();
@@ -261,21 +282,4 @@ impl Algorithm<'_> {
         }
         best_channels.into_iter_enumerated().for_each(|(link, channel)| board.tune(link, channel));
     }
-}
-
-/// The `count` rows with the highest merit. Ties go to the earlier row.
-fn best_rows(
-    rows: usize,
-    count: usize,
-    merit: impl Fn(usize) -> f64,
-) -> impl Iterator<Item = usize> {
-    let mut best: Vec<(f64, usize)> = Vec::with_capacity(count + 1);
-    for row in 0..rows {
-        let merit = merit(row);
-        if best.len() < count || merit > best[count - 1].0 {
-            best.insert(best.partition_point(|other| other.0 >= merit), (merit, row));
-            best.truncate(count);
-        }
-    }
-    best.into_iter().map(|(_, row)| row)
 }

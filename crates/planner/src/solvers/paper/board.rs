@@ -131,6 +131,15 @@ impl<'a> Board<'a> {
         }
     }
 
+    /// Of the links that are assigned, in bit/s/Hz, by the stored couplings.
+    pub fn total_rate(&self) -> f64 {
+        let rates = self
+            .channels
+            .keys()
+            .filter_map(|link| Some(self.cell(link, self.column_of(link)?).terrestrial_rate));
+        rates.sum()
+    }
+
     pub fn on_air(&self) -> Vec<Option<Carrier>> {
         self.channels.iter().map(|&channel| self.problem.channels.carrier(channel)).collect()
     }

@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod board;
+mod shortlist;
 mod trace;
 
 pub use trace::{Cell, MOST_TRACED_LINKS, Round, Trace};

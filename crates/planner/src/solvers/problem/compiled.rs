@@ -4,7 +4,7 @@ use super::channels::Channels;
 use super::conflicts::Conflicts;
 use super::couplings::{Couplings, Meter, Neighbour};
 use super::leaks::Leaks;
-use super::units::{self, Unit};
+use super::units::{self, Choice, Unit};
 use crate::carrier::Carrier;
 use crate::ids::{DishId, LinkId, Receiver, UnitId};
 use crate::model::Model;
@@ -92,6 +92,43 @@ impl Problem {
         (unit, usize::from(unit.links[0] != link))
     }
 
+    /// The option of `unit` that has its two directions the other way round.
+    pub fn mirrored(&self, unit: UnitId, option: usize) -> Option<usize> {
+        let choices = &self.units[unit].choices;
+        let tuning = |choice: &Choice, slot: usize| {
+            self.channels.carrier(choice.channel(slot)).map(|own| (own.freq_mhz, own.polarization))
+        };
+        choices.iter().position(|other| {
+            (0..2).all(|slot| tuning(other, slot) == tuning(&choices[option], 1 - slot))
+        })
+    }
+
+    /// The option that puts `unit` on these carriers, if it has one.
+    pub fn option_on(&self, unit: UnitId, carriers: &[Option<Carrier>]) -> Option<usize> {
+        let Unit { links, choices, .. } = &self.units[unit];
+        let is_on = |choice: &Choice| {
+            links.iter().enumerate().all(|(slot, link)| {
+                let both = carriers[link.0].zip(self.channels.carrier(choice.channel(slot)));
+                both.is_some_and(|(given, own)| !given.differs_from(&own))
+            })
+        };
+        // Where the polarisation is not known both fit, and the later is vertical.
+        choices.iter().rposition(is_on)
+    }
+
+    /// The options and carriers of a plan that a solver has made. What fits none takes its first.
+    pub fn assignment(&self, plan: &Plan) -> Assignment {
+        let dish = |freq_mhz: &Option<f64>| self.model.rules.satellite_carrier_at((*freq_mhz)?);
+        Assignment {
+            choices: self
+                .units
+                .keys()
+                .map(|unit| self.option_on(unit, &plan.links).unwrap_or(0))
+                .collect(),
+            dishes: plan.dishes_mhz.iter().map(|own| dish(own).unwrap_or(0)).collect(),
+        }
+    }
+
     pub fn plan(&self, assignment: &Assignment) -> Plan {
         let mut links = vec![None; self.model.links.len()];
         for (unit, &choice) in self.units.iter().zip(&assignment.choices) {
@@ -101,6 +138,6 @@ impl Problem {
         }
         let offered = &self.model.rules.satellite_carriers;
         let dishes_mhz = assignment.dishes.iter().map(|&carrier| Some(offered[carrier].freq_mhz));
-        Plan { links, dishes_mhz: dishes_mhz.collect() }
+        Plan::new(links, dishes_mhz.collect())
     }
 }

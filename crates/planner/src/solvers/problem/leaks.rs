@@ -6,7 +6,6 @@ use super::reference::{REFERENCE_WIDTH_MHZ, Reference};
 use crate::carrier::Carrier;
 use crate::ids::ChannelId;
 use crate::model::Model;
-use std::collections::BTreeMap;
 use std::ops::Range;
 use typed_index_collections::TiVec;
 
@@ -45,17 +44,7 @@ impl Leaks {
         };
         let co_channel =
             |victim: &Carrier| spreading(victim) * REFERENCE_WIDTH_MHZ / victim.bandwidth_mhz;
-        // A mask is costly to integrate, and a raster has few different offsets.
-        let mut known = BTreeMap::new();
-        let mut share = |source: &Carrier, victim: &Carrier| {
-            if !(model.scenario.has_mask() && model.scenario.reaches(source, victim)) {
-                return model.scenario.leak(source, victim);
-            }
-            let [source_mhz, victim_mhz] =
-                [source, victim].map(|own| model.scenario.as_counted(own).bandwidth_mhz);
-            let key = [source_mhz, victim_mhz, source.freq_mhz - victim.freq_mhz].map(f64::to_bits);
-            *known.entry(key).or_insert_with(|| model.scenario.leak(source, victim))
-        };
+        let share = |source: &Carrier, victim: &Carrier| model.scenario.leak(source, victim);
         let between = |own: &Carrier| {
             let others = channels.carriers.iter_enumerated();
             let near = others.filter(|(_, other)| {

@@ -16,6 +16,7 @@ pub use couplings::Couplings;
 pub(crate) use compiled::{Assignment, DishOption, Problem};
 pub(crate) use conflicts::Conflict;
 pub(crate) use couplings::Neighbour;
+pub(crate) use leaks::Leak;
 pub(crate) use ranks::Ranks;
 pub(crate) use retunes::Retunes;
 pub(crate) use units::{Choice, Unit};

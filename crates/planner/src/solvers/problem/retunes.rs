@@ -12,6 +12,7 @@ struct Way {
     is_back: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Retunes<'a> {
     problem: &'a Problem,
     ways: TiVec<LinkId, Way>,

@@ -9,6 +9,7 @@ use crate::ids::{ChannelId, LinkId, UnitId};
 use crate::model::{Model, Tuning};
 use crate::network::Polarization;
 use crate::sites::SharedPath;
+use skyhop_propagation::units::Db;
 use std::collections::BTreeSet;
 use std::ops::Range;
 use typed_index_collections::TiVec;
@@ -18,6 +19,10 @@ use typed_index_collections::TiVec;
 pub(crate) struct Choice {
     channels: [u32; 2],
     pub snr: [f32; 2],
+    /// What each link's own floor asks for there, as a ratio. It is 0 where it has none.
+    pub least_sinr: [f32; 2],
+    /// That link cannot reach its floor there, and is a shortfall.
+    pub is_waived: [bool; 2],
     /// `None` off the air.
     pub sides: [Option<Side>; 2],
     /// How many carriers must be licensed before this option is open.
@@ -29,7 +34,15 @@ pub(crate) struct Choice {
 impl Choice {
     fn off_air(channels: &Channels) -> Self {
         let channels = [channels.off().0 as u32; 2];
-        Self { channels, snr: [0.0; 2], sides: [None; 2], rank: 0, moves: [false; 2] }
+        Self {
+            channels,
+            snr: [0.0; 2],
+            least_sinr: [0.0; 2],
+            is_waived: [false; 2],
+            sides: [None; 2],
+            rank: 0,
+            moves: [false; 2],
+        }
     }
 
     #[inline(always)]
@@ -152,7 +165,11 @@ impl<'a> Options<'a> {
         let choice = |carrier: &Carrier| {
             let channel = self.channels.id_of(carrier)?;
             let snr = model.link_budget(link, carrier, &self.tunings[channel]).sinr(0.0);
+            let floor = model.floor(link, carrier);
+            let least = floor.map(|floor| Db(floor.least_db(snr.0)));
             Some(Choice {
+                is_waived: [floor.is_some_and(|own| own.is_waived); 2],
+                least_sinr: [least.map_or(0.0, Db::ratio) as f32; 2],
                 channels: [channel.0 as u32; 2],
                 snr: [snr.ratio() as f32; 2],
                 sides: [Some(model.rules.band_plan(link).side(carrier.freq_mhz)); 2],
@@ -170,6 +187,8 @@ impl<'a> Options<'a> {
         let join = |a: &Choice, b: &Choice| Choice {
             channels: [a.channels[0], b.channels[0]],
             snr: [a.snr[0], b.snr[0]],
+            is_waived: [a.is_waived[0], b.is_waived[0]],
+            least_sinr: [a.least_sinr[0], b.least_sinr[0]],
             sides: [(a, b), (b, a)].map(|(own, other)| {
                 Some(Side::against(carrier(own).freq_mhz, carrier(other).freq_mhz))
             }),

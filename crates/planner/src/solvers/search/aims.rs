@@ -78,9 +78,12 @@ impl Aims {
     }
 
     /// Whether any link is pressed towards an aim.
-    pub fn has_floors(&self) -> bool {
+    pub fn has_floors(&self, problem: &Problem) -> bool {
         let is_protected = |floor: &Floor| floor.capacity > 0.0;
-        self.goal.is_fair || self.goal.floor_db.is_some() || self.floors.iter().any(is_protected)
+        self.goal.is_fair
+            || self.goal.floor_db.is_some()
+            || problem.model.scenario.settings.has_floors()
+            || self.floors.iter().any(is_protected)
     }
 
     fn noise_limit(&self, link: LinkId) -> f64 {
@@ -120,10 +123,11 @@ impl Aims {
             let now = state.sums[link].capacity(0.0);
             let priority = &mut state.utility.links[link];
             priority.aim = self.aim(link, self.target + self.reach);
-            let is_short = now < self.aim(link, self.target);
+            let is_short = now < self.aim(link, self.target).max(priority.floor);
             press(&mut priority.pressure, is_short, self.floors[link].urgency);
             self.short.extend(is_short.then_some((now, link)));
-            standing.shortfalls += usize::from(now < self.floors[link].capacity);
+            standing.shortfalls +=
+                usize::from(now < self.floors[link].capacity.max(priority.floor));
             standing.rate += priority.weight * state.utility.link_curve.rate(now);
             standing.margin += priority.weight * now;
             if self.goal.is_fair && now < self.noise_limit(link) {

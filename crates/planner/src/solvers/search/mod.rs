@@ -7,12 +7,10 @@ mod run;
 mod schedule;
 mod state;
 mod survey;
-mod unmix;
+mod turning;
 mod utility;
 
-pub(super) mod sides;
-
-pub(super) use schedule::search;
+pub(super) use schedule::{resume, search};
 
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,8 @@ use super::state::State;
 use super::survey::Survey;
 use crate::ids::{DishId, UnitId};
 use crate::solvers::fast_math::odds;
-use crate::solvers::problem::{Choice, Conflict, Unit};
+use crate::solvers::problem::{Assignment, Choice, Conflict, Unit};
+use crate::solvers::sides::Sides;
 use fastrand::Rng;
 use typed_index_collections::TiVec;
 
@@ -27,6 +28,8 @@ pub(super) struct Mover<'a> {
     pub state: State<'a>,
     /// The options open to each unit. Never empty.
     pub options: TiVec<UnitId, Vec<u16>>,
+    pub sides: Sides<'a>,
+    most_carriers: u16,
     pub rng: Rng,
     pub temperature: f64,
     most_retunes: u32,
@@ -34,18 +37,57 @@ pub(super) struct Mover<'a> {
     chain: Vec<Shift>,
 }
 
+/// The options of `unit` within the carriers licensed and on its links' sides. Where either leaves
+/// none it is waived, and the checker has the last word.
+fn open_options(unit: &Unit, most_carriers: u16, sides: &Sides) -> Vec<u16> {
+    let suits_sides = sides.suiting(unit);
+    let is_licensed = |choice: &Choice| choice.rank <= most_carriers;
+    let mut options: Vec<u16> = (0..unit.choices.len() as u16).collect();
+    for test in [&suits_sides as &dyn Fn(&Choice) -> bool, &is_licensed] {
+        let is_open = |option: &u16| test(&unit.choices[usize::from(*option)]);
+        if options.iter().any(is_open) {
+            options.retain(is_open);
+        }
+    }
+    options
+}
+
 impl<'a> Mover<'a> {
-    pub fn new(state: State<'a>, options: TiVec<UnitId, Vec<u16>>, rng: Rng) -> Self {
+    pub fn new(state: State<'a>, sides: Sides<'a>, most_carriers: u16, rng: Rng) -> Self {
+        let options =
+            state.problem.units.iter().map(|unit| open_options(unit, most_carriers, &sides));
         let most_retunes = state.problem.model.scenario.settings.most_retunes.unwrap_or(u32::MAX);
         Self {
             survey: Survey::new(&state),
+            options: options.collect(),
             state,
-            options,
+            sides,
+            most_carriers,
             rng,
             temperature: 0.0,
             most_retunes,
             chain: Vec::new(),
         }
+    }
+
+    /// Goes to another plan, and to its sides.
+    pub fn restore(&mut self, assignment: &Assignment) {
+        self.state.restore(assignment);
+        self.sides.adopt(&assignment.choices);
+        self.state.problem.units.keys().for_each(|unit| self.reopen(unit));
+    }
+
+    /// After its sides have changed.
+    pub fn reopen(&mut self, unit: UnitId) {
+        self.options[unit] =
+            open_options(&self.state.problem.units[unit], self.most_carriers, &self.sides);
+    }
+
+    /// The open option that the survey rates highest.
+    pub fn best_option(&mut self, unit: UnitId) -> usize {
+        self.survey.take(&mut self.state, unit, &self.options[unit]);
+        let rated = self.options[unit].iter().zip(&self.survey.utilities);
+        rated.max_by(|a, b| a.1.total_cmp(b.1)).map_or(0, |(&option, _)| usize::from(option))
     }
 
     /// Draws from `u32`, so that 32-bit and 64-bit builds make the same draws.
@@ -54,7 +96,7 @@ impl<'a> Mover<'a> {
     }
 
     /// The rule of Metropolis.
-    fn accepts(&mut self, gain: f64) -> bool {
+    pub fn accepts(&mut self, gain: f64) -> bool {
         self.state.retunes.hops() <= self.most_retunes
             && (gain > LEAST_GAIN
                 || self.temperature > 0.0

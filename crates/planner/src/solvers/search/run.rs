@@ -2,14 +2,13 @@
 
 use super::aims::Aims;
 use super::moves::Mover;
-use super::sides;
 use super::state::State;
-use super::unmix::LinkSides;
 use super::utility::Utility;
 use crate::ids::UnitId;
 use crate::score::{Reception, Score};
 use crate::solvers::goal::Goal;
-use crate::solvers::problem::{Assignment, Problem, Unit};
+use crate::solvers::problem::{Assignment, Problem};
+use crate::solvers::sides::Sides;
 use crate::solvers::standing::Standing;
 use crate::sort;
 use fastrand::Rng;
@@ -68,37 +67,17 @@ pub(super) struct Run<'a> {
     best_score: Score,
 }
 
-/// The options of `unit` within the carriers licensed and on its links' sides. Where either leaves
-/// none it is waived, and the checker has the last word.
-fn open_options(unit: &Unit, most_carriers: u16, sides: &LinkSides) -> Vec<u16> {
-    let suits_sides = |option: &u16| {
-        let choice = &unit.choices[usize::from(*option)];
-        let mut links = unit.links.iter().zip(choice.sides);
-        links.all(|(&link, side)| sides[link].zip(side).is_none_or(|(wanted, side)| side == wanted))
-    };
-    let is_licensed = |option: &u16| unit.choices[usize::from(*option)].rank <= most_carriers;
-    let mut options: Vec<u16> = (0..unit.choices.len() as u16).collect();
-    for is_open in [&suits_sides as &dyn Fn(&u16) -> bool, &is_licensed] {
-        if options.iter().any(is_open) {
-            options.retain(is_open);
-        }
-    }
-    options
-}
-
 impl<'a> Run<'a> {
     pub fn new(problem: &'a Problem, goal: Goal, seed: u64, start: Option<&Assignment>) -> Self {
         let mut rng = Rng::with_seed(seed);
-        let sides = sides::of_links(problem, &mut rng);
-        let options = problem.units.iter();
-        let options = options.map(|unit| open_options(unit, goal.most_carriers, &sides));
+        let sides = Sides::new(problem, &mut rng);
         let mut state = State::new(problem, Utility::new(problem, goal.weights));
         let utility = &mut state.utility;
         utility.tie_break = if utility.link_curve.is_stepped() { TIE_BREAK } else { 0.0 };
         utility.dish_fairness = if goal.is_fair { DISH_FAIRNESS } else { 0.0 };
         state.fine = PROHIBITIVE_FINE;
         let mut run = Self {
-            mover: Mover::new(state, options.collect(), rng),
+            mover: Mover::new(state, sides, goal.most_carriers, rng),
             aims: Aims::new(problem, goal),
             goal,
             temperatures: Ramp { start: 1.0, end: 1.0 },
@@ -108,7 +87,7 @@ impl<'a> Run<'a> {
         };
         run.aims.review(&mut run.mover.state);
         match start {
-            Some(start) => run.mover.state.restore(start),
+            Some(start) => run.mover.restore(start),
             None => run.seat_all(),
         }
         run.review();
@@ -157,6 +136,7 @@ impl<'a> Run<'a> {
                 moved |= mover.swap_along_chain(unit) | mover.flip_polarization(unit);
             }
         }
+        moved |= mover.turn_some_sides();
         if mover.temperature > 0.0 {
             problem.model.dishes.keys().for_each(|dish| mover.move_dish(dish));
         } else {
@@ -190,7 +170,8 @@ impl<'a> Run<'a> {
         if self.goal.is_fair {
             self.aims.reach = FAIR_REACH.at(share);
         }
-        state.fine = if self.aims.has_floors() { FINE_WITH_FLOORS } else { FINE }.at(share);
+        state.fine =
+            if self.aims.has_floors(state.problem) { FINE_WITH_FLOORS } else { FINE }.at(share);
         if let Some(most) = state.problem.model.scenario.settings.most_retunes {
             // The price settles where the retunes allowed are just taken, by those that gain most.
             let factor = if state.retunes.hops() >= most { 1.1 } else { 0.9 };
@@ -225,8 +206,8 @@ impl<'a> Run<'a> {
     pub fn polish(&mut self) {
         self.verify();
         let Some(best) = &self.best else { return };
+        self.mover.restore(&best.assignment);
         let state = &mut self.mover.state;
-        state.restore(&best.assignment);
         let standing = self.aims.review(state);
         state.precise = true;
         state.retune_price = 0.0;

@@ -1,16 +1,15 @@
 //! A whole search: its sweeps, its checkpoints and its reports.
 
 use super::run::Run;
-use crate::score::Score;
+use crate::score::{ALWAYS_SCORED_LINKS, Score};
 use crate::solvers::goal::Goal;
 use crate::solvers::problem::{Assignment, Problem, Ranks};
+use crate::solvers::standing::Standing;
 
 /// A run reports, and corrects its sums against the exact scorer, this many times.
 const CHECKPOINTS: usize = 10;
-/// The scorer's cost grows with the square of the links, so larger networks call it less often.
-const ALWAYS_VERIFIED_LINKS: usize = 5_000;
-/// Where they call it, counted from 0. The last comes after the polish, and must be among them.
-const SPARSE_CHECKPOINTS: [usize; 3] = [3, 6, CHECKPOINTS - 1];
+/// Where large networks call it, counted from 0. The last comes after the polish, and must be among them.
+const SPARSE_CHECKPOINTS: [usize; 2] = [5, CHECKPOINTS - 1];
 
 /// Searches the parts in step, each for as many passes over its units as `sweeps` gives it, and
 /// returns each one's best score. `report` hears the share done, and the best scores so far.
@@ -34,6 +33,15 @@ pub(in crate::solvers) fn search(
     runs.iter().map(|run| run.best().clone()).collect()
 }
 
+/// Climbs from a plan, taking only gains.
+pub(in crate::solvers) fn resume(problem: &Problem, goal: Goal, seed: u64, start: &Score) -> Score {
+    let mut run = Run::new(problem, goal, seed, Some(&problem.assignment(&start.plan())));
+    run.polish();
+    run.verify();
+    let standing = |score: &Score| Standing::of(&problem.model, score, &goal);
+    if standing(run.best()).beats(&standing(start)) { run.best() } else { start }.clone()
+}
+
 fn start(problem: &Problem, goal: Goal, seed: u64, sweeps: usize) -> Run<'_> {
     let fewest = goal.saves_carriers.then(|| fewest_carriers(problem, goal, seed, sweeps / 4));
     let mut run = match fewest.flatten() {
@@ -54,7 +62,7 @@ fn advance(run: &mut Run, checkpoint: usize, sweeps: usize) {
     if checkpoint + 1 == CHECKPOINTS {
         run.polish();
     }
-    let is_small = run.problem().model.links.len() <= ALWAYS_VERIFIED_LINKS;
+    let is_small = run.problem().model.links.len() <= ALWAYS_SCORED_LINKS;
     if is_small || SPARSE_CHECKPOINTS.contains(&checkpoint) {
         run.verify();
     }

@@ -1,7 +1,7 @@
 //! A plan under change, with the interference at every receiver kept up to date.
 
 use super::dishes::Dishes;
-use super::utility::Utility;
+use super::utility::{Utility, floor_on};
 use crate::ids::{ChannelId, LinkId, UnitId};
 use crate::solvers::problem::{Assignment, Choice, Neighbour, Problem, Retunes};
 use crate::solvers::rate::capacity;
@@ -200,6 +200,7 @@ impl<'a> State<'a> {
 
         gain -= quiet_loss + self.utility_now(link);
         self.tuned[link].put_on(to);
+        self.utility.links[link].floor = floor_on(choice, slot);
         self.sums[link].snr = f64::from(choice.snr[slot]);
         self.sums[link].i_over_n = self.i_over_n_on(link, to);
         gain + self.refresh(link)

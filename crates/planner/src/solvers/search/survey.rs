@@ -5,6 +5,7 @@
 //! mask that would not do for loud victims: a thousandth of a loud neighbour does most of its harm.
 
 use super::state::{State, Tuned};
+use super::utility::floor_on;
 use crate::ids::{ChannelId, LinkId, UnitId};
 use crate::solvers::problem::Neighbour;
 use crate::solvers::rate::capacity;
@@ -73,8 +74,10 @@ impl Survey {
                 let to = choice.channel(slot);
                 let Prospect { i_over_n, cost } = self.prospects[to];
                 let sinr = f64::from(choice.snr[slot]) / (background + f64::from(i_over_n));
-                *utility += state.utility.of_link(link, capacity(sinr)) - f64::from(cost)
-                    + state.dishes.gain_on(&state.utility, link, channels[slot], to);
+                *utility +=
+                    state.utility.of_link_over(link, capacity(sinr), floor_on(choice, slot))
+                        - f64::from(cost)
+                        + state.dishes.gain_on(&state.utility, link, channels[slot], to);
             }
         }
         for (&link, channel) in unit.links.iter().zip(channels) {

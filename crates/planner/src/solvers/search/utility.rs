@@ -5,7 +5,7 @@
 
 use crate::ids::{DishId, LinkId};
 use crate::solvers::fast_math::log2;
-use crate::solvers::problem::{DishOption, Problem};
+use crate::solvers::problem::{Choice, DishOption, Problem};
 use crate::solvers::rate::{Curve, capacity, unit_width_mhz};
 use typed_index_collections::TiVec;
 
@@ -18,9 +18,22 @@ pub(super) const LEAST_PRESSURE: f64 = 2.0;
 pub(super) struct Priority {
     /// Of its rate.
     pub weight: f64,
-    /// The capacity that a link should reach. A dish has its allowance instead.
+    /// The capacity that a link should reach on any option. A dish has its allowance instead.
     pub aim: f64,
+    /// That which its own floor asks for on the option that it has.
+    pub floor: f64,
     pub pressure: f64,
+}
+
+/// The capacity that a link's own floor asks for on one option.
+#[inline(always)]
+pub(super) fn floor_on(choice: &Choice, slot: usize) -> f64 {
+    let [least_sinr, snr] = [choice.least_sinr[slot], choice.snr[slot]].map(f64::from);
+    if least_sinr == 0.0 {
+        return 0.0;
+    }
+    let guarded = capacity(least_sinr) + GUARD;
+    if least_sinr <= snr { guarded.min(capacity(snr) - 1e-6) } else { guarded }
 }
 
 pub(super) struct Utility {
@@ -41,6 +54,7 @@ impl Utility {
         let priority = |weighted_mhz: f64| Priority {
             weight: weighted_mhz / scale,
             aim: 0.0,
+            floor: 0.0,
             pressure: LEAST_PRESSURE,
         };
         let [link_curve, dish_curve] = Curve::both(model, -GUARD);
@@ -62,8 +76,14 @@ impl Utility {
 
     #[inline(always)]
     pub fn of_link(&self, link: LinkId, capacity: f64) -> f64 {
+        self.of_link_over(link, capacity, self.links[link].floor)
+    }
+
+    /// The same with the floor of another option.
+    #[inline(always)]
+    pub fn of_link_over(&self, link: LinkId, capacity: f64, floor: f64) -> f64 {
         let priority = &self.links[link];
-        let shortfall = priority.aim - capacity;
+        let shortfall = if floor > priority.aim { floor } else { priority.aim } - capacity;
         let penalty = if shortfall > 0.0 { priority.pressure * shortfall } else { 0.0 };
         priority.weight * (self.link_curve.rate(capacity) + self.tie_break * capacity) - penalty
     }
@@ -73,7 +93,11 @@ impl Utility {
     pub fn link_slope(&self, link: LinkId, capacity: f64) -> f64 {
         let priority = &self.links[link];
         priority.weight * (self.link_curve.slope(capacity) + self.tie_break)
-            + if capacity < priority.aim { priority.pressure } else { 0.0 }
+            + if capacity < priority.aim || capacity < priority.floor {
+                priority.pressure
+            } else {
+                0.0
+            }
     }
 
     pub fn of_dish(

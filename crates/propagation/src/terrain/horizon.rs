@@ -1,0 +1,65 @@
+//! Bullington's edge by branch and bound: a stretch of the path is sampled only if its highest ground
+//! could raise a horizon or lessen the clearance.
+
+use super::raster::{Area, Sample};
+use super::track::Track;
+use crate::geometry::LatLon;
+use crate::p526::{Bullington, Horizons, Terminals};
+
+/// A stretch of no more steps than this is sampled whole.
+const SHORTEST_STEPS: usize = 6;
+/// Covers the rounding of an interpolated height.
+const ROUNDING_M: f64 = 1e-6;
+
+#[derive(Clone, Copy)]
+struct Stretch {
+    steps: [usize; 2],
+    ends_km: [f64; 2],
+    /// The most that its ground can stand above the ray.
+    above_ray_m: f64,
+}
+
+/// `highest_m` bounds the samples in an area, and says whether each has a height.
+pub(super) fn edge(
+    track: &Track,
+    terminals: Terminals,
+    lowest_ghz: f64,
+    sample: &impl Fn(LatLon) -> Sample,
+    highest_m: &impl Fn(&Area) -> (f64, bool),
+) -> Bullington {
+    let [first, last] = [0, track.steps].map(|step| track.point(step, Sample::Outside));
+    let mut horizons = Horizons::new(
+        last.d_km,
+        first.h_m + terminals.htg_m,
+        last.h_m + terminals.hrg_m,
+        terminals.ae_km,
+    );
+    let ample_clearance = horizons.ample_clearance(lowest_ghz);
+    let stretch = |horizons: &Horizons, steps: [usize; 2]| {
+        let (terrain_m, is_known) = highest_m(&track.area(steps));
+        let line_m =
+            if is_known { terrain_m } else { track.line_m(steps[0]).max(track.line_m(steps[1])) };
+        let ends_km = steps.map(|step| track.distance_km(step));
+        Stretch {
+            steps,
+            ends_km,
+            above_ray_m: horizons.most_above_ray_m(terrain_m.max(line_m) + ROUNDING_M, ends_km),
+        }
+    };
+    let mut open = Vec::with_capacity(16);
+    open.push(stretch(&horizons, [1, track.steps - 1]));
+    while let Some(Stretch { steps: [from, to], ends_km, above_ray_m }) = open.pop() {
+        if !horizons.could_change(above_ray_m, ends_km, ample_clearance) {
+            continue;
+        }
+        if to - from < SHORTEST_STEPS {
+            (from..=to).for_each(|step| horizons.add(track.point(step, sample(track.place(step)))));
+            continue;
+        }
+        let middle = from.midpoint(to);
+        let [near, far] = [[from, middle], [middle + 1, to]].map(|steps| stretch(&horizons, steps));
+        // The higher half goes first, since what it finds may rule the other out.
+        open.extend(if near.above_ray_m > far.above_ray_m { [far, near] } else { [near, far] });
+    }
+    horizons.edge()
+}
