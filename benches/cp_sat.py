@@ -5,7 +5,6 @@ each link's 20 worst neighbours. The exact scorer matches the dishes afterwards.
 """
 
 import json
-import time
 from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any
@@ -21,10 +20,20 @@ UNITS_A_BIT = 1000
 
 @dataclass(frozen=True)
 class Outcome:
-    """`total_mbps` is None where CP-SAT found no legal plan in its time."""
+    """`total_mbps` is None where CP-SAT found no legal plan in its time.
+
+    `time_s` is when it found its last plan, and leaves out the time that brought nothing.
+    """
 
     total_mbps: float | None
     time_s: float
+
+
+class Stopwatch(cp_model.CpSolverSolutionCallback):
+    last_plan_s = 0.0
+
+    def on_solution_callback(self) -> None:
+        self.last_plan_s = self.wall_time
 
 
 def build(pairs: dict[str, Any]) -> tuple[cp_model.CpModel, list[list[cp_model.IntVar]]]:
@@ -65,11 +74,10 @@ def solve(network: str, limit_s: float) -> Outcome:
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = limit_s
     solver.parameters.num_workers = WORKERS
-    start_s = time.perf_counter()
-    status = solver.solve(model)
-    time_s = time.perf_counter() - start_s
+    stopwatch = Stopwatch()
+    status = solver.solve(model, stopwatch)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return Outcome(None, time_s)
+        return Outcome(None, limit_s)
     carriers = [[solver.boolean_value(used) for used in own].index(True) for own in uses]
     score = measure("score", network, json.dumps(carriers))
-    return Outcome(score["total_mbps"] if score["legal"] else None, time_s)
+    return Outcome(score["total_mbps"] if score["legal"] else None, stopwatch.last_plan_s)

@@ -7,88 +7,16 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
 
-import cp_sat
 from layouts import LAYOUTS
 from native import measure
+from operated import economy, search
+from quality import against_cp_sat, quality
+from rows import Row, plan
 
-
-class Published(NamedTuple):
-    """What other solvers reach on a benchmark network."""
-
-    annealer_mbps: int
-    fair_annealer_db: float
-    cp_sat_mbps: int
-
-
-NETWORKS = {
-    "table1-28": Published(30_259, 50.1, 30_247),
-    "city-200": Published(197_645, 42.9, 197_264),
-    "gothenburg-728": Published(646_557, 32.1, 643_936),
-    "metro-2000": Published(1_839_206, 39.7, 1_771_524),
-}
-CP_SAT_LIMIT_S = float(os.environ.get("CP_SAT_LIMIT_S", "60"))
 KERNEL_LINKS = 2000
 PLAN_LINKS = 500
-
-# What was measured, the figures, the target, and whether it holds if it is a firm one.
-Row = tuple[str, str, str, bool | None]
-
-
-def path(name: str) -> str:
-    return f"../shared/networks/{name}.csv"
-
-
-@cache
-def plan(network: str, *changes: str) -> dict[str, Any]:
-    return measure("plan", network, *changes)
-
-
-def quality() -> Iterator[Row]:
-    for name, published in NETWORKS.items():
-        best, other_mbps = plan(path(name)), published.annealer_mbps
-        share = best["total_mbps"] / other_mbps
-        figures = f"{best['total_mbps']:,.0f} / {other_mbps:,} Mbit/s = {share:.4f}"
-        holds = best["legal"] and share >= 1
-        yield f"Sum-rate over the annealer's, `{name}`", figures, "≥ 1, legal", holds
-    for name, published in NETWORKS.items():
-        fair, other_db = plan(path(name), "objective=fair"), published.fair_annealer_db
-        # The annealer's figure is known to a tenth of a decibel.
-        holds = fair["legal"] and round(fair["worst_db"], 1) >= other_db
-        figures = f"{fair['worst_db']:.2f} dB"
-        yield f"`fair`, worst link, `{name}`", figures, f"≥ {other_db} dB, legal", holds
-    for index, name in enumerate(NETWORKS):
-        best = plan(path(name))
-        bound_pct, ceiling_pct = (
-            100 * (best[key] / best["total_mbps"] - 1) for key in ("bound_mbps", "ceiling_mbps")
-        )
-        share = bound_pct / ceiling_pct
-        figures = f"{bound_pct:.2f} % / {ceiling_pct:.2f} % = {share:.2f}"
-        what = f"Bound's distance over the ceiling's, `{name}`"
-        yield (what, figures, "≤ 0.5", share <= 0.5) if index < 2 else (what, figures, "", None)
-    guides = ("instant", "about 1 s", "", "about 10 s")
-    for name, guide in zip(NETWORKS, guides, strict=True):
-        yield f"`normal` effort, `{name}`", f"{plan(path(name))['time_s']:.2f} s", guide, None
-
-
-def against_cp_sat() -> Iterator[Row]:
-    for name, published in list(NETWORKS.items())[1:]:
-        rival = cp_sat.solve(path(name), CP_SAT_LIMIT_S)
-        # A poor run of CP-SAT must not lower the bar.
-        aim_mbps = max(rival.total_mbps or 0, published.cp_sat_mbps)
-        reports = plan(path(name))["legal_reports"]
-        times_s = [report["time_s"] for report in reports if report["total_mbps"] >= aim_mbps]
-        time_s = min(times_s, default=float("inf"))
-        found = f"{rival.total_mbps:,.0f}" if rival.total_mbps else "no plan"
-        figures = (
-            f"CP-SAT: {found} in {rival.time_s:.1f} s. Skyhop: {aim_mbps:,.0f} Mbit/s "
-            f"in {time_s:.3f} s = 1/{rival.time_s / time_s:.0f}"
-        )
-        what = f"Time to CP-SAT's rate, `{name}`"
-        yield what, figures, "≤ 1/100", 100 * time_s <= rival.time_s
 
 
 def browser() -> Iterator[Row]:
@@ -113,13 +41,20 @@ def browser() -> Iterator[Row]:
 
 
 def scale() -> Iterator[Row]:
-    small, large = plan("2000:1"), plan("20000:1")
-    for what, key in (("Time", "time_s"), ("Processor time", "cpu_s")):
-        times = large[key] / small[key]
-        figures = f"{large[key]:.1f} / {small[key]:.1f} s = {times:.1f}×"
-        holds = large["legal"] and times <= 20
-        yield f"{what}, 20,000 over 2,000 synthetic links", figures, "≤ 20×, legal", holds
-    for links, run in (("2,000", small), ("20,000", large)):
+    for effort, sweeps in (("quick", "12 sweeps against 50"), ("normal", "125 sweeps against 500")):
+        small, large = (plan(network, f"effort={effort}") for network in ("2000:1", "20000:1"))
+        for what, key in (("Time", "time_s"), ("Processor time", "cpu_s")):
+            times = large[key] / small[key]
+            figures = f"{large[key]:.1f} / {small[key]:.1f} s = {times:.1f}×"
+            holds = large["legal"] and times <= 15
+            yield f"{what}, 20,000 over 2,000 links, `{effort}`: {sweeps}", figures, "≤ 15×", holds
+    quick, normal = (plan("20000:1", f"effort={effort}") for effort in ("quick", "normal"))
+    thorough = plan("20000:1", "effort=thorough")
+    for effort, run in (("quick", quick), ("normal", normal)):
+        share = run["total_mbps"] / thorough["total_mbps"]
+        what = f"What fewer sweeps cost: sum-rate at `{effort}` over `thorough`, 20,000 links"
+        yield what, f"{share:.4f}", "", None
+    for links, run in (("2,000", plan("2000:1", "effort=normal")), ("20,000", normal)):
         if peak_mb := run["peak_mb"]:
             yield f"Peak memory, {links} links", f"{peak_mb:.0f} MB", "< 512 MB", peak_mb < 512
         share = run["total_mbps"] / run["paper_mbps"]
@@ -149,6 +84,8 @@ def processor() -> str:
 
 SECTIONS: dict[str, Callable[[], Iterator[Row]]] = {
     "quality": quality,
+    "economy": economy,
+    "search": search,
     "cp-sat": against_cp_sat,
     "browser": browser,
     "scale": scale,

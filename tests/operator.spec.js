@@ -82,7 +82,7 @@ test("a loud neighbour shows in the verdict, and in the inspector with its rejec
   const loud = hop("B", "60.01,25", -10, [22022, 23030], 28, "yes");
   const weak = hop("B", "60.01,25", -50, [22050, 23058], 28, "yes");
   await newTotal(app, () => upload(app, "neighbours.csv", [HEADER, loud, weak].join("\n")));
-  await expect(app.locator(".badge")).toHaveText("Legal, but links fail");
+  await expect(app.locator(".badge")).toHaveText("Not legal: 2 violations");
   await expect(app.locator(".headline")).toContainText("2 links carry nothing");
   await tab(app, "Violations");
   await expect(rows(app, "Links that fail").first()).toContainText("interfered with");
@@ -97,6 +97,7 @@ test("buried stations are named, and one click takes their ground from the terra
   const table = "name,lat,lon,ground_m,height_m,links_to\nLow,46.55,7.52,0,30,High\nHigh,46.56,7.52,,30,";
   await newTotal(app, () => upload(app, "buried.csv", table));
   await expect(app.getByRole("region", { name: "Verdict" })).toContainText("2 buried");
+  await expect(app.locator(".badge")).toHaveText("Legal, but links fail");
   await newTotal(app, () => button(app, "Take the ground from the terrain").click());
   await expect(app.locator(".badge")).toHaveText("Legal");
 });

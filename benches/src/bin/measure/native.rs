@@ -3,7 +3,6 @@
 use serde_json::{Value, json};
 use skyhop_benches::Workload;
 use skyhop_formats::Content;
-use skyhop_planner::settings::Settings;
 use skyhop_planner::solvers::Task;
 use skyhop_planner::{Carrier, Draft, Model, Plan, Scenario, Score, solve};
 use skyhop_propagation::terrain::Terrain;
@@ -39,22 +38,27 @@ pub fn measure(arguments: &[String]) -> Outcome<Value> {
     }
 }
 
-fn scenario(name: &str, changes: &[&str]) -> Outcome<Scenario> {
+fn draft(name: &str) -> Outcome<Draft> {
     let network = match name.split_once(':').map(|(links, seed)| (links.parse(), seed.parse())) {
         Some((Ok(links), Ok(seed))) => Synthetic::new(links, seed).network(),
         _ => match skyhop_formats::read(name, std::fs::File::open(name)?, &Default::default())? {
             Content::Network(import) => import.faults.into_result().map(|()| import.network)?,
+            Content::Project(project) => return Ok(Draft::clone(&project.scenario)),
             _ => return Err(format!("{name} holds no network").into()),
         },
     };
-    let mut settings = Settings::default();
+    Ok(Draft { network, ..Draft::default() })
+}
+
+fn scenario(name: &str, changes: &[&str]) -> Outcome<Scenario> {
+    let mut draft = draft(name)?;
     for change in changes {
         match change.split_once('=').ok_or(USAGE)? {
-            ("preset", preset) => settings = settings.with_preset(preset.parse()?),
-            (key, value) => settings.set(key, value)?,
+            ("preset", preset) => draft.settings = draft.settings.with_preset(preset.parse()?),
+            (key, value) => draft.settings.set(key, value)?,
         }
     }
-    Ok(Scenario::new(Draft { network, settings, ..Draft::default() })?)
+    Ok(Scenario::new(draft)?)
 }
 
 /// From arguments such as `terrain=N57E011.hgt`.
@@ -101,6 +105,7 @@ fn plan(scenario: &Scenario, terrain: &Terrain) -> Value {
         "total_mbps": solution.score.total_mbps(),
         "worst_db": solution.score.terrestrial.worst_sinr_db,
         "legal": solution.score.is_legal(),
+        "proven": solution.record.is_proven,
         "paper_mbps": solution.paper.as_ref().map(Score::total_mbps),
         "bound_mbps": solution.record.bound_mbps,
         "ceiling_mbps": solution.ceiling_mbps,

@@ -66,7 +66,7 @@ fn the_link_table_loads_back_to_the_same_score() {
     let header = "tx_loss_db,rx_loss_db,band_ghz,length_km,azimuth_deg,eirp_dbm,modulation,fade_margin_db,availability_pct";
     assert_says(&String::from_utf8_lossy(&table), header);
     // An antenna of 38 dBi, and 30 dB from dBW to dBm.
-    let eirp_dbm = solution.score.power_dbw(&model.scenario, 0) + 68.0;
+    let eirp_dbm = solution.score.power_dbw(&model.scenario, 1) + 68.0;
     assert_says(&String::from_utf8_lossy(&table), &format!(",1.5,2.5,18,1.114,0.0,{eirp_dbm:.1},"));
     assert_eq!(import(&table).notices, [""; 0]);
     let back = scenario(network(&table), Settings::new(Preset::Operator));

@@ -62,7 +62,7 @@ fn a_neighbour_leaks_into_a_dish_that_it_does_not_overlap() {
 fn the_bound_counts_a_leak_that_no_plan_avoids() {
     let mut network = two_hops();
     network.links.iter_mut().for_each(|link| link.locked = true);
-    let solution = planned(&network, &format!("{DRY} objective=sum-rate"));
+    let solution = planned(&network, &format!("{DRY} objective=sum-rate service.floors=off"));
     // Only the strong hop carries anything: 9.6 bit/s/Hz in 55 MHz, each way.
     assert_close(solution.record.bound_mbps.unwrap(), 1056.0, 0.1);
     assert!(solution.ceiling_mbps > 1500.0);
