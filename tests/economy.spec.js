@@ -42,7 +42,7 @@ test("one click tries a remedy, and the shortfall goes", async ({ app }) => {
   await button(shortfalls.first(), "A → B").click();
   await newTotal(app, () => app.getByRole("button", { name: /^Try .* dB more power/ }).click());
   await expect(shortfalls).toHaveCount(0);
-  await expect(app.locator(".badge")).toHaveText("Legal");
+  await expect(app.locator(".badge")).toHaveText(/^Legal/);
 });
 
 test("the page says whose climate its figures rest on", async ({ app }) => {

@@ -38,9 +38,11 @@ for (const [file, links] of [
     await expect(app.getByText("Opened under Operator rules")).toBeVisible();
     await expect(app.getByRole("img", { name: new RegExp(`and ${links} links`) })).toBeVisible();
     await tab(app, "Violations");
-    await expect(app.getByRole("region", { name: "Verdict" }).locator("p")).toHaveText(
-      expected.verdict.split(/(?<=\.) (?=\d+ links? )/),
-    );
+    await expect(app.getByRole("region", { name: "Verdict" })).toBeVisible();
+    const verdict = await app.getByRole("region", { name: "Verdict" }).locator("p").allTextContents();
+    await tab(app, "Changes");
+    const gain = await app.locator("#tab-panel .card span").first().textContent();
+    expect([...verdict, gain].join(" ")).toBe(expected.verdict);
   });
 }
 

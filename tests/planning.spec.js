@@ -149,6 +149,6 @@ test("the real FCC register loads whole, is scored and is drawn", async ({ app }
   await expect(app.getByRole("row", { name: "Total sum-rate" })).toContainText(
     cli("score", file, "--preset", "operator").total.toFixed(1),
   );
-  await expect(app.getByText("do not use the same spectrum")).toBeVisible();
+  await expect(app.locator(".headline")).toContainText("in place of");
   expect((await pixelsOf(canvas(app, "Topology"), 0x16202a)).length).toBeGreaterThan(500);
 });

@@ -5,6 +5,7 @@ use idb::{
     Database, DatabaseEvent, Factory, ObjectStoreParams, TransactionMode, TransactionResult,
 };
 use serde::{Deserialize, Serialize};
+use skyhop_planner::sort;
 use wasm_bindgen::JsValue;
 
 const DATABASE: &str = "skyhop";
@@ -73,7 +74,7 @@ pub async fn list() -> Result<Vec<Entry>, idb::Error> {
             entries.push(Entry { id, name: "Unnamed work".into(), saved_at_ms: 0.0, revision: 0 });
         }
     }
-    entries.sort_by(|a, b| b.saved_at_ms.total_cmp(&a.saved_at_ms));
+    sort::by(&mut entries, |a, b| b.saved_at_ms.total_cmp(&a.saved_at_ms));
     Ok(entries)
 }
 

@@ -16,6 +16,7 @@ use skyhop_formats::project::Project;
 use skyhop_planner::bands::needs_operator;
 use skyhop_planner::network::{Network, Station};
 use skyhop_planner::settings::{Preset, Settings};
+use skyhop_planner::sort;
 use skyhop_planner::{Draft, Faults, Scenario};
 use skyhop_propagation::terrain::Sample;
 use std::cell::RefCell;
@@ -83,7 +84,7 @@ impl App {
     /// Mappings go first and terrain last, so that each applies to a network chosen with it.
     pub fn open_files(self, mut files: Files) {
         self.clear_errors();
-        files.sort_by_key(|(name, _)| {
+        sort::by_key(&mut files, |(name, _)| {
             let ends_in = |endings: &[&str]| {
                 endings.iter().any(|ending| name.to_lowercase().ends_with(ending))
             };

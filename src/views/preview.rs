@@ -8,8 +8,8 @@ use crate::state::{App, Preview};
 use leptos::prelude::*;
 use skyhop_formats::import::{Import, ImportOptions};
 use skyhop_planner::settings::{Preset, Settings, Spec};
+use skyhop_planner::sort;
 use skyhop_planner::{Draft, Scenario};
-use std::collections::BTreeSet;
 
 fn filled(text: &str) -> Option<String> {
     Some(text.trim().to_owned()).filter(|text| !text.is_empty())
@@ -104,8 +104,7 @@ fn account(import: &Import) -> (AnyView, AnyView) {
 pub fn panel(app: App, preview: Preview) -> impl IntoView {
     let import = &preview.import;
     let is_sound = preview.faults.0.is_empty();
-    let keys: BTreeSet<&str> =
-        preview.faults.0.iter().filter_map(|fault| fault.setting.as_deref()).collect();
+    let keys = sort::distinct(preview.faults.0.iter().filter_map(|fault| fault.setting.as_deref()));
     let setting = |spec: &'static Spec| {
         control(spec, Signal::stored(spec.value_in(&preview.settings)), move |text| {
             app.correct_import(|preview| preview.settings.set(spec.key, text));

@@ -9,6 +9,7 @@ use skyhop_charts::plot::trade_off;
 use skyhop_formats::export::{Cell, Table};
 use skyhop_planner::score::Segment;
 use skyhop_planner::solvers::Study;
+use skyhop_planner::sort;
 
 const MOST_LINKS_UNASKED: usize = 300;
 
@@ -42,7 +43,7 @@ fn points(app: App, is_wanted: fn(&StudyPoint) -> bool) -> Points {
     Memo::new(move |_| {
         let mut points: Vec<StudyPoint> =
             app.studies.read().iter().filter(|point| is_wanted(point)).cloned().collect();
-        points.sort_by_key(|point| (name(point.study).0, name(point.study).1.to_bits()));
+        sort::by_key(&mut points, |point| (name(point.study).0, name(point.study).1.to_bits()));
         points
     })
 }

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use skyhop_formats::export::{Cell, Table};
+use skyhop_planner::sort;
 use web_sys::HtmlInputElement;
 
 const ROWS_A_PAGE: usize = 50;
@@ -87,12 +88,14 @@ pub fn choice(
 fn ordered(table: &Table, sort: Option<(usize, bool)>) -> Vec<usize> {
     let mut order: Vec<usize> = (0..table.rows.len()).collect();
     if let Some((column, is_descending)) = sort {
-        order.sort_by(|&a, &b| match (table.rows[a].get(column), table.rows[b].get(column)) {
-            (Some(Cell::Text(a)), Some(Cell::Text(b))) => a.cmp(b),
-            (a, b) => a
-                .and_then(Cell::number)
-                .unwrap_or(f64::MIN)
-                .total_cmp(&b.and_then(Cell::number).unwrap_or(f64::MIN)),
+        sort::by(&mut order, |&a, &b| {
+            match (table.rows[a].get(column), table.rows[b].get(column)) {
+                (Some(Cell::Text(a)), Some(Cell::Text(b))) => a.cmp(b),
+                (a, b) => a
+                    .and_then(Cell::number)
+                    .unwrap_or(f64::MIN)
+                    .total_cmp(&b.and_then(Cell::number).unwrap_or(f64::MIN)),
+            }
         });
         if is_descending {
             order.reverse();

@@ -1,6 +1,7 @@
 //! Each carrier's number and colour, the same on every chart and table.
 
 use crate::{Colour, Theme};
+use skyhop_planner::sort;
 use skyhop_planner::{Carrier, Scenario, rules};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -11,7 +12,7 @@ pub struct Numbering {
 }
 
 fn sorted(centres_mhz: impl Iterator<Item = f64>) -> Vec<f64> {
-    let bits: std::collections::BTreeSet<u64> = centres_mhz.map(f64::to_bits).collect();
+    let bits = sort::distinct(centres_mhz.map(f64::to_bits));
     bits.into_iter().map(f64::from_bits).collect()
 }
 

@@ -2,6 +2,7 @@
 
 use crate::band::Band;
 use crate::network::Polarization;
+use crate::sort;
 use serde::{Deserialize, Serialize};
 
 /// Frequencies closer than this are the same. It absorbs rounding in files and in sums.
@@ -86,7 +87,7 @@ pub fn distinct(carriers: impl IntoIterator<Item = Carrier>) -> Vec<Carrier> {
 
 /// Apart from [`distinct`], so that the sort is compiled once.
 fn sorted_distinct(mut carriers: Vec<Carrier>) -> Vec<Carrier> {
-    carriers.sort_by_key(Carrier::sort_key);
+    sort::by_key(&mut carriers, Carrier::sort_key);
     carriers.dedup();
     carriers
 }
@@ -113,7 +114,7 @@ impl Spectrum {
     }
 
     fn joined(mut edges: Vec<[f64; 2]>) -> Self {
-        edges.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        sort::by(&mut edges, |a, b| a[0].total_cmp(&b[0]));
         edges.dedup_by(|next, kept| {
             let joins = next[0] <= kept[1] + SAME_MHZ;
             if joins {

@@ -29,7 +29,8 @@ mod plan;
 mod scenario;
 mod set_aside;
 mod sites;
-mod sort;
+#[doc(hidden)]
+pub mod sort;
 mod validation;
 
 pub use band::Band;

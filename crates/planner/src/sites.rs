@@ -3,6 +3,7 @@
 use crate::ids::{LinkId, SiteId};
 use crate::limits::SITE_RADIUS_M;
 use crate::network::Network;
+use crate::sort;
 use pathfinding::undirected::connected_components::connected_components;
 use std::collections::BTreeMap;
 use typed_index_collections::TiVec;
@@ -57,7 +58,7 @@ fn groups(network: &Network) -> Vec<Vec<usize>> {
         0.48 * points[station].x + 0.6 * points[station].y + 0.64 * points[station].z
     };
     let mut order: Vec<usize> = (0..points.len()).collect();
-    order.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
+    sort::by(&mut order, |&a, &b| along(a).total_cmp(&along(b)));
     let mut groups = connected_components(&(0..order.len()).collect::<Vec<_>>(), |&rank| {
         let station = order[rank];
         let candidates = (rank + 1..order.len())
@@ -69,8 +70,8 @@ fn groups(network: &Network) -> Vec<Vec<usize>> {
     .into_iter()
     .map(|ranks| ranks.into_iter().map(|rank| order[rank]).collect::<Vec<_>>())
     .collect::<Vec<_>>();
-    groups.iter_mut().for_each(|stations| stations.sort_unstable());
-    groups.sort_unstable();
+    groups.iter_mut().for_each(sort::rising);
+    sort::rising(&mut groups);
     groups
 }
 

@@ -5,8 +5,8 @@ use crate::faults::Faults;
 use crate::limits::*;
 use crate::network::{Link, Network, Station};
 use crate::settings::Pattern;
+use crate::sort;
 use skyhop_propagation::geometry::{geostationary, ground_distance_m};
-use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 /// Each value on its own.
@@ -50,11 +50,12 @@ impl Faults {
 }
 
 pub(crate) fn check_size(network: &Network) -> Result<(), Faults> {
-    let widths: BTreeSet<u64> =
-        network.links.iter().filter_map(|link| link.bandwidth_mhz).map(f64::to_bits).collect();
+    let widths = sort::distinct(
+        network.links.iter().filter_map(|link| link.bandwidth_mhz).map(f64::to_bits),
+    );
     let carrier =
         |link: &Link| Some((link.freq_mhz?.to_bits(), link.bandwidth_mhz.map(f64::to_bits)));
-    let carriers: BTreeSet<_> = network.links.iter().filter_map(carrier).collect();
+    let carriers = sort::distinct(network.links.iter().filter_map(carrier));
     let mut faults = Faults::default();
     for (what, count, most) in [
         ("links", network.links.len(), MOST_LINKS),

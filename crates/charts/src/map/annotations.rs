@@ -5,6 +5,7 @@ use super::marks::{Mark, Point};
 use super::room::Room;
 use super::topology::{Emphasis, MOST_DETAILED, Style, Topology, along, distance};
 use crate::fixed;
+use skyhop_planner::sort;
 
 pub(super) struct Names<'a> {
     pub topology: &'a Topology,
@@ -50,7 +51,9 @@ impl Topology {
             self.shows_station(station) && lens.shows(points[station], points[station])
         });
         let mut stations: Vec<usize> = in_view.take(MOST_DETAILED).collect();
-        stations.sort_by_key(|station| (!emphasis.stations.contains(station), -ranks[*station]));
+        sort::by_key(&mut stations, |station| {
+            (!emphasis.stations.contains(station), -ranks[*station])
+        });
         stations
     }
 

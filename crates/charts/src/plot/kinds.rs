@@ -5,6 +5,7 @@ use crate::{Colour, Theme};
 use skyhop_planner::model::Antenna;
 use skyhop_planner::score::PathView;
 use skyhop_planner::settings::{Method, Objective, Settings};
+use skyhop_planner::sort;
 use skyhop_planner::{Scenario, Score, Solution};
 use skyhop_propagation::units::Dbi;
 use std::ops::Range;
@@ -197,7 +198,7 @@ pub fn antenna_patterns(scenario: &Scenario, theme: &Theme) -> Plot {
         .iter()
         .map(|link| settings.gain_dbi.unwrap_or(link.tx.gain_dbi))
         .collect();
-    gains_dbi.sort_by(f64::total_cmp);
+    sort::by(&mut gains_dbi, f64::total_cmp);
     let commonest_dbi = gains_dbi
         .chunk_by(|a, b| a == b)
         .max_by_key(|same| same.len())

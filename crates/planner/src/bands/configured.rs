@@ -8,6 +8,7 @@ use crate::carrier::{Carrier, SAME_MHZ, Spectrum, distinct, round_mhz};
 use crate::faults::Faults;
 use crate::network::Link;
 use crate::settings::{self, CarrierSource, Settings};
+use crate::sort;
 use std::collections::BTreeMap;
 
 pub(super) const F595_DUPLEX_MHZ: f64 = 1010.0;
@@ -50,7 +51,7 @@ pub(super) fn blocks(starts_mhz: &[f64], count: u32, width_mhz: f64) -> Vec<Carr
     };
     let mut carriers: Vec<_> =
         (0..count as usize).filter(|_| !starts_mhz.is_empty()).map(carrier).collect();
-    carriers.sort_by_key(Carrier::sort_key);
+    sort::by_key(&mut carriers, Carrier::sort_key);
     carriers
 }
 

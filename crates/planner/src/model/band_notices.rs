@@ -5,9 +5,9 @@ use crate::bands::needs_operator;
 use crate::carrier::{Carrier, SAME_MHZ};
 use crate::ids::LinkId;
 use crate::sites::SharedPath;
+use crate::sort;
 use crate::wording::listed;
 use skyhop_propagation::units::Db;
-use std::collections::BTreeSet;
 
 impl Model {
     pub(super) fn band_notices(&self, notices: &mut Vec<String>) {
@@ -60,11 +60,11 @@ impl Model {
         let places = |link: LinkId| {
             [sites.ends[link].from, sites.ends[link].to].map(|site| sites.all[site].stations[0])
         };
-        let one_way: BTreeSet<LinkId> = paths.flat_map(SharedPath::links).collect();
-        let ways: BTreeSet<[usize; 2]> = one_way.iter().map(|&link| places(link)).collect();
+        let one_way = sort::distinct(paths.flat_map(SharedPath::links));
+        let ways = sort::distinct(one_way.iter().map(|&link| places(link)));
         let is_split = |link: LinkId| {
             let [from, to] = places(link);
-            one_way.contains(&link) && ways.contains(&[to, from])
+            one_way.binary_search(&link).is_ok() && ways.binary_search(&[to, from]).is_ok()
         };
         if let Some(links) = self.links_where(is_split) {
             notices.push(format!(

@@ -4,6 +4,7 @@ use crate::carrier::Carrier;
 use crate::ids::Receiver;
 use crate::model::Model;
 use crate::settings::{DvbStandard, Modulation, RateModel, Settings};
+use crate::sort;
 use skyhop_propagation::units::Db;
 
 /// Name, information bits a symbol, and ideal Es/N0 in dB (EN 302 307-1, Table 13).
@@ -53,7 +54,7 @@ impl Modem {
         let widening = 1.0 + settings.roll_off;
         let additions = if settings.dvb == DvbStandard::S2x { &DVB_S2X[..] } else { &[] };
         let mut all: Vec<_> = DVB_S2.iter().chain(additions).collect();
-        all.sort_by(|a, b| a.2.total_cmp(&b.2));
+        sort::by(&mut all, |a, b| a.2.total_cmp(&b.2));
         all.dedup_by(|harder, kept| harder.1 <= kept.1);
         let step = |&(name, bits, es_n0_db): &(&str, f64, f64)| Modulation {
             name: name.into(),

@@ -126,3 +126,13 @@ fn exact_returns_a_valid_gap_when_it_runs_out_of_steps() {
         exact.record.bound_mbps.unwrap() >= planned(&network, "effort=normal").score.total_mbps()
     );
 }
+
+#[test]
+fn the_bound_of_28_links_lies_over_the_plan_and_under_half_way_to_the_ceiling() {
+    for seed in 20..50 {
+        let solution = planned(&synthetic(28, seed), "effort=normal");
+        let gap_mbps = |level_mbps: f64| level_mbps - solution.score.total_mbps();
+        let share = gap_mbps(solution.record.bound_mbps.unwrap()) / gap_mbps(solution.ceiling_mbps);
+        assert!(share > 0.0 && share <= 0.5, "seed {seed}: {share}");
+    }
+}

@@ -139,7 +139,7 @@ impl Class {
             CORE_SIZES.iter().flat_map(|&size| grown.iter().map(move |own| (size, own)))
         {
             let mut core = whole[..size.min(whole.len())].to_vec();
-            core.sort_unstable();
+            sort::rising(&mut core);
             cores.extend(Some(core).filter(|core| !cores.contains(core)));
         }
         cores.into_iter().map(|core| core.into_iter().map(|place| self.units[place]).collect())
@@ -148,7 +148,8 @@ impl Class {
 
 fn grown(bonds: &[BTreeMap<usize, f64>], seed: usize) -> Vec<usize> {
     let mut members = Vec::new();
-    let mut pulls = BTreeMap::from([(seed, 0.0)]);
+    let mut pulls = BTreeMap::new();
+    pulls.insert(seed, 0.0);
     while let Some((&next, _)) = pulls.iter().max_by(|a, b| f64::total_cmp(a.1, b.1)) {
         members.push(next);
         bonds[next].iter().for_each(|(&other, bond)| *pulls.entry(other).or_default() += bond);

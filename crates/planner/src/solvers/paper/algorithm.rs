@@ -14,6 +14,7 @@ use crate::solvers::problem::Problem;
 use crate::solvers::rate::capacity;
 use crate::solvers::standing::Standing;
 use crate::solvers::tasks::Progress;
+use crate::sort;
 use crate::wording::counted;
 use fastrand::Rng;
 use skyhop_propagation::units::Db;
@@ -202,7 +203,7 @@ impl Algorithm<'_> {
                 .collect()
         };
         chosen.retain(|&(row, column)| merit(row, column) > FORBIDDEN);
-        chosen.sort_unstable();
+        sort::rising(&mut chosen);
         chosen
     }
 

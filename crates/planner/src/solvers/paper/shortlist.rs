@@ -2,6 +2,7 @@
 //! falls, so one that was rated lower before need not be rated again.
 
 use crate::ids::LinkId;
+use crate::sort;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -36,7 +37,7 @@ impl Shortlist {
             }
             heap.extend(best);
         }
-        rows.sort_unstable();
+        sort::rising(&mut rows);
         rows.dedup();
         rows
     }

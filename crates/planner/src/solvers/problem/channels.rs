@@ -3,6 +3,7 @@
 use crate::carrier::{Carrier, distinct};
 use crate::ids::ChannelId;
 use crate::network::Polarization;
+use crate::sort;
 use std::ops::Range;
 use typed_index_collections::TiVec;
 
@@ -18,7 +19,7 @@ fn key(carrier: &Carrier) -> (u64, u64, Option<Polarization>) {
 impl Channels {
     pub fn new(carriers: impl IntoIterator<Item = Carrier>) -> Self {
         let mut carriers = distinct(carriers);
-        carriers.sort_by_key(key);
+        sort::by_key(&mut carriers, key);
         Self { carriers: carriers.into() }
     }
 

@@ -3,6 +3,7 @@
 use crate::bands::Side;
 use crate::ids::{LinkId, SiteId};
 use crate::solvers::problem::Problem;
+use crate::sort;
 use typed_index_collections::TiVec;
 
 /// The side that each site sends on. `None` is a mixed site.
@@ -77,7 +78,7 @@ impl Graph {
                 let (root, other_opposite) = ties.root(other);
                 roots.push((root, other_opposite != opposite));
             }
-            roots.sort_unstable();
+            sort::rising(&mut roots);
             roots.dedup();
             joined[site] = roots.windows(2).all(|pair| pair[0].0 != pair[1].0);
             if joined[site] {

@@ -6,6 +6,7 @@ use super::unmix::{LinkSides, unmix};
 use crate::bands::Side;
 use crate::ids::{LinkId, SiteId, UnitId};
 use crate::solvers::problem::{Choice, Problem, Unit};
+use crate::sort;
 use fastrand::Rng;
 use std::rc::Rc;
 use typed_index_collections::{TiSlice, TiVec};
@@ -146,7 +147,7 @@ impl<'a> Sides<'a> {
         let others = || self.demands(site).filter(|&(other, _)| other != heir.0);
         let mut opposed: Vec<usize> =
             others().filter(|own| own.1 != side).map(|own| own.0).collect();
-        opposed.sort_unstable();
+        sort::rising(&mut opposed);
         opposed.dedup();
         let Turn(mut turn) = self.turned(opposed, Some(heir))?;
         let is_turned = |node: usize| turn.iter().any(|(own, _)| own.0 == node);
@@ -165,7 +166,7 @@ impl<'a> Sides<'a> {
             let sending = &self.problem.model.rules.sites.all[*site].sending;
             units.extend(sending.iter().map(|&link| self.problem.unit_of[link]));
         }
-        units.sort_unstable();
+        sort::rising(&mut units);
         units.dedup();
         units
     }
