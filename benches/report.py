@@ -48,13 +48,10 @@ def scale() -> Iterator[Row]:
             figures = f"{large[key]:.1f} / {small[key]:.1f} s = {times:.1f}×"
             holds = large["legal"] and times <= 15
             yield f"{what}, 20,000 over 2,000 links, `{effort}`: {sweeps}", figures, "≤ 15×", holds
-    quick, normal = (plan("20000:1", f"effort={effort}") for effort in ("quick", "normal"))
-    thorough = plan("20000:1", "effort=thorough")
-    for effort, run in (("quick", quick), ("normal", normal)):
-        share = run["total_mbps"] / thorough["total_mbps"]
-        what = f"What fewer sweeps cost: sum-rate at `{effort}` over `thorough`, 20,000 links"
-        yield what, f"{share:.4f}", "", None
-    for links, run in (("2,000", plan("2000:1", "effort=normal")), ("20,000", normal)):
+    for links, network in (("2,000", "2000:1"), ("20,000", "20000:1")):
+        quick, run = (plan(network, f"effort={effort}") for effort in ("quick", "normal"))
+        what = f"What fewer sweeps cost: sum-rate with a tenth of them, {links} links"
+        yield what, f"{quick['total_mbps'] / run['total_mbps']:.4f}", "", None
         if peak_mb := run["peak_mb"]:
             yield f"Peak memory, {links} links", f"{peak_mb:.0f} MB", "< 512 MB", peak_mb < 512
         share = run["total_mbps"] / run["paper_mbps"]

@@ -175,8 +175,8 @@ impl App {
                     _ if loss_of(own, is_tx) != before_db => {}
                     true => {
                         let after = |power_dbw: f64| rounded(power_dbw + before_db - loss_db);
-                        own.power_dbw = after(own.power_dbw);
                         own.max_power_dbw = own.max_power_dbw.map(after);
+                        own.power_dbw = after(own.power_dbw);
                         plans
                             .iter_mut()
                             .for_each(|plan| plan.set_power(link, plan.power_dbw(link).map(after)));
