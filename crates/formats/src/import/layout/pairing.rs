@@ -18,6 +18,9 @@ const SECTOR_DEG: f64 = 10.0;
 /// More rows than this with one id are a licence for a whole network.
 const MOST_ROWS_OF_A_HOP: usize = 64;
 const KM_PER_DEGREE: f64 = 110.0;
+/// A row looks this far for its partner, and twice as far until it faces enough places to choose from.
+const FIRST_REACH_KM: f64 = 8.0;
+const ENOUGH_PLACES: usize = 4;
 
 /// What a row says that can tell its partner.
 pub(super) struct Clues {
@@ -69,6 +72,20 @@ impl Clues {
                 miss_deg(other.azimuth_deg, course.reverse_azimuth_deg),
             ],
         )
+    }
+
+    /// On a flat map, which spares most rows the geodesic.
+    fn may_face(&self, other: &Self) -> bool {
+        let [own, far] = [self.place, other.place];
+        let north_deg = far.lat_deg - own.lat_deg;
+        let east_deg = wrap_deg(far.lon_deg - own.lon_deg)
+            * libm::cos(own.lat_deg.midpoint(far.lat_deg).to_radians());
+        let is_close = KM_PER_DEGREE * (north_deg.abs() + east_deg.abs()) < 1.0;
+        let bearing_deg = libm::atan2(east_deg, north_deg).to_degrees();
+        is_close
+            || self
+                .azimuth_deg
+                .is_none_or(|own_deg| wrap_deg(own_deg - bearing_deg).abs() <= SECTOR_DEG)
     }
 
     /// The hop's length, if a hop can be that long and no azimuth speaks against it.
@@ -163,17 +180,34 @@ impl<'a> Pairing<'a> {
                 .iter()
                 .map(|&(row, own_deg)| ((clues[row].signature(), sector(own_deg) % sectors), row)),
         );
-        let mut candidates = Vec::new();
-        for &(row, own_deg) in &aimed {
+        let faced = |row: usize, own_deg: f64, reach_km: f64| {
             let keys = (-1..=1).map(|step| {
                 (clues[row].partner_signature(), (sector(own_deg + 180.0) + step) % sectors)
             });
-            let others = keys.flat_map(|key| index.near(&key, row)).filter(|&other| other > row);
-            candidates.extend(
-                others.filter_map(|other| Some((clues[row].faces(&clues[other])?, row, other))),
+            let near = keys.flat_map(|key| index.near(&key, row, reach_km));
+            near.filter(|&other| clues[row].may_face(&clues[other]))
+                .filter_map(|other| Some((other, clues[row].faces(&clues[other])?)))
+                .collect::<Vec<_>>()
+        };
+        let mut lengths_m = BTreeMap::new();
+        for &(row, own_deg) in &aimed {
+            let mut reach_km = FIRST_REACH_KM;
+            let others = loop {
+                let others = faced(row, own_deg, reach_km);
+                let places = others.iter().map(|&(other, _)| place_key(clues[other].place));
+                if reach_km >= LONGEST_HOP_KM || BTreeSet::from_iter(places).len() >= ENOUGH_PLACES
+                {
+                    break others;
+                }
+                reach_km = LONGEST_HOP_KM.min(2.0 * reach_km);
+            };
+            lengths_m.extend(
+                others
+                    .into_iter()
+                    .map(|(other, length_m)| ((row.min(other), row.max(other)), length_m)),
             );
         }
-        self.settle(candidates)
+        self.settle(lengths_m.into_iter().map(|((a, b), length_m)| (length_m, a, b)).collect())
     }
 
     /// Two rows on swapped frequencies, where neither could be the partner of a row at a third place.
@@ -185,7 +219,7 @@ impl<'a> Pairing<'a> {
         let index = Index::of(clues, rows.iter().map(|&row| (clues[row].signature(), row)));
         let at_one_place = |row: usize| {
             let near = index
-                .near(&clues[row].partner_signature(), row)
+                .near(&clues[row].partner_signature(), row, LONGEST_HOP_KM)
                 .take(MOST_ROWS_OF_A_HOP + 1)
                 .collect::<Vec<_>>();
             let others: Vec<usize> = near
@@ -222,9 +256,14 @@ impl<'a, Key: Ord> Index<'a, Key> {
         Self { clues, rows }
     }
 
-    /// Those under `key` that may be within a hop of `row`.
-    fn near(&self, key: &Key, row: usize) -> impl Iterator<Item = usize> + use<'_, 'a, Key> {
-        let reach_deg = LONGEST_HOP_KM / KM_PER_DEGREE;
+    /// Those under `key` that may be within reach of `row`.
+    fn near(
+        &self,
+        key: &Key,
+        row: usize,
+        reach_km: f64,
+    ) -> impl Iterator<Item = usize> + use<'_, 'a, Key> {
+        let reach_deg = reach_km / KM_PER_DEGREE;
         let own = self.clues[row].place;
         let place = |other: usize| self.clues[other].place;
         let rows = self.rows.get(key).map_or(&[][..], Vec::as_slice);
