@@ -15,6 +15,7 @@ pub mod p530;
 pub mod p618;
 pub mod p676;
 pub mod p838;
+pub mod rain_cell;
 pub mod s465;
 pub mod spot_beam;
 pub mod terrain;

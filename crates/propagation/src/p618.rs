@@ -21,6 +21,18 @@ pub struct SlantPath {
 }
 
 impl SlantPath {
+    /// L_s of step 2: the length under the rain height.
+    pub fn length_km(&self) -> f64 {
+        let depth_km = (self.rain_height_km - self.station_height_km).max(0.0);
+        let (sin, _) = sincos(self.elevation_deg.to_radians());
+        if self.elevation_deg >= 5.0 {
+            depth_km / sin
+        } else {
+            2.0 * depth_km
+                / ((sin * sin + 2.0 * depth_km / 8500.0).sqrt() + sin).max(f64::MIN_POSITIVE)
+        }
+    }
+
     /// The fade exceeded for `p_pct` of the year.
     pub fn fade(&self, p_pct: f64) -> Db {
         let depth_km = self.rain_height_km - self.station_height_km;
@@ -30,12 +42,7 @@ impl SlantPath {
         let (theta, f) = (self.elevation_deg, self.f_ghz);
         let (sin, cos) = sincos(theta.to_radians());
         let gamma = Coefficients::new(f, theta, self.tau_deg).attenuation_db_km(self.r001_mm_h);
-        let ls = if theta >= 5.0 {
-            depth_km / sin
-        } else {
-            2.0 * depth_km / ((sin * sin + 2.0 * depth_km / 8500.0).sqrt() + sin)
-        };
-        let lg = ls * cos;
+        let lg = self.length_km() * cos;
         let r = 1.0 / (1.0 + 0.78 * (lg * gamma / f).sqrt() - 0.38 * (1.0 - exp(-2.0 * lg)));
         let zeta = atan2(depth_km, lg * r).to_degrees();
         let lr = if zeta > theta { lg * r / cos } else { depth_km / sin };
