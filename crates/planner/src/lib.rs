@@ -9,13 +9,16 @@ pub mod limits;
 pub mod model;
 pub mod network;
 pub mod rules;
+pub mod satellites;
 pub mod score;
 pub mod settings;
 pub mod solvers;
 pub mod wording;
 
+mod backhaul;
 mod band;
 mod carrier;
+mod demand;
 mod draft;
 mod faults;
 #[cfg(test)]
@@ -31,6 +34,7 @@ mod set_aside;
 mod sites;
 #[doc(hidden)]
 pub mod sort;
+mod storm;
 mod validation;
 
 pub use band::Band;
@@ -42,4 +46,5 @@ pub use plan::Plan;
 pub use scenario::Scenario;
 pub use score::Score;
 pub use solvers::{Solution, solve};
+pub use storm::Storm;
 pub use validation::hop_problem;

@@ -50,3 +50,7 @@ pub const LONGEST_NAME_CHARS: usize = 200;
 pub const MIN_SINR_DB: RangeInclusive<f64> = -20.0..=150.0;
 /// What a link may be asked to carry.
 pub const REQUIRED_MBPS: RangeInclusive<f64> = 0.0..=100_000.0;
+/// What a station may ask for, and what a gateway may feed in.
+pub const TRAFFIC_MBPS: RangeInclusive<f64> = 0.0..=10_000_000.0;
+/// At the centre of a storm.
+pub const STORM_MM_H: RangeInclusive<f64> = 0.0..=500.0;

@@ -57,6 +57,27 @@ pub struct Station {
     /// What else the user's list of sites says of it.
     #[serde(default)]
     pub own_columns: OwnColumns,
+    /// Its connection to the core, if it has one.
+    #[serde(default)]
+    pub gateway: Option<Gateway>,
+    /// The traffic that it asks for. `None` leaves that to the settings.
+    #[serde(default)]
+    pub demand_mbps: Option<f64>,
+}
+
+/// Where traffic from the core enters the network.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Gateway {
+    /// `None` is no limit.
+    pub capacity_mbps: Option<f64>,
+}
+
+impl Gateway {
+    /// `None` is no limit.
+    pub fn new(capacity_mbps: Option<f64>) -> Self {
+        Self { capacity_mbps }
+    }
 }
 
 /// Cells of the user's file that Skyhop has no use for, such as a licence number. They stay text.
@@ -180,6 +201,8 @@ impl Station {
             ground_m: None,
             mast_m: defaults::HEIGHT_M,
             dish: None,
+            gateway: None,
+            demand_mbps: None,
             own_columns: OwnColumns::default(),
         }
     }
@@ -230,6 +253,12 @@ impl Network {
     pub fn link_name(&self, link: usize) -> String {
         let Link { tx, rx, .. } = &self.links[link];
         format!("{} → {}", self.stations[tx.station].name, self.stations[rx.station].name)
+    }
+
+    /// "One end – the other", of the hop that a link is in.
+    pub fn hop_name(&self, link: usize) -> String {
+        let Link { tx, rx, .. } = &self.links[link];
+        format!("{} – {}", self.stations[tx.station].name, self.stations[rx.station].name)
     }
 
     /// The indices of the stations that have a dish. Dishes are numbered in this order everywhere.

@@ -138,6 +138,7 @@ impl TryFrom<Arc<Draft>> for Scenario {
         check_satellite(&draft, &mut faults);
         let bands = Arc::new(BandPlans::new(&draft, &mut faults));
         check_pattern(&draft, &mut faults);
+        faults.0.extend(draft.check_demand().err().into_iter().flat_map(|own| own.0));
         faults.into_result().map(|()| Self { draft, bands, known_leaks: Arc::default() })
     }
 }

@@ -4,6 +4,7 @@ use crate::draft::Draft;
 use crate::faults::Faults;
 use crate::limits::*;
 use crate::network::{Link, Network, Station};
+use crate::satellites;
 use crate::settings::Pattern;
 use crate::sort;
 use skyhop_propagation::geometry::{geostationary, ground_distance_m};
@@ -83,6 +84,9 @@ fn check_station(station: &Station, faults: &mut Faults) {
     faults.require(&owner, "the longitude", Some(station.lon_deg), LONGITUDE_DEG);
     faults.require(&owner, "the ground in m above sea level", station.ground_m, GROUND_M);
     faults.require(&owner, "the mast in m above ground", Some(station.mast_m), HEIGHT_M);
+    faults.require(&owner, "the demand in Mbit/s", station.demand_mbps, TRAFFIC_MBPS);
+    let capacity_mbps = station.gateway.and_then(|gateway| gateway.capacity_mbps);
+    faults.require(&owner, "the gateway's capacity in Mbit/s", capacity_mbps, TRAFFIC_MBPS);
     faults.require(
         &owner,
         "the dish's carrier in MHz",
@@ -170,8 +174,10 @@ pub(crate) fn check_satellite(draft: &Draft, faults: &mut Faults) {
             faults.add_setting(
                 "satellite.longitude_deg",
                 format!(
-                    "The satellite at {}° east is {:.1}° below the horizon of {what}",
-                    settings.satellite_lon_deg, -elevation_deg
+                    "The satellite at {}° east is {:.1}° below the horizon of {what}{}",
+                    settings.satellite_lon_deg,
+                    -elevation_deg,
+                    satellites::in_sight_in_words(&[place])
                 ),
             );
         }

@@ -38,3 +38,8 @@ pub fn megahertz(width_mhz: f64) -> String {
         .for_each(|at| text.insert(at, ','));
     text
 }
+
+/// "32.6 %" of a share from 0 to 1. It is rounded down, so that only the whole is 100 %.
+pub fn percent(share: f64) -> String {
+    format!("{}\u{a0}%", (1e3 * share + 1e-6).floor() / 10.0)
+}

@@ -4,6 +4,7 @@ use super::raster::{Raster, channel_takes};
 use crate::band::Band;
 use crate::carrier::{Carrier, SAME_MHZ, Spectrum, distinct, is_same_mhz, round_mhz};
 use crate::sort;
+use std::sync::OnceLock;
 
 /// Which channel of a duplex pair a link sends on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,6 +89,8 @@ pub struct BandPlan {
     pub(super) duplex_mhz: Option<f64>,
     /// From the lowest up, held or not.
     channels: Vec<Channel>,
+    /// See [`Self::widths_mhz`].
+    widths_mhz: OnceLock<Vec<f64>>,
     /// The distances between neighbouring channels.
     steps_mhz: Vec<f64>,
 }
@@ -106,6 +109,7 @@ impl BandPlan {
             pairing: Pairing::Free,
             duplex_mhz: None,
             channels: Vec::new(),
+            widths_mhz: OnceLock::new(),
             steps_mhz: Vec::new(),
         }
     }
@@ -176,6 +180,26 @@ impl BandPlan {
             return distinct(channels.map(|channel| Carrier::new(channel.freq_mhz, width_mhz)));
         }
         self.raster_carriers(width_mhz, true)
+    }
+
+    /// The widths of which the spectrum held has a channel, or a pair where hops take pairs, from the narrowest up.
+    pub(crate) fn widths_mhz(&self) -> &[f64] {
+        self.widths_mhz.get_or_init(|| self.held_widths_mhz())
+    }
+
+    fn held_widths_mhz(&self) -> Vec<f64> {
+        let own_mhz = self.carriers.iter().map(|carrier| carrier.bandwidth_mhz);
+        let mut widths_mhz: Vec<f64> = match self.rasters.is_empty() {
+            true => own_mhz.collect(),
+            false => self.rasters.iter().map(|raster| raster.width_mhz).collect(),
+        };
+        sort::by(&mut widths_mhz, f64::total_cmp);
+        widths_mhz.dedup();
+        widths_mhz.retain(|&width_mhz| {
+            let carriers = self.carriers_of_width(width_mhz);
+            carriers.iter().any(|a| carriers.iter().any(|b| a != b && self.are_paired(a, b)))
+        });
+        widths_mhz
     }
 
     /// The carriers of the rasters that a link of this width could take with more spectrum.

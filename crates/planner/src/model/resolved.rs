@@ -7,6 +7,7 @@ use super::edges::Edges;
 use super::path::{Medium, Path};
 use super::terminal::Terminal;
 use super::today::Today;
+use crate::backhaul::Layout;
 use crate::band::Band;
 use crate::ids::{DishId, LinkId, Receiver};
 use crate::network::End;
@@ -190,8 +191,10 @@ impl Model {
     /// Some links of one band, with the dishes or without. Of a whole band, every figure stays as it is.
     pub(crate) fn of_band(&self, index: usize, links: &[LinkId], has_dishes: bool) -> Self {
         let scenario = self.scenario.of_band(index, links, has_dishes);
+        let tried_mhz =
+            links.iter().filter_map(|link| self.rules.tried_widths_mhz.get(link.0).copied());
         Self {
-            rules: Rules::new(&scenario),
+            rules: Rules::at_widths(&scenario, tried_mhz.collect()),
             scenario,
             medium: self.medium.clone(),
             edges: self.edges.clone(),
@@ -203,6 +206,11 @@ impl Model {
             air: self.air.clone(),
             today: Arc::default(),
         }
+    }
+
+    /// The graph that its traffic flows over.
+    pub(crate) fn layout(&self) -> &Layout {
+        self.today.layout.get_or_init(|| Layout::of(&self.scenario))
     }
 
     /// The terrain that it was made over.

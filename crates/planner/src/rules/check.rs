@@ -80,7 +80,10 @@ impl Checker<'_> {
             self.report(Rule::Lock, &[link], &[], message);
         }
         let own_mhz = rules.width_mhz(link.0);
-        if settings.own_widths && !is_same_mhz(bandwidth_mhz, own_mhz) {
+        let is_chosen = || {
+            rules.is_width_free(link) && rules.band_plan(link).widths_mhz().contains(&bandwidth_mhz)
+        };
+        if settings.own_widths && !is_same_mhz(bandwidth_mhz, own_mhz) && !is_chosen() {
             let message =
                 format!("{} takes {bandwidth_mhz} MHz, not its own {own_mhz} MHz", self.name(link));
             self.report(Rule::Width, &[link], &[], message);

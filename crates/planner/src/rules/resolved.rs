@@ -30,6 +30,8 @@ pub struct Rules {
     pub(crate) sites: Sites,
     pub(crate) in_use: TiVec<LinkId, Option<Carrier>>,
     in_use_hops: Hops,
+    /// In place of the links' own, while a solver tries other widths. Otherwise it is empty.
+    pub(crate) tried_widths_mhz: Vec<f64>,
     /// The carriers on offer for each band and width that a link has, and each link's list among them.
     offers: Vec<Vec<Carrier>>,
     pub(crate) offer_of: TiVec<LinkId, usize>,
@@ -46,12 +48,17 @@ pub struct Rules {
 impl Rules {
     /// Finds the sites, and the carriers open to each link.
     pub fn new(scenario: &Scenario) -> Self {
+        Self::at_widths(scenario, Vec::new())
+    }
+
+    pub(crate) fn at_widths(scenario: &Scenario, tried_widths_mhz: Vec<f64>) -> Self {
         let [carriers, satellite_carriers] = offered(scenario);
         let sites = Sites::of(&scenario.network, &|link| scenario.bands().index_of(link));
         let in_use = Plan::in_use(scenario).links;
         let mut rules = Self {
             in_use_hops: Hops::of(scenario, &sites, &in_use),
             sites,
+            tried_widths_mhz,
             in_use: in_use.into(),
             offers: Vec::new(),
             offer_of: TiVec::new(),
@@ -95,7 +102,13 @@ impl Rules {
         let own = &self.scenario.network.links[link];
         let keeps_own = own.locked || self.scenario.settings.own_widths;
         let usual_mhz = self.scenario.bands().usual_width_mhz(link);
-        own.bandwidth_mhz.filter(|_| keeps_own).unwrap_or(usual_mhz)
+        let tried_mhz = self.tried_widths_mhz.get(link).copied();
+        tried_mhz.or(own.bandwidth_mhz.filter(|_| keeps_own)).unwrap_or(usual_mhz)
+    }
+
+    /// Whether a plan may give `link` another width.
+    pub(crate) fn is_width_free(&self, link: LinkId) -> bool {
+        self.scenario.settings.plans_widths() && !self.is_locked(link)
     }
 
     /// The carriers that a link of this width may take, from the lowest up. Of several bands, they

@@ -11,6 +11,11 @@ use std::collections::BTreeMap;
 /// The interference-free ceiling: each link alone on its best carrier, and the dishes free of
 /// terrestrial interference.
 pub fn ceiling_mbps(model: &Model) -> f64 {
+    link_ceilings_mbps(model).iter().sum::<f64>() + dishes_ceiling_mbps(model)
+}
+
+/// Each link alone on its best carrier.
+pub(crate) fn link_ceilings_mbps(model: &Model) -> Vec<f64> {
     let modems = Modems::new(model);
     let mut tunings = BTreeMap::new();
     let links = model.links.keys().map(|link| {
@@ -23,7 +28,7 @@ pub fn ceiling_mbps(model: &Model) -> f64 {
         });
         rates.fold(0.0, f64::max)
     });
-    links.sum::<f64>() + dishes_ceiling_mbps(model)
+    links.collect()
 }
 
 /// The most that the dishes can carry. A shared carrier carries no more than its best dish would alone.

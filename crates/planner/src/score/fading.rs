@@ -97,12 +97,7 @@ pub(super) struct Fades {
 impl Weather {
     fn of_link(model: &Model, link: LinkId, carrier: &Carrier) -> Self {
         let placed = &model.links[link];
-        // An unknown polarisation is taken as horizontal, which fades more.
-        let tau_deg =
-            match carrier.polarization.or(model.scenario.network.links[link.0].polarization) {
-                Some(Polarization::V) => p838::VERTICAL_DEG,
-                Some(Polarization::H) | None => p838::HORIZONTAL_DEG,
-            };
+        let tau_deg = model.tilt_deg(link, carrier);
         let d_km = placed.path.length_m / 1e3;
         let rain_mm_h = model.scenario.settings.rain_mm_h;
         Self::Hop {
@@ -117,22 +112,36 @@ impl Weather {
     }
 
     fn of_dish(model: &Model, dish: DishId, carrier: &Carrier) -> Self {
-        let settings = &model.scenario.settings;
-        let terminal = &model.dishes[dish].rx;
-        let path = SlantPath {
-            lat_deg: terminal.place.lat_deg,
-            station_height_km: terminal.altitude_m() / 1e3,
-            rain_height_km: settings.rain_height_at_km(terminal.place.lat_deg),
-            elevation_deg: model.dish_look(dish).elevation_deg.max(0.0),
-            f_ghz: carrier.freq_mhz / 1e3,
-            tau_deg: p838::CIRCULAR_DEG,
-            r001_mm_h: settings.rain_mm_h,
-        };
-        Self::Slant { path, bandwidth_hz: carrier.bandwidth_mhz * 1e6 }
+        Self::Slant {
+            path: model.slant_path(dish, carrier),
+            bandwidth_hz: carrier.bandwidth_mhz * 1e6,
+        }
     }
 }
 
 impl Model {
+    /// τ of P.838. An unknown polarisation is taken as horizontal, which fades more.
+    pub(super) fn tilt_deg(&self, link: LinkId, carrier: &Carrier) -> f64 {
+        match carrier.polarization.or(self.scenario.network.links[link.0].polarization) {
+            Some(Polarization::V) => p838::VERTICAL_DEG,
+            Some(Polarization::H) | None => p838::HORIZONTAL_DEG,
+        }
+    }
+
+    pub(super) fn slant_path(&self, dish: DishId, carrier: &Carrier) -> SlantPath {
+        let settings = &self.scenario.settings;
+        let terminal = &self.dishes[dish].rx;
+        SlantPath {
+            lat_deg: terminal.place.lat_deg,
+            station_height_km: terminal.altitude_m() / 1e3,
+            rain_height_km: settings.rain_height_at_km(terminal.place.lat_deg),
+            elevation_deg: self.dish_look(dish).elevation_deg.max(0.0),
+            f_ghz: carrier.freq_mhz / 1e3,
+            tau_deg: p838::CIRCULAR_DEG,
+            r001_mm_h: settings.rain_mm_h,
+        }
+    }
+
     /// The deepest fade that `link` must survive on `carrier` to meet the availability target.
     pub(crate) fn target_fade(&self, link: LinkId, carrier: &Carrier) -> Db {
         let settings = &self.scenario.settings;

@@ -118,6 +118,9 @@ pub struct Score {
     /// The links that cannot reach their floor even alone.
     #[serde(default)]
     pub shortfalls: Vec<Shortfall>,
+    /// Where the figures are those in a storm: its fade at each link, and then at each dish.
+    #[serde(default)]
+    pub storm_fades_db: Vec<f64>,
 }
 
 impl Score {
@@ -145,6 +148,15 @@ impl Score {
     /// `None` off the air, and where the links have no floors.
     pub fn service(&self, link: usize) -> Option<&Service> {
         self.services.get(link)?.as_ref()
+    }
+
+    /// Each link's, which is 0 off the air.
+    pub(crate) fn link_rates_mbps(&self) -> Vec<f64> {
+        self.links.iter().map(|link| link.as_ref().map_or(0.0, |own| own.rate_mbps)).collect()
+    }
+
+    pub(crate) fn dish_rates_mbps(&self) -> Vec<f64> {
+        self.dishes.iter().map(|own| own.rate_mbps).collect()
     }
 
     /// Of the links and the dishes.

@@ -3,17 +3,17 @@
 
 use super::interference::Emissions;
 use super::modem::Modem;
+use super::sizing::{USUAL_DEGRADATION_DB, routed_needs_mbps};
 use crate::carrier::Carrier;
 use crate::ids::{LinkId, Receiver, SiteId};
 use crate::model::{Model, Requirement};
 use crate::network::Polarization;
 use crate::plan::Plan;
-use crate::settings::RateModel;
+use crate::rules::Rules;
+use crate::settings::{RateModel, Settings};
 use skyhop_propagation::units::Db;
 use typed_index_collections::TiVec;
 
-/// What a link may lose to interference where it has no better claim. It is an I/N of −6 dB.
-pub(crate) const USUAL_DEGRADATION_DB: f64 = 1.0;
 /// A floor counts as met this close under it.
 pub(crate) const ROUNDING_DB: f64 = 1e-9;
 const NO_FLOOR_DB: f64 = f64::NEG_INFINITY;
@@ -49,27 +49,58 @@ impl Model {
         self.scenario.settings.has_floors().then(|| all()[link]).flatten()
     }
 
+    /// A required rate asks for more of a narrower carrier.
+    pub(crate) fn requirement_on(&self, link: LinkId, carrier: &Carrier) -> Option<Requirement> {
+        let own = self.requirement(link)?;
+        let rate_mbps = own.rate_mbps.filter(|_| self.rules.is_width_free(link));
+        Some(rate_mbps.map_or(own, |rate_mbps| Requirement {
+            is_out_of_reach: own.is_out_of_reach,
+            ..for_rate(&self.scenario.settings, rate_mbps, carrier.bandwidth_mhz)
+        }))
+    }
+
+    /// Its own requirement on that carrier, raised so that it carries `load_mbps` in clear sky.
+    pub(crate) fn requirement_to_carry(
+        &self,
+        link: LinkId,
+        carrier: &Carrier,
+        load_mbps: f64,
+    ) -> Requirement {
+        let own = self.requirement_on(link, carrier).unwrap_or(at_least(NO_FLOOR_DB, NO_FLOOR_DB));
+        let usable_db = self.scenario.settings.modulations[0]
+            .threshold_db
+            .min(self.best_alone_db(link, carrier) - USUAL_DEGRADATION_DB);
+        let needed_db =
+            for_rate(&self.scenario.settings, load_mbps, carrier.bandwidth_mhz).faded_db;
+        let needed_db = if load_mbps > 0.0 { needed_db.max(usable_db) } else { usable_db };
+        Requirement { clear_sky_db: own.clear_sky_db.max(needed_db), rate_mbps: None, ..own }
+    }
+
+    /// The same model, with the floors that it has now, for a solver to try these widths on.
+    pub(crate) fn at_widths(&self, widths_mhz: Vec<f64>) -> Self {
+        self.links.keys().next().and_then(|link| self.requirement(link));
+        let mut model = self.clone();
+        model.rules = Rules::at_widths(&self.scenario, widths_mhz);
+        model
+    }
+
+    /// Gives a model of `links` alone the floors that they have here, where it could not work them out.
+    pub(crate) fn hand_floors_to(&self, part: &Model, links: &[LinkId]) {
+        if self.scenario.settings.traffic_floors || !self.rules.tried_widths_mhz.is_empty() {
+            part.today
+                .requirements
+                .get_or_init(|| links.iter().map(|&link| self.requirement(link)).collect());
+        }
+    }
+
     pub(crate) fn floor(&self, link: LinkId, carrier: &Carrier) -> Option<Floor> {
-        let requirement = self.requirement(link)?;
+        let requirement = self.requirement_on(link, carrier)?;
         let fade = self.target_fade(link, carrier);
         Some(Floor {
             required_db: requirement.required_db(fade),
             fade_db: fade.0,
             is_waived: requirement.is_out_of_reach && !self.can_reach(link, carrier, &requirement),
         })
-    }
-
-    /// The SINR of `link` alone, at the most power that a solver may give it.
-    pub(crate) fn best_alone_db(&self, link: LinkId, carrier: &Carrier) -> f64 {
-        let budget = self.budget(Receiver::Link(link), carrier);
-        budget.sinr(0.0).0 - budget.power_dbw + self.most_power_dbw(link)
-    }
-
-    pub(crate) fn most_power_dbw(&self, link: LinkId) -> f64 {
-        match self.scenario.settings.plans_power() {
-            true => *self.scenario.power_range_dbw(link.0).end(),
-            false => self.scenario.power_dbw(link.0),
-        }
     }
 
     /// On that channel, in the polarisation that fades least if it may choose.
@@ -84,15 +115,16 @@ impl Model {
 /// `model` is at today's powers.
 fn requirements(model: &Model) -> TiVec<LinkId, Option<Requirement>> {
     let mut emissions = Emissions::new(model, &Plan::in_use(&model.scenario).links);
-    let modem = Modem::of_links(&model.scenario.settings);
+    let settings = &model.scenario.settings;
+    let modem = Modem::of_links(settings);
+    let routed_mbps = settings.traffic_floors.then(|| routed_needs_mbps(model));
     let requirement = |link: LinkId| {
         let own = &model.scenario.network.links[link.0];
         let carriers = reference_carriers(model, link)?;
-        let mut requirement = match (own.min_sinr_db, own.required_mbps) {
+        let routed_mbps = routed_mbps.as_ref().filter(|_| !own.locked).map(|all| all[link.0]);
+        let mut requirement = match (own.min_sinr_db, own.required_mbps.or(routed_mbps)) {
             (Some(floor_db), _) => at_least(floor_db, NO_FLOOR_DB),
-            (None, Some(rate_mbps)) => {
-                for_rate(model, &modem, rate_mbps / model.rules.width_mhz(link.0))
-            }
+            (None, Some(rate_mbps)) => for_rate(settings, rate_mbps, model.rules.width_mhz(link.0)),
             (None, None) => as_today(model, &modem, &mut emissions, link, &carriers),
         };
         requirement.is_out_of_reach = !carriers
@@ -131,22 +163,30 @@ fn forced_carrier(model: &Model, link: LinkId) -> Option<Carrier> {
 }
 
 fn at_least(clear_sky_db: f64, faded_db: f64) -> Requirement {
-    Requirement { clear_sky_db, faded_db, is_too_narrow: false, is_out_of_reach: false }
+    Requirement {
+        clear_sky_db,
+        faded_db,
+        rate_mbps: None,
+        is_too_narrow: false,
+        is_out_of_reach: false,
+    }
 }
 
-fn for_rate(model: &Model, modem: &Modem, bit_s_hz: f64) -> Requirement {
+fn for_rate(settings: &Settings, rate_mbps: f64, width_mhz: f64) -> Requirement {
     const ROUNDING_BIT_S_HZ: f64 = 1e-9;
-    let steps = modem.steps();
+    let bit_s_hz = rate_mbps / width_mhz;
+    let steps = &settings.modulations;
     let enough = steps.iter().find(|step| step.bit_s_hz + ROUNDING_BIT_S_HZ >= bit_s_hz);
     let shannon_db = Db::from_ratio(libm::exp2(bit_s_hz.clamp(0.01, 50.0)) - 1.0).0;
-    match (model.scenario.settings.rate_model, enough) {
+    let requirement = match (settings.rate_model, enough) {
         (RateModel::Shannon, _) => at_least(NO_FLOOR_DB, shannon_db),
         (RateModel::Modem, Some(step)) => at_least(NO_FLOOR_DB, step.threshold_db),
         (RateModel::Modem, None) => Requirement {
             is_too_narrow: true,
             ..at_least(NO_FLOOR_DB, steps[steps.len() - 1].threshold_db)
         },
-    }
+    };
+    Requirement { rate_mbps: Some(rate_mbps), ..requirement }
 }
 
 /// Today is the worse of the plan in use and the link alone, less the usual degradation.

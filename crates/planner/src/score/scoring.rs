@@ -67,7 +67,7 @@ pub(super) fn time_share(model: &Model, own: &Carrier, tuned: &[Carrier]) -> f64
 }
 
 impl Reception {
-    fn for_share(mut self, time_share: f64) -> Self {
+    pub(super) fn for_share(mut self, time_share: f64) -> Self {
         self.rate_mbps *= time_share;
         self.shannon_mbps *= time_share;
         self.modem_mbps *= time_share;
@@ -102,15 +102,28 @@ fn reception(
         }
     });
     Reception {
-        carrier,
-        sinr_db: sinr.0,
         alone_db: budget.sinr(0.0).0,
         i_over_n_db: (interference_w > 0.0)
             .then(|| Db::from_ratio(interference_w / budget.noise_w()).0),
-        rate_mbps: modems.rate_mbps(receiver, &carrier, sinr),
-        shannon_mbps: carrier.bandwidth_mhz * shannon_bit_s_hz(sinr),
-        modem_mbps: carrier.bandwidth_mhz * modem.bit_s_hz(sinr),
-        modulation: modem.at(sinr).map(|step| step.name.clone()),
         fading,
+        ..modems.reception(receiver, carrier, sinr)
+    }
+}
+
+impl Modems {
+    /// The figures that follow from an SINR, with no interference and no fading.
+    pub(super) fn reception(&self, receiver: Receiver, carrier: Carrier, sinr: Db) -> Reception {
+        let modem = self.of(receiver);
+        Reception {
+            carrier,
+            sinr_db: sinr.0,
+            alone_db: sinr.0,
+            i_over_n_db: None,
+            rate_mbps: self.rate_mbps(receiver, &carrier, sinr),
+            shannon_mbps: carrier.bandwidth_mhz * shannon_bit_s_hz(sinr),
+            modem_mbps: carrier.bandwidth_mhz * modem.bit_s_hz(sinr),
+            modulation: modem.at(sinr).map(|step| step.name.clone()),
+            fading: None,
+        }
     }
 }

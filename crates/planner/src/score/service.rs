@@ -2,9 +2,10 @@
 
 use super::diagnosis::cause_on_path;
 use super::figures::{Reception, Score, Service};
-use super::floors::{Floor, ROUNDING_DB, USUAL_DEGRADATION_DB};
+use super::floors::{Floor, ROUNDING_DB};
 use super::impairment::{Cause, Shortfall};
 use super::modem::Modems;
+use super::sizing::USUAL_DEGRADATION_DB;
 use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
 use crate::rules::{Rule, Violation};
@@ -29,7 +30,8 @@ pub(super) fn assess(model: &Model, modems: &Modems, score: &mut Score) {
         });
         score.violations.extend(violation(model, link, reception, &floor));
 
-        let is_too_narrow = model.requirement(link).is_some_and(|own| own.is_too_narrow);
+        let is_too_narrow =
+            model.requirement_on(link, &reception.carrier).is_some_and(|own| own.is_too_narrow);
         if is_too_narrow || floor.is_waived {
             let lacking_db = floor.required_db - model.best_alone_db(link, &reception.carrier);
             let diffraction_db =

@@ -131,6 +131,13 @@ impl Settings {
         self.objective == Objective::Economy
     }
 
+    /// Whether the solvers choose the hops' widths too.
+    pub fn plans_widths(&self) -> bool {
+        let goes_by_traffic =
+            self.objective == Objective::Traffic || self.plans_power() && self.traffic_floors;
+        goes_by_traffic && self.traffic_widths && self.own_widths && self.most_retunes.is_none()
+    }
+
     /// [`Self::set`], for chaining.
     pub fn with(mut self, key: &str, text: &str) -> Result<Self, Faults> {
         self.set(key, text).map(|()| self)

@@ -5,7 +5,7 @@ use super::value::*;
 use super::{Settings, Spec};
 use crate::limits::{
     ALL_BANDS_MHZ, BAND_MHZ, BANDWIDTH_MHZ, GAIN_DBI, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG,
-    POWER_DBW,
+    POWER_DBW, TRAFFIC_MBPS,
 };
 use std::ops::RangeInclusive;
 
@@ -63,8 +63,9 @@ settings! {
         "method" => method: Method = "best", "Method", "", [],
         "best is the joint search, paper the two steps of Lagunas et al., exact is branch and bound.";
         "objective" => objective: Objective = "sum-rate" | "sum-rate" | "economy", "Objective", "", [],
-        "The highest total rate, the best worst link, the fewest carriers that keep the least SINR, or economy: \
-         each link's floor in the least spectrum, with the fewest hops retuned, at the least power.";
+        "The highest total rate, the best worst link, or the fewest carriers that keep the least SINR. Economy is \
+         each link's floor in the least spectrum, with the fewest hops retuned, at the least power. Traffic is the highest \
+         share for the worst-served station, then the most delivered, then the least spectrum.";
         "effort" => effort: Effort = "normal", "Effort", "", [],
         "How many steps the search may take.";
         "seed" => seed: u64 = "1", "Seed", "", [],
@@ -79,6 +80,19 @@ settings! {
         "The search may swap which sites send high and which low. Off: they are fixed before it starts.";
         "paper.max_sweeps" => most_sweeps: u32 = "20", "Most sweeps", "", [0.0..=200.0],
         "Algorithm 1 stops refining here if no plan has come round again.";
+    }
+    "Traffic" {
+        "traffic.demand_mbps" => demand_mbps: Option<f64> = "", "Demand of a station", "Mbit/s", [TRAFFIC_MBPS],
+        "For each that has none of its own and is no gateway. Empty: none.";
+        "traffic.floors" => traffic_floors: bool = "off", "Required rates from the traffic", "", [],
+        "Where links have floors, one that has none of its own must carry its routed load at the availability target.";
+        "traffic.widths" => traffic_widths: bool = "off" | "off" | "on", "Widths follow the traffic", "", [],
+        "The traffic objective, and economy with rates from the traffic, may give an unlocked hop another width \
+         of its channel plan. Not under a limit on retunes.";
+        "storm.radius_km" => storm_radius_km: f64 = "2", "Radius of a storm", "km", [0.05..=100.0],
+        "Over this distance its rain rate falls to 37 %.";
+        "storm.speed_km_h" => storm_speed_km_h: f64 = "30", "Speed of a storm", "km/h", [1.0..=200.0],
+        "As it crosses the map from the west.";
     }
     "Carriers" {
         "carriers.all_bands" => all_bands: bool = "off" | "off" | "on", "All bands", "", [],

@@ -243,7 +243,7 @@ choice!(
 );
 choice!(
     /// What the search is after.
-    Objective { SumRate = "sum-rate", Fair = "fair", Spectrum = "spectrum", Economy = "economy" }
+    Objective { SumRate = "sum-rate", Fair = "fair", Spectrum = "spectrum", Economy = "economy", Traffic = "traffic" }
 );
 choice!(
     /// How many steps the solvers may take.

@@ -9,6 +9,7 @@ pub(crate) struct Goal {
     pub is_fair: bool,
     pub saves_carriers: bool,
     pub is_economy: bool,
+    pub is_traffic: bool,
     pub floor_db: Option<f64>,
     pub protects_dishes: bool,
     pub most_carriers: u16,
@@ -21,6 +22,7 @@ impl Goal {
             is_fair: settings.objective == Objective::Fair,
             saves_carriers: settings.objective == Objective::Spectrum,
             is_economy: settings.objective == Objective::Economy,
+            is_traffic: settings.objective == Objective::Traffic,
             floor_db: settings.floor_db(),
             protects_dishes: true,
             most_carriers: u16::MAX,
@@ -29,6 +31,6 @@ impl Goal {
 
     /// The highest rate within the same floors.
     pub fn for_rate(self) -> Self {
-        Self { is_fair: false, saves_carriers: false, is_economy: false, ..self }
+        Self { is_fair: false, saves_carriers: false, is_economy: false, is_traffic: false, ..self }
     }
 }

@@ -1,11 +1,12 @@
 //! Bands do not meet, so each is planned on its own: at its own temperature, to its own proof, and
-//! with the best of all runs taken for each. Only a limit on retunes ties them together.
+//! with the best of all runs taken for each. Only a limit on retunes and the traffic tie them together.
 
 use crate::band::Band;
 use crate::ids::LinkId;
 use crate::model::Model;
 use crate::plan::Plan;
 use crate::score::Score;
+use crate::settings::Objective;
 use std::borrow::Cow;
 
 /// Which of a model's links and dishes belong to one part.
@@ -19,9 +20,10 @@ pub(super) struct Part {
 impl Part {
     /// The parts that a solver plans apart. There is at least one.
     pub fn all(model: &Model) -> Vec<Self> {
-        match model.scenario.settings.most_retunes {
-            Some(_) => vec![Self::whole(model)],
-            None => Self::bands(model),
+        let settings = &model.scenario.settings;
+        match settings.most_retunes.is_some() || settings.objective == Objective::Traffic {
+            true => vec![Self::whole(model)],
+            false => Self::bands(model),
         }
     }
 
@@ -49,7 +51,9 @@ impl Part {
 
     pub fn model<'a>(&self, whole: &'a Model) -> Cow<'a, Model> {
         self.band.map_or(Cow::Borrowed(whole), |band| {
-            Cow::Owned(whole.of_band(band, &self.links, self.has_dishes))
+            let own = whole.of_band(band, &self.links, self.has_dishes);
+            whole.hand_floors_to(&own, &self.links);
+            Cow::Owned(own)
         })
     }
 

@@ -5,13 +5,17 @@ use super::goal::Goal;
 use super::paper::{self, MOST_TRACED_LINKS, Trace};
 use super::parts::Part;
 use super::problem::{Couplings, Problem};
-use super::solution::Solution;
-use super::standing::Standing;
+use super::solution::{Solution, as_wide_as, level};
+use super::standing::{self, Standing};
 use super::tasks::{Finding, Progress, Study, Task};
-use super::{bound, exact, search, small};
+use super::{bound, exact, search, small, thrift, widths};
 use crate::model::Model;
+use crate::plan::Plan;
 use crate::score::Score;
 use crate::settings::{Effort, Objective, Settings};
+
+/// The later stages of a search get this share of the first one's steps.
+const LATER_STAGE_SHARE: f64 = 0.5;
 
 /// Hears a task's progress, with its objective's own figure.
 type Report<'a> = dyn FnMut(Progress, Option<f64>) + 'a;
@@ -48,6 +52,8 @@ pub struct Planner {
     parts: Vec<Part>,
     /// One for each part.
     problems: Vec<Problem>,
+    /// Its share of the usual steps.
+    step_share: f64,
 }
 
 impl Planner {
@@ -75,7 +81,7 @@ impl Planner {
             };
             Problem::new(own, couplings)
         });
-        Self { problems: problems.collect(), parts, model }
+        Self { problems: problems.collect(), parts, model, step_share: 1.0 }
     }
 
     /// The model that it plans.
@@ -89,11 +95,12 @@ impl Planner {
 
     /// The budgets of the three efforts, as multiples of normal.
     fn effort(&self, [quick, thorough]: [f64; 2]) -> f64 {
-        match self.settings().effort {
-            Effort::Quick => quick,
-            Effort::Normal => 1.0,
-            Effort::Thorough => thorough,
-        }
+        self.step_share
+            * match self.settings().effort {
+                Effort::Quick => quick,
+                Effort::Normal => 1.0,
+                Effort::Thorough => thorough,
+            }
     }
 
     /// Sweeps fall slowly with size: 1,800 at 28 links, 1,000 at 200, 500 at 2,000. Past
@@ -115,7 +122,7 @@ impl Planner {
             total_mbps: scores.iter().map(|score| score.total_mbps()).sum(),
             plan: is_legal.then(|| Part::joined(&self.parts, scores.iter().copied())),
         };
-        report(progress, self.settings().objective.level(scores));
+        report(progress, level(&self.model, scores));
     }
 
     /// Its reports go up to `last_share`.
@@ -143,6 +150,72 @@ impl Planner {
             plan: Some(Part::joined(&self.parts, &scores)),
             ..Finding::new(Task::Search(run))
         }
+    }
+
+    fn search_or_economise(&self, run: u32, report: &mut Report) -> Finding {
+        match self.settings().plans_power() {
+            true => self.economise(run, report),
+            false => self.search(run, report),
+        }
+    }
+
+    /// For each part, the better of the two plans.
+    fn better(&self, plan: &Plan, other: Option<&Plan>) -> Vec<Score> {
+        let bests =
+            self.parts.iter().zip(&self.problems).filter_map(|(part, Problem { model, .. })| {
+                let scores =
+                    [plan].into_iter().chain(other).map(|own| Score::of(model, &part.plan(own)));
+                standing::best(model, &Goal::of(self.settings()), scores)
+            });
+        bests.collect()
+    }
+
+    /// A search at the links' own widths, one at each set of others, and for traffic one for less spectrum.
+    fn search_in_stages(&self, run: u32, report: &mut Report) -> Finding {
+        let is_traffic = self.settings().objective == Objective::Traffic;
+        let others = widths::worth_trying_mhz(&self.model);
+        let stages = 1 + others.len() + usize::from(is_traffic);
+        let first = self.search_or_economise(run, &mut |progress, level| {
+            report(Progress { share: progress.share / stages as f64, ..progress }, level)
+        });
+        let Some(mut plan) = first.plan.clone() else { return first };
+        let mut others = others.into_iter();
+        for stage in 2..=stages {
+            let other = match others.next() {
+                Some(widths_mhz) => {
+                    let planner = Self {
+                        step_share: LATER_STAGE_SHARE,
+                        ..Self::new(self.model.at_widths(widths_mhz))
+                    };
+                    planner.search_or_economise(run, &mut |_, _| {}).plan
+                }
+                None => self.in_less_spectrum(run, Score::of(&self.model, &plan)),
+            };
+            let bests = self.better(&plan, other.as_ref());
+            self.tell(stage as f64 / stages as f64, &Vec::from_iter(&bests), report);
+            plan = Part::joined(&self.parts, &bests);
+        }
+        Finding { plan: Some(plan), ..first }
+    }
+
+    /// A plan that may serve the traffic as well as `score` does.
+    fn in_less_spectrum(&self, run: u32, score: Score) -> Option<Plan> {
+        if let Some(economy) = thrift::as_economy(&self.model, &score) {
+            let planner = Self { step_share: LATER_STAGE_SHARE, ..Self::new(economy) };
+            return planner.economise(run, &mut |_, _| {}).plan.map(|plan| plan.with_powers([]));
+        }
+        let planner = Self::new(as_wide_as(&self.model, &score).into_owned());
+        let problem = &planner.problems[0];
+        Some(
+            search::thinned(
+                problem,
+                Goal::of(self.settings()),
+                self.seed(run),
+                self.sweeps(problem) / 4,
+                score,
+            )
+            .plan(),
+        )
     }
 
     /// The bands go down in step, a saving at a time.
@@ -233,8 +306,7 @@ impl Planner {
                     ..Finding::new(task)
                 }
             }
-            Task::Search(run) if is_economy => self.economise(run, &mut report),
-            Task::Search(run) => self.search(run, &mut report),
+            Task::Search(run) => self.search_in_stages(run, &mut report),
             Task::Exact => self.exact(&mut report),
             Task::Bound if is_economy => Finding {
                 least_spectrum_mhz: problems.map(|own| self.least_spectrum_mhz(own)).collect(),

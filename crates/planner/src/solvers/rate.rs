@@ -47,6 +47,13 @@ impl Curve {
         self.steps.iter().rfind(|step| step.0 <= capacity).map_or(0.0, |step| step.1)
     }
 
+    /// The least capacity that gives `rate`, or else that of the last step.
+    pub fn capacity_for(&self, rate: f64) -> f64 {
+        const ROUNDING: f64 = 1e-9;
+        let enough = self.steps.iter().find(|step| step.1 + ROUNDING >= rate).or(self.steps.last());
+        enough.filter(|_| rate > 0.0).map_or(rate, |step| step.0)
+    }
+
     /// The slope with the steps smoothed out. It is flat well above the last one.
     #[inline(always)]
     pub fn slope(&self, capacity: f64) -> f64 {

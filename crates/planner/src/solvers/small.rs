@@ -29,7 +29,9 @@ pub(super) fn improved(problem: &Problem, goal: Goal, start: Score) -> Score {
     let standing = |score: &Score| Standing::of(model, score, &goal);
     let found = if is_small(&Vec::from_iter(problem.units.keys())) {
         exact::solve(problem, start.clone(), STEPS).score
-    } else if model.scenario.settings.most_retunes.is_some() {
+    } else if model.scenario.settings.most_retunes.is_some()
+        || model.scenario.bands().all().len() > 1
+    {
         return start;
     } else {
         let mut small = independent_groups(problem);

@@ -4,9 +4,9 @@ use super::changes::Changes;
 use super::goal::Goal;
 use super::parts::Part;
 use super::remedies::{self, Remedy};
-use super::standing::Standing;
+use super::sited::Siting;
 use super::tasks::{Finding, Saving, Task};
-use super::{advice, savings};
+use super::{advice, savings, standing};
 use crate::carrier::Carrier;
 use crate::draft::Draft;
 use crate::ids::LinkId;
@@ -14,11 +14,13 @@ use crate::model::Model;
 use crate::network::Polarization;
 use crate::plan::Plan;
 use crate::scenario::Scenario;
-use crate::score::{Score, ceiling_mbps, dishes_alone};
+use crate::score::{Score, Traffic, ceiling_mbps, dishes_alone};
 use crate::settings::{Method, Objective};
 use crate::sort;
+use crate::storm::Storm;
 use crate::wording::counted;
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 
 /// A plan's score, and what to compare it with.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -43,6 +45,15 @@ pub struct Solution {
     /// For each of the score's shortfalls, what would mend it.
     #[serde(default)]
     pub remedies: Vec<Vec<Remedy>>,
+    /// Where any station has a demand.
+    #[serde(default)]
+    pub traffic: Option<Traffic>,
+    /// Where the scores and the traffic are those in a storm.
+    #[serde(default)]
+    pub storm: Option<Storm>,
+    /// Where its dishes were sited for it. Whoever sited them puts it here.
+    #[serde(default)]
+    pub siting: Option<Siting>,
 }
 
 /// What the solvers learnt about a scenario. It holds for any plan of that scenario.
@@ -58,8 +69,8 @@ pub struct Record {
     pub bound_mbps: Option<f64>,
     /// Branch and bound ran to its end.
     pub is_proven: bool,
-    /// The objective's own figure as the search went on: the worst link's SINR in dB, the carriers, or
-    /// the terrestrial spectrum in MHz. It is empty for the sum-rate.
+    /// The objective's own figure as the search went on: the worst link's SINR in dB, the carriers,
+    /// the terrestrial spectrum in MHz, or the least share in per cent. It is empty for the sum-rate.
     #[serde(default)]
     pub history_levels: Vec<f64>,
     /// For each band, or for all together under a limit on retunes: no legal plan takes less.
@@ -71,15 +82,26 @@ pub struct Record {
 }
 
 impl Objective {
-    /// The figure that it pursues, from the scores of a network's bands or of the whole. `None` for the sum-rate.
+    /// The figure that it pursues, from the scores of a network's bands or of the whole. `None` for the
+    /// sum-rate, and for traffic, whose figure a score does not hold.
     pub fn level(self, scores: &[&Score]) -> Option<f64> {
         let segments = scores.iter().map(|score| &score.terrestrial);
         match self {
-            Self::SumRate => None,
+            Self::SumRate | Self::Traffic => None,
             Self::Fair => segments.filter_map(|own| own.worst_sinr_db).reduce(f64::min),
             Self::Spectrum => Some(segments.map(|own| own.carriers as f64).sum()),
             Self::Economy => Some(segments.map(|own| own.spectrum_mhz).sum()),
         }
+    }
+}
+
+/// [`Objective::level`], for traffic too.
+pub(super) fn level(model: &Model, scores: &[&Score]) -> Option<f64> {
+    match model.scenario.settings.objective {
+        Objective::Traffic => {
+            Some(100.0 * scores.first()?.backhaul(model).throughput().least_share)
+        }
+        objective => objective.level(scores),
     }
 }
 
@@ -91,6 +113,7 @@ impl Solution {
         let in_use = in_use
             .map(|in_use| if in_use == *plan { score.clone() } else { Score::of(model, &in_use) });
         let mut solution = Self::around(model, score, in_use);
+        let model = &*as_wide_as(model, &solution.score);
         let strays = model.links.keys().filter(|&link| {
             plan.links[link.0].is_some_and(|carrier| !is_open(model, link, &carrier))
         });
@@ -122,7 +145,7 @@ impl Solution {
 
         let in_use = (!in_use.is_off_air()).then(|| Score::of(model, &in_use));
         let mut solution = Self::around(model, best.clone(), in_use);
-        solution.notices.extend(advice::channels(model, best));
+        solution.notices.extend(advice::channels(&as_wide_as(model, best), best));
         let paper = findings.iter().find(|finding| finding.task == Task::Paper);
         solution.paper = paper.and_then(|own| Some(Score::of(model, own.plan.as_ref()?)));
         solution.record = Record {
@@ -153,12 +176,17 @@ impl Solution {
     }
 
     fn around(model: &Model, score: Score, in_use: Option<Score>) -> Self {
+        let model = &*as_wide_as(model, &score);
         let mut notices = model.notices();
         notices.extend(score.power_notices(model));
         // Under economy, other spectrum is the aim.
         let rival = in_use.as_ref().filter(|_| !model.scenario.settings.plans_power());
         notices.extend(rival.and_then(|in_use| in_use.spectrum_notice(&score)));
+        notices.extend((model.scenario.has_traffic() && !model.scenario.network.set_aside.is_empty()).then(|| {
+            "The traffic leaves out the links that are set aside, and the stations that only they reach.".into()
+        }));
         Self {
+            traffic: Traffic::of(model, &score),
             step_1: (!model.dishes.is_empty()).then(|| dishes_alone(model)),
             ceiling_mbps: ceiling_mbps(model),
             changes: Changes::of(model, &score, in_use.as_ref()),
@@ -170,13 +198,43 @@ impl Solution {
         }
     }
 
+    /// The same plans while `storm` stands over the network. They were made for clear sky.
+    pub fn in_storm(self, model: &Model, storm: Storm) -> Self {
+        let stormy = |score: Score| score.in_storm(model, &storm);
+        let score = stormy(self.score);
+        let ceiling_share = self.traffic.map_or(0.0, |own| own.ceiling_share);
+        Self {
+            traffic: Traffic::of(model, &score).map(|own| Traffic { ceiling_share, ..own }),
+            in_use: self.in_use.map(stormy),
+            paper: self.paper.map(stormy),
+            storm: Some(storm),
+            score,
+            ..self
+        }
+    }
+
+    fn storm_in_words(&self) -> Option<String> {
+        let storm = self.storm?;
+        let receptions = self.score.links.iter().flatten().chain(&self.score.dishes);
+        Some(format!(
+            "The SINRs, rates and traffic are those in a storm of {} mm/h at {}, {}, which is a scenario and has no \
+             probability. The deepest fade is {:.1} dB. Links and dishes under their lowest modulation: {}.",
+            storm.peak_mm_h(),
+            storm.centre().lat_deg,
+            storm.centre().lon_deg,
+            self.score.storm_fades_db.iter().copied().fold(0.0, f64::max),
+            receptions.filter(|own| own.modulation.is_none()).count()
+        ))
+    }
+
     /// How far the plan may be under the best possible, in per cent.
     pub fn gap_pct(&self) -> Option<f64> {
         self.record
             .bound_mbps
             .filter(|&bound_mbps| {
-                // The bound is for today's powers.
+                // The bound is for today's powers, in clear sky.
                 self.score.is_legal()
+                    && self.storm.is_none()
                     && self.score.powers_dbw.is_empty()
                     && bound_mbps > 0.0
                     && bound_mbps >= self.score.total_mbps() - 1e-3
@@ -199,11 +257,13 @@ impl Solution {
         verdict
     }
 
-    /// The verdict, and then what a plan for economy gains.
+    /// The verdict, what a plan for economy gains, and what becomes of the traffic.
     pub fn conclusion(&self, scenario: &Scenario) -> Vec<String> {
         self.verdict(scenario)
             .into_iter()
             .chain(self.gain(scenario).map(|own| own.to_string()))
+            .chain(self.storm_in_words())
+            .chain(self.traffic.iter().flat_map(|own| own.flow.verdict(scenario)))
             .collect()
     }
 
@@ -238,11 +298,21 @@ fn best_of(model: &Model, mut plans: Vec<Plan>) -> Option<Score> {
     if settings.method != Method::Paper {
         plans.extend(as_candidate(model, &Plan::in_use(&model.scenario)));
     }
-    let goal = Goal::of(settings);
-    let scores = plans.iter().map(|plan| Score::of(model, plan));
-    let candidates = scores.map(|score| (Standing::of(model, &score, &goal), score));
-    let best = candidates.reduce(|best, next| if next.0.beats(&best.0) { next } else { best });
-    best.map(|(_, score)| score)
+    standing::best(model, &Goal::of(settings), plans.iter().map(|plan| Score::of(model, plan)))
+}
+
+/// At the widths that `score` has, where a plan may choose them.
+pub(super) fn as_wide_as<'a>(model: &'a Model, score: &Score) -> Cow<'a, Model> {
+    if !model.scenario.settings.plans_widths() {
+        return Cow::Borrowed(model);
+    }
+    let width_mhz = |link: LinkId| {
+        let planned_mhz = score.links[link.0].as_ref().map(|own| own.carrier.bandwidth_mhz);
+        let is_open =
+            |&width_mhz: &f64| model.open_widths_mhz(link).any(|open_mhz| open_mhz == width_mhz);
+        planned_mhz.filter(is_open).unwrap_or(model.rules.width_mhz(link.0))
+    };
+    Cow::Owned(model.at_widths(model.links.keys().map(width_mhz).collect()))
 }
 
 /// Whether a solver could have put `link` on `carrier`.
@@ -286,7 +356,7 @@ fn history_mbps(model: &Model, findings: &[&Finding], best: &Score) -> Vec<f64> 
 
 /// That of the search which came nearest to the plan returned, ending on that plan.
 fn history_levels(model: &Model, findings: &[&Finding], best: &Score) -> Vec<f64> {
-    let Some(last) = model.scenario.settings.objective.level(&[best]) else { return Vec::new() };
+    let Some(last) = level(model, &[best]) else { return Vec::new() };
     let histories = findings.iter().map(|finding| &finding.history_levels);
     let distance =
         |history: &&Vec<f64>| history.last().map_or(u64::MAX, |own| (own - last).abs().to_bits());

@@ -7,6 +7,7 @@ use crate::model::Model;
 use crate::rules::Rule;
 use crate::score::{Reception, Score};
 use crate::sort;
+use skyhop_traffic::Throughput;
 use std::cmp::Ordering;
 
 /// A link this close to its best SINR alone is limited by noise, and no plan can lift it.
@@ -21,6 +22,8 @@ pub(crate) struct Standing {
     pub faults: usize,
     /// Receivers under their floor.
     pub shortfalls: usize,
+    /// What the traffic asks for ahead of the objective's level, each figure the higher the better.
+    pub service: [i64; 3],
     /// What the objective asks for ahead of the rate: the worst link, or minus the carriers or MHz used.
     pub level: f64,
     /// Under economy, minus the hops retuned.
@@ -47,7 +50,17 @@ impl Standing {
                     || rule == Rule::DishProtection && goal.protects_dishes
                     || matches!(rule, Rule::Floor | Rule::LockedProtection)
             }),
-            level: if goal.is_fair {
+            service: match () {
+                _ if goal.is_traffic => service_of(&score.backhaul(model).throughput()),
+                // A narrower channel must not pass for a saving where the link can then carry too little.
+                _ if model.scenario.settings.plans_widths() => {
+                    [-(score.shortfalls.len() as i64), 0, 0]
+                }
+                _ => [0; 3],
+            },
+            level: if goal.is_traffic {
+                -score.terrestrial.spectrum_mhz
+            } else if goal.is_fair {
                 fair_level_db(model, score)
             } else if goal.saves_carriers {
                 -(score.terrestrial.carriers as f64)
@@ -77,6 +90,7 @@ impl Standing {
         let same_rate = (self.rate - other.rate).abs() <= SAME_RATE * self.rate.abs();
         let order = (other.faults, other.shortfalls)
             .cmp(&(self.faults, self.shortfalls))
+            .then(self.service.cmp(&other.service))
             .then(self.level.total_cmp(&other.level))
             .then(if same_rate {
                 self.margin.total_cmp(&other.margin)
@@ -85,6 +99,25 @@ impl Standing {
             });
         order == Ordering::Greater
     }
+}
+
+/// First that no station is cut off, since a share counts only those that are not. Then the least
+/// share to a hundred-thousandth, and the traffic delivered to 10 kbit/s.
+pub(crate) fn service_of(throughput: &Throughput) -> [i64; 3] {
+    let Throughput { cut_off_mbps, least_share, delivered_mbps, .. } = throughput;
+    [-cut_off_mbps * 1e6, least_share * 1e5, delivered_mbps * 1e2]
+        .map(|figure| (figure + 1e-3).floor() as i64)
+}
+
+/// The best of some scores of one model. Of equals it is the first.
+pub(crate) fn best(
+    model: &Model,
+    goal: &Goal,
+    scores: impl IntoIterator<Item = Score>,
+) -> Option<Score> {
+    let candidates = scores.into_iter().map(|score| (Standing::of(model, &score, goal), score));
+    let best = candidates.reduce(|best, next| if next.0.beats(&best.0) { next } else { best });
+    best.map(|(_, score)| score)
 }
 
 /// The worst SINR among the links that a better plan could lift.

@@ -128,7 +128,9 @@ impl Task {
             .into_iter()
             .chain((0..runs).map(Task::Search));
         let tasks = tasks.chain((settings.method == Method::Exact).then_some(Task::Exact));
-        let has_bound = matches!(settings.objective, Objective::SumRate | Objective::Economy);
+        // A bound holds for the links' own widths alone.
+        let has_bound = matches!(settings.objective, Objective::SumRate | Objective::Economy)
+            && !settings.plans_widths();
         tasks.chain(has_bound.then_some(Task::Bound)).collect()
     }
 }

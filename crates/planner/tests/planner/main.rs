@@ -20,6 +20,8 @@ mod reference;
 mod rules;
 mod settings;
 mod sharing;
+mod storms;
 mod support;
 mod tasks;
+mod traffic;
 mod verdict;

@@ -1,6 +1,7 @@
 //! The floors that the search must reach, and how a plan stands against them.
 
 use super::state::State;
+use super::steering::Steering;
 use super::utility::{GUARD, LEAST_PRESSURE, dish_excess};
 use crate::ids::LinkId;
 use crate::score::shannon_bit_s_hz;
@@ -52,7 +53,9 @@ pub(super) struct Aims {
     /// The capacity that `fair` is now trying to lift every link to.
     target: f64,
     /// How far past the target its pull reaches, in bits. A long reach lifts many links at once.
+    /// Under `traffic` it is a share: see [`Steering::review`].
     pub reach: f64,
+    steering: Option<Steering>,
     /// The links that the last review found under their aim, each with its capacity.
     pub short: Vec<(f64, LinkId)>,
 }
@@ -73,6 +76,7 @@ impl Aims {
                 .collect(),
             target: 0.0,
             reach: 0.0,
+            steering: goal.is_traffic.then(|| Steering::new(problem)),
             short: Vec::new(),
         }
     }
@@ -81,6 +85,7 @@ impl Aims {
     pub fn has_floors(&self, problem: &Problem) -> bool {
         let is_protected = |floor: &Floor| floor.capacity > 0.0;
         self.goal.is_fair
+            || self.goal.is_traffic
             || self.goal.floor_db.is_some()
             || problem.model.scenario.settings.has_floors()
             || self.floors.iter().any(is_protected)
@@ -91,12 +96,17 @@ impl Aims {
     }
 
     fn aim(&self, link: LinkId, target: f64) -> f64 {
+        let target = self.steering.as_ref().map_or(target, |steering| steering.aims[link]);
         self.floors[link].capacity.max(target.min(self.noise_limit(link) + GUARD / 4.0))
     }
 
     /// Stops `fair` from aiming past the level that has been reached.
     pub fn settle_for(&mut self, state: &mut State, standing: &Standing) {
         self.target = if self.goal.is_fair { standing.level } else { 0.0 };
+        if let Some(steering) = &mut self.steering {
+            steering.settle();
+            steering.review(state, self.reach);
+        }
         for link in self.alone.keys() {
             state.utility.links[link].aim = self.aim(link, self.target);
             state.utility.links[link].pressure = MOST_PRESSURE * self.floors[link].urgency;
@@ -108,6 +118,10 @@ impl Aims {
     pub fn review(&mut self, state: &mut State) -> Standing {
         let mut standing = Standing {
             faults: state.clashes as usize,
+            service: self
+                .steering
+                .as_mut()
+                .map_or([0; 3], |steering| steering.review(state, self.reach)),
             level: if self.goal.is_fair { f64::MAX } else { 0.0 },
             ..Standing::default()
         };

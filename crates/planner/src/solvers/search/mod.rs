@@ -6,11 +6,12 @@ mod moves;
 mod run;
 mod schedule;
 mod state;
+mod steering;
 mod survey;
 mod turning;
 mod utility;
 
-pub(super) use schedule::{resume, search};
+pub(super) use schedule::{resume, search, thinned};
 
 #[cfg(test)]
 mod tests;

@@ -29,6 +29,8 @@ const TIE_BREAK: f64 = 0.05;
 const TIE_BREAK_SHARE: Ramp = Ramp { start: 1.0, end: 0.02 };
 /// In bits: `fair` first lifts many links at once, and last only the worst.
 const FAIR_REACH: Ramp = Ramp { start: 1.5, end: 0.1 };
+/// `traffic` first aims at the share with no interference, and last just past the best so far.
+const TRAFFIC_REACH: Ramp = Ramp { start: 1.0, end: 0.15 };
 const DISH_FAIRNESS: f64 = 8.0;
 /// What a loud neighbour's coupling errs by goes away with that neighbour, so its I/N is capped.
 const MOST_CORRECTION: f64 = 3.0;
@@ -169,6 +171,8 @@ impl<'a> Run<'a> {
         }
         if self.goal.is_fair {
             self.aims.reach = FAIR_REACH.at(share);
+        } else if self.goal.is_traffic {
+            self.aims.reach = TRAFFIC_REACH.at(share);
         }
         state.fine =
             if self.aims.has_floors(state.problem) { FINE_WITH_FLOORS } else { FINE }.at(share);

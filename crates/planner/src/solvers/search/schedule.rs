@@ -33,6 +33,35 @@ pub(in crate::solvers) fn search(
     runs.iter().map(|run| run.best().clone()).collect()
 }
 
+/// `found`, or a plan that serves the traffic as well on fewer carriers, by bisection.
+pub(in crate::solvers) fn thinned(
+    problem: &Problem,
+    goal: Goal,
+    seed: u64,
+    sweeps: usize,
+    mut found: Score,
+) -> Score {
+    let standing = |score: &Score| Standing::of(&problem.model, score, &goal);
+    let counts = Ranks::new(&problem.model).counts();
+    let mut open = 0..counts.len().saturating_sub(1);
+    while !open.is_empty() {
+        let middle = (open.start + open.end - 1) / 2;
+        let fewer = Goal { most_carriers: counts[middle], ..goal };
+        let other = search(std::slice::from_ref(problem), fewer, seed, &|_| sweeps, &mut |_, _| {})
+            .remove(0);
+        let [theirs, ours] = [&other, &found].map(standing);
+        if theirs.is_legal() && theirs.service >= ours.service {
+            open.end = middle;
+        } else {
+            open.start = middle + 1;
+        }
+        if theirs.beats(&ours) {
+            found = other;
+        }
+    }
+    found
+}
+
 /// Climbs from a plan, taking only gains.
 pub(in crate::solvers) fn resume(problem: &Problem, goal: Goal, seed: u64, start: &Score) -> Score {
     let mut run = Run::new(problem, goal, seed, Some(&problem.assignment(&start.plan())));
