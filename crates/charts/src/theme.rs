@@ -92,6 +92,16 @@ impl Theme {
         scale: [rgb(0xfdd23a), rgb(0xf0804e), rgb(0xc455a5), rgb(0x7a7df2)],
     };
 
+    /// Of what the satellite carries.
+    pub fn satellite(&self) -> Colour {
+        self.carriers[2]
+    }
+
+    /// The same for text, which needs more contrast.
+    pub fn satellite_ink(&self) -> Colour {
+        if self.paper == Self::LIGHT.paper { rgb(0x0a6b47) } else { rgb(0x5fd6a4) }
+    }
+
     /// `share` runs from 0, poor, to 1, good.
     pub fn on_scale(&self, share: f64) -> Colour {
         let place = 3.0 * if share > 0.0 { share.min(1.0) } else { 0.0 };

@@ -3,8 +3,8 @@
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use skyhop_formats::import::Area;
-use skyhop_planner::Band;
 use skyhop_planner::settings::{Effort, Method, Objective, Preset};
+use skyhop_planner::{Band, Storm};
 use std::path::PathBuf;
 
 /// Carrier planner for hybrid satellite-terrestrial backhaul, from 6 GHz to E-band.
@@ -26,6 +26,16 @@ pub enum Command {
         #[command(flatten)]
         search: Search,
     },
+    /// Put dishes, in place of the file's, where they save the most traffic when a hop fails; then plan
+    Site {
+        #[command(flatten)]
+        job: Job,
+        /// How many
+        #[arg(long, value_name = "N", allow_hyphen_values = true)]
+        dishes: usize,
+        #[command(flatten)]
+        search: Search,
+    },
     /// Score the carriers that FILE holds; a dish that has none gets the best left
     Score {
         #[command(flatten)]
@@ -33,6 +43,15 @@ pub enum Command {
     },
     /// List every key that --set takes, as Markdown
     Settings,
+}
+
+/// What a command does with its job.
+#[derive(Clone, Copy, Default)]
+pub struct Aim<'a> {
+    /// `None` scores the plan that is there.
+    pub search: Option<&'a Search>,
+    /// How many dishes to site first.
+    pub dishes: Option<usize>,
 }
 
 #[derive(Args, Default)]
@@ -64,6 +83,12 @@ pub struct Job {
     /// Change a setting; `skyhop settings` lists them
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = first_equals)]
     pub changes: Vec<(String, String)>,
+    /// Make a station a gateway, where traffic from the core enters
+    #[arg(long, value_name = "STATION")]
+    pub gateway: Vec<String>,
+    /// Give the figures while a rain cell of this peak rate stands there; carriers stay as planned
+    #[arg(long, value_name = "LAT,LON,MM_H", allow_hyphen_values = true)]
+    pub storm: Option<Storm>,
     /// An SRTM .hgt tile or a GeoTIFF, zipped or not
     #[arg(long, value_name = "FILE")]
     pub terrain: Vec<PathBuf>,
@@ -141,6 +166,7 @@ pub enum Chart {
     Spectrum,
     Antennas,
     Savings,
+    Traffic,
 }
 
 fn band(text: &str) -> Result<Band, String> {

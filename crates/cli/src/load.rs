@@ -1,14 +1,15 @@
 //! From the files and flags of a job to a project.
 
-use crate::args::{Job, Search};
+use crate::args::{Aim, Job, Search};
 use crate::input::{read, read_network, refusal_of, refuse};
 use crate::refusal::Refusal;
 use skyhop_formats::import::{Import, ImportOptions};
 use skyhop_formats::project::Project;
 use skyhop_formats::{Content, terrain};
+use skyhop_planner::network::Network;
 use skyhop_planner::settings::Settings;
 use skyhop_planner::wording::{counted, listed};
-use skyhop_planner::{Draft, Faults, Scenario};
+use skyhop_planner::{Draft, Faults, Scenario, satellites};
 
 pub struct Loaded {
     pub project: Project,
@@ -17,7 +18,7 @@ pub struct Loaded {
     pub notices: Vec<String>,
 }
 
-pub fn load(job: &Job, search: &Search) -> Result<Loaded, Refusal> {
+pub fn load(job: &Job, aim: Aim) -> Result<Loaded, Refusal> {
     let (mut project, import) = match read_network(job)? {
         Content::Network(import) => (Project::default(), Some(import)),
         Content::Project(project) => (project, None),
@@ -27,7 +28,7 @@ pub fn load(job: &Job, search: &Search) -> Result<Loaded, Refusal> {
         }
     };
     let mut draft = Draft::clone(&project.scenario);
-    draft.settings = settings(&draft.settings, job, search)?;
+    draft.settings = settings(&draft.settings, job, aim.search.unwrap_or(&Search::default()))?;
     let mut notices = Vec::new();
     if let Some(import) = &import {
         let mut faults = import.faults.clone();
@@ -41,6 +42,11 @@ pub fn load(job: &Job, search: &Search) -> Result<Loaded, Refusal> {
         }
         draft.name = job.file.file_stem().unwrap_or_default().to_string_lossy().into();
         draft.network = import.network.clone();
+    }
+    draft.network = draft.network.whole();
+    job.gateway.iter().try_for_each(|name| make_gateway(&mut draft.network, name))?;
+    if aim.dishes.is_some() {
+        draft.set_dishes(&[]);
     }
     draft.network = if draft.settings.all_bands {
         draft.network.whole()
@@ -76,6 +82,9 @@ pub fn load(job: &Job, search: &Search) -> Result<Loaded, Refusal> {
         };
         notices.push(map.apply(&mut draft)?);
     }
+    if aim.dishes.is_some_and(|count| count > 0) {
+        notices.extend(find_satellite(job, &mut draft)?);
+    }
     let mut scenario = Scenario::new(draft)?;
     if job.ground_from_terrain {
         if project.terrain.is_empty() {
@@ -91,11 +100,31 @@ pub fn load(job: &Job, search: &Search) -> Result<Loaded, Refusal> {
     if scenario != project.scenario || !job.terrain.is_empty() {
         project.record = Default::default();
     }
-    for plan in [&mut project.plan, &mut project.pinned] {
-        *plan = plan.take().map(|own| own.carried_over(&project.scenario, &scenario));
-    }
-    project.scenario = scenario;
+    project.plan = project.plan.take().map(|own| own.carried_over(&project.scenario, &scenario));
+    project.set_scenario(scenario);
     Ok(Loaded { project, import, notices })
+}
+
+fn make_gateway(network: &mut Network, name: &str) -> Result<(), String> {
+    let mut named = network.stations.iter_mut().filter(|own| own.name == name.trim()).peekable();
+    named.peek().ok_or_else(|| format!("--gateway: no station is named \"{name}\""))?;
+    named.for_each(|own| _ = own.gateway.get_or_insert_default());
+    Ok(())
+}
+
+/// Takes a satellite that the network can see, unless the user has named one. Returns a notice if it does.
+fn find_satellite(job: &Job, draft: &mut Draft) -> Result<Option<String>, Faults> {
+    const KEY: &str = "satellite.longitude_deg";
+    let places: Vec<_> = draft.network.stations.iter().map(|own| own.place()).collect();
+    let before_deg = draft.settings.satellite_lon_deg;
+    let is_named = job.changes.iter().any(|(key, _)| key == KEY);
+    let Some(satellite) = satellites::in_place_of(before_deg, &places).filter(|_| !is_named) else {
+        return Ok(None);
+    };
+    draft.settings.set(KEY, &satellite.lon_deg.to_string())?;
+    Ok(Some(format!(
+        "The satellite at {before_deg}° east is below the horizon, so the dishes point at {satellite}."
+    )))
 }
 
 /// Returns a notice where the terrain does not cover the network.

@@ -8,14 +8,15 @@ mod refusal;
 mod saving;
 mod text;
 
-use args::{Cli, Command, Job, Search};
+use args::{Aim, Cli, Command, Job};
 use clap::Parser;
 use load::Loaded;
 use output::{Outcome, Target};
 use refusal::Refusal;
 use skyhop_formats::export::Format;
 use skyhop_formats::import::Import;
-use skyhop_planner::solvers::Task;
+use skyhop_formats::project::Project;
+use skyhop_planner::solvers::{Siting, Task, site_dishes};
 use skyhop_planner::wording::listed;
 use skyhop_planner::{Faults, Model, Plan, Solution};
 use std::io::Write;
@@ -26,8 +27,11 @@ const BAD_INPUT: u8 = 2;
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Plan { job, search } => run(&job, Some(&search)),
-        Command::Score { job } => run(&job, None),
+        Command::Plan { job, search } => run(&job, Aim { search: Some(&search), dishes: None }),
+        Command::Site { job, dishes, search } => {
+            run(&job, Aim { search: Some(&search), dishes: Some(dishes) })
+        }
+        Command::Score { job } => run(&job, Aim::default()),
         Command::Settings => print(text::settings_page().as_bytes()).map(|()| ExitCode::SUCCESS),
     };
     outcome.unwrap_or_else(|Refusal { faults, notices, help }| {
@@ -59,13 +63,13 @@ fn print(bytes: &[u8]) -> Result<(), Refusal> {
     }
 }
 
-/// Plans with `search`, or without it scores.
-fn run(job: &Job, search: Option<&Search>) -> Result<ExitCode, Refusal> {
+fn run(job: &Job, aim: Aim) -> Result<ExitCode, Refusal> {
+    let search = aim.search;
     let none_written = |mut refusal: Refusal| {
         refusal.notices.extend((!job.out.is_empty()).then(|| not_written(job.out.iter())));
         refusal
     };
-    let Work { targets, loaded, model, solution } = work(job, search).map_err(none_written)?;
+    let Work { targets, loaded, model, solution } = work(job, aim).map_err(none_written)?;
     tell_all(&model, &solution, loaded.import.as_ref());
 
     let outcome = Outcome {
@@ -94,15 +98,20 @@ struct Work {
 }
 
 /// All that can be refused is checked before any planning.
-fn work(job: &Job, search: Option<&Search>) -> Result<Work, Refusal> {
+fn work(job: &Job, aim: Aim) -> Result<Work, Refusal> {
     let targets = job.out.iter().map(|path| Target::of(path)).collect::<Result<Vec<_>, _>>()?;
-    let loaded = load::load(job, search.unwrap_or(&Search::default()))?;
-    let project = &loaded.project;
-    saving::protect_inputs(job, &loaded, search.is_some())?;
-    job.chart_band.map(|band| output::charted_band(&project.scenario, band)).transpose()?;
+    let mut loaded = load::load(job, aim)?;
+    saving::protect_inputs(job, &loaded, aim)?;
+    output::check_chart(job, &loaded.project.scenario)?;
     job.save_mapping.iter().try_for_each(|path| saving::save_mapping(path, &loaded))?;
+    let siting = aim.dishes.map(|count| site(&mut loaded.project, count)).transpose()?;
+    let project = &loaded.project;
+    project.scenario.check_supply().map_err(|faults| Refusal {
+        help: Some("--gateway STATION makes one a gateway"),
+        ..faults.into()
+    })?;
     let model = Model::new(&project.scenario, &project.terrain);
-    let mut solution = match search {
+    let mut solution = match aim.search {
         Some(_) => plan(model.clone()),
         None => {
             let plan = project.plan.clone().unwrap_or_else(|| Plan::in_use(&model.scenario));
@@ -118,7 +127,19 @@ fn work(job: &Job, search: Option<&Search>) -> Result<Work, Refusal> {
         }
     };
     solution.notices.splice(..0, loaded.notices.clone());
+    solution.siting = siting;
+    if let Some(storm) = job.storm {
+        solution = solution.in_storm(&model, storm);
+        // The page opens a saved project under the same storm.
+        loaded.project.view.insert("storm".into(), storm.to_string());
+    }
     Ok(Work { targets, loaded, model, solution })
+}
+
+fn site(project: &mut Project, count: usize) -> Result<Siting, Faults> {
+    let siting = site_dishes(&Model::new(&project.scenario, &project.terrain), count)?;
+    project.set_scenario(project.scenario.edited(|draft| draft.set_dishes(&siting.stations))?);
+    Ok(siting)
 }
 
 fn tell_all(model: &Model, solution: &Solution, import: Option<&Import>) {

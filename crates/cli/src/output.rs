@@ -1,7 +1,7 @@
 //! The files that `--out` writes.
 
 use crate::args::{Chart, Job};
-use skyhop_charts::map::{self, Emphasis, Footprint, Style, Topology};
+use skyhop_charts::map::{self, Emphasis, Footprint, Style, Topology, TrafficLayer};
 use skyhop_charts::{Size, Theme, plot};
 use skyhop_formats::export::{Format, Subject};
 use skyhop_formats::project::Project;
@@ -83,8 +83,16 @@ impl Target {
     }
 }
 
+/// Refuses a chart that the network has nothing for.
+pub fn check_chart(job: &Job, scenario: &Scenario) -> Result<(), String> {
+    if matches!(job.chart, Chart::Traffic) && !scenario.has_traffic() {
+        return Err("--chart traffic: no station has a demand".into());
+    }
+    job.chart_band.map(|band| charted_band(scenario, band)).transpose().map(drop)
+}
+
 /// The band as its plan names it: 7 and 8 GHz may have one plan.
-pub fn charted_band(scenario: &Scenario, band: Band) -> Result<Band, String> {
+fn charted_band(scenario: &Scenario, band: Band) -> Result<Band, String> {
     let plans = scenario.bands().all();
     let own = plans.iter().find(|plan| plan.covers(band.edges_mhz()[0] + 1.0));
     own.map(|plan| plan.band()).ok_or_else(|| {
@@ -102,9 +110,15 @@ fn svg(
     let (scenario, score, theme) = (&model.scenario, &solution.score, Theme::LIGHT);
     let topology = || Topology::new(scenario, &score.plan().links, Some(score));
     match chart {
-        Chart::Topology => {
+        Chart::Topology | Chart::Traffic => {
+            let flow = solution
+                .traffic
+                .as_ref()
+                .filter(|_| matches!(chart, Chart::Traffic))
+                .map(|own| &own.flow);
+            let layer = flow.map(|flow| TrafficLayer::new(flow).under(solution.storm));
             let lens = map::whole_network(&scenario.network, MAP_SIZE).lens(MAP_SIZE);
-            let marks = topology().of_band(band).draw(
+            let marks = topology().of_band(band).with_traffic(layer).draw(
                 &lens,
                 model.terrain(),
                 &Emphasis::default(),

@@ -1,6 +1,6 @@
 //! Writing files so that none is lost: not an input, and not an earlier output.
 
-use crate::args::Job;
+use crate::args::{Aim, Job};
 use crate::input::read_mappings;
 use crate::load::Loaded;
 use crate::refusal::Refusal;
@@ -40,7 +40,7 @@ fn is_same_file(path: &Path, other: &Path) -> bool {
 }
 
 /// Refuses to write over an input, unless the output holds all that the input does.
-pub fn protect_inputs(job: &Job, loaded: &Loaded, is_planning: bool) -> Result<(), Refusal> {
+pub fn protect_inputs(job: &Job, loaded: &Loaded, aim: Aim) -> Result<(), Refusal> {
     for path in &job.out {
         let Some(input) = job.inputs().position(|input| is_same_file(path, input)) else {
             continue;
@@ -48,10 +48,11 @@ pub fn protect_inputs(job: &Job, loaded: &Loaded, is_planning: bool) -> Result<(
         let network = &loaded.project.scenario.network;
         let loss = match (&loaded.import, Format::of_file(&path.to_string_lossy())) {
             _ if input > 0 => "all of it",
+            _ if aim.dishes.is_some() => "its own dishes",
             (None, Some(Format::Project)) => continue,
             (Some(Import { is_held_by_export: true, .. }), Some(Format::Csv)) => {
                 let is_retuned =
-                    |link: &Link| is_planning && link.freq_mhz.is_some() && !link.locked;
+                    |link: &Link| aim.search.is_some() && link.freq_mhz.is_some() && !link.locked;
                 if !network.set_aside.is_empty() {
                     "its links outside 17.7–19.7 GHz"
                 } else if network.links.iter().any(is_retuned) {

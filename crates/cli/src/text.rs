@@ -36,8 +36,14 @@ pub fn solution(scenario: &Scenario, solution: &Solution, plan_name: &str) -> St
         Some(tables::impairments(scenario, score)),
         Some(tables::shortfalls(scenario, solution)),
     ];
-    let mut text: String =
-        all.iter().flatten().filter(|table| !table.rows.is_empty()).map(laid_out).collect();
+    let traffic = tables::of_traffic(&scenario.network, solution);
+    let mut text: String = all
+        .iter()
+        .flatten()
+        .chain(&traffic)
+        .filter(|table| !table.rows.is_empty())
+        .map(laid_out)
+        .collect();
     if settings.fading {
         text += &format!("{}\n", tables::availability_note(settings));
     }

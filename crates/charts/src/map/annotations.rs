@@ -18,9 +18,21 @@ impl Names<'_> {
     pub fn station(&self, station: usize, is_sparse: bool, room: &mut Room) -> Option<Mark> {
         let (own, Style { theme, magnify, .. }) =
             (&self.topology.scenario.network.stations[station], self.style);
-        let gap = magnify * if own.dish.is_some() { 13.0 } else { 9.0 };
+        let layer = self.topology.traffic.as_ref();
+        let is_ringed =
+            layer.is_some_and(|layer| layer.fate(station).is_some() || own.gateway.is_some());
+        let gap = magnify
+            * if is_ringed && is_sparse {
+                17.0
+            } else if own.dish.is_some() {
+                13.0
+            } else {
+                9.0
+            };
+        let remark = layer.filter(|_| is_sparse).and_then(|layer| layer.remark(station));
+        let text = remark.map_or(own.name.clone(), |remark| format!("{} {remark}", own.name));
         let size = magnify * if is_sparse { 12.5 } else { 10.0 };
-        room.label(self.points[station], gap, &own.name, size, [theme.ink, theme.land], self.lens)
+        room.label(self.points[station], gap, &text, size, [theme.ink, theme.land], self.lens)
     }
 
     pub fn weakest(&self, link: usize, line: [Point; 2], room: &mut Room) -> Option<Mark> {

@@ -8,11 +8,14 @@ mod land;
 mod marks;
 mod room;
 mod topology;
+mod traffic;
+mod traffic_layer;
 
 pub use camera::{Camera, Lens};
 pub use footprint::Footprint;
 pub use marks::{Mark, Point, to_svg};
 pub use topology::{Emphasis, Hit, Style, Topology};
+pub use traffic_layer::TrafficLayer;
 
 use crate::Size;
 use skyhop_planner::network::Network;

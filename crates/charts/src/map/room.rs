@@ -41,6 +41,15 @@ impl Room {
         self.on_lines.push(point);
     }
 
+    pub fn avoid_line(&mut self, [from, to]: [Point; 2], _half_width: f64) {
+        let steps = ((to[0] - from[0]).hypot(to[1] - from[1]) / 10.0).min(60.0) as u32;
+        (1..steps).for_each(|step| {
+            self.avoid([0, 1].map(|axis| {
+                from[axis] + (to[axis] - from[axis]) * f64::from(step) / f64::from(steps)
+            }))
+        });
+    }
+
     pub fn try_take(&mut self, centre: Point, half: Point) -> bool {
         let is_free = !self.boxes.iter().any(|&other| overlap(centre, half, other));
         self.boxes.extend(is_free.then_some((centre, half)));

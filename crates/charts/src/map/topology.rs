@@ -5,6 +5,8 @@ use super::camera::Lens;
 use super::furniture::{ground, relief, scale_and_north};
 use super::marks::{Mark, Point};
 use super::room::Room;
+use super::traffic::TrafficPainter;
+use super::traffic_layer::TrafficLayer;
 use crate::{Colour, Numbering, Theme, fixed};
 use skyhop_planner::network::Network;
 use skyhop_planner::{Band, Carrier, Scenario, Score};
@@ -36,6 +38,8 @@ pub struct Topology {
     /// The one band that is shown, as its band plan names it, and the stations that it leaves out.
     band: Option<Band>,
     hidden_stations: Vec<bool>,
+    /// In place of the carriers.
+    pub(super) traffic: Option<TrafficLayer>,
 }
 
 /// What is picked out on the map.
@@ -100,6 +104,7 @@ impl Topology {
             weakest: score.and_then(Score::worst_link).filter(|&link| link < links.len()),
             sinr_db,
             band: None,
+            traffic: None,
             hidden_stations: vec![false; stations.len()],
         }
     }
@@ -122,6 +127,20 @@ impl Topology {
         self.sinr_range_db =
             weakest.zip(highest_db).map(|((_, low_db), high_db)| [low_db, high_db]);
         self
+    }
+
+    /// Showing the traffic in place of the carriers. A layer for another network is passed over.
+    pub fn with_traffic(self, layer: Option<TrafficLayer>) -> Self {
+        let fits = |own: &TrafficLayer| {
+            own.flow.links.len() == self.lanes.len()
+                && own.flow.stations.len() == self.positions.len()
+        };
+        Self { traffic: layer.filter(fits), ..self }
+    }
+
+    /// Whether it does.
+    pub fn shows_traffic(&self) -> bool {
+        self.traffic.is_some()
     }
 
     fn shows_link(&self, link: usize) -> bool {
@@ -215,6 +234,18 @@ impl Topology {
             width: width + 9.0,
             dashed: false,
         });
+        if let Some(layer) = &self.traffic {
+            let painter = TrafficPainter {
+                topology: self,
+                layer,
+                lens,
+                points: &points,
+                style,
+                links: &in_view,
+            };
+            marks.extend(self.traffic_marks(&painter, emphasis));
+            return marks;
+        }
         let mut by_colour: BTreeMap<Option<Colour>, Vec<[Point; 2]>> = BTreeMap::new();
         in_view.iter().for_each(|&link| {
             by_colour.entry(self.colour(link, style)).or_default().push(line(link))
@@ -263,6 +294,32 @@ impl Topology {
             room.label(at, 6.0, &text, 11.0 * magnify, [theme.alarm, theme.land], lens)
         }));
         marks.extend(scale_and_north(lens, theme));
+        marks
+    }
+
+    fn traffic_marks(&self, painter: &TrafficPainter, emphasis: &Emphasis) -> Vec<Mark> {
+        let &TrafficPainter { lens, points, style, .. } = painter;
+        let mut room = Room::default();
+        let mut marks =
+            [painter.storm(), painter.feeds(&mut room), painter.lines(), painter.halos()].concat();
+        marks.extend(self.station_symbols(lens, points, emphasis, style));
+        marks.extend(painter.signs(&mut room));
+        if painter.links.len() <= MOST_DETAILED {
+            let named = self.stations_to_name(lens, points, emphasis);
+            let is_sparse = named.len() <= 40;
+            let names = Names { topology: self, lens, points, style };
+            named.iter().for_each(|&station| room.take(points[station], [6.0 * style.magnify; 2]));
+            painter.claim_lines(&mut room);
+            room.insists = true;
+            marks.extend(painter.leading_labels(&mut room));
+            room.insists = is_sparse;
+            marks.extend(
+                named.iter().filter_map(|&station| names.station(station, is_sparse, &mut room)),
+            );
+            room.insists = false;
+            marks.extend(painter.load_labels(&mut room));
+        }
+        marks.extend(scale_and_north(lens, &style.theme));
         marks
     }
 

@@ -83,12 +83,18 @@ impl Progress {
             Objective::Fair => "Worst link's SINR (dB)",
             Objective::Spectrum => "Carriers",
             Objective::Economy => "Terrestrial spectrum (MHz)",
+            Objective::Traffic => "Least share (%)",
         };
         let in_use = solution.in_use.as_ref().filter(|_| totals.in_use.is_some());
         Self {
             search: record.history_levels.clone(),
             in_use: in_use.and_then(|own| settings.objective.level(&[own])),
             bound: solution.least_spectrum_mhz(),
+            ceiling: solution
+                .traffic
+                .as_ref()
+                .filter(|_| settings.objective == Objective::Traffic)
+                .map(|own| 100.0 * own.ceiling_share),
             label: Some(label),
             ..Self::default()
         }

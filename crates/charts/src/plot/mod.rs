@@ -2,9 +2,11 @@
 
 mod kinds;
 mod spectrum;
+mod traffic;
 
 pub use kinds::{Progress, antenna_patterns, convergence, path_profile, savings, trade_off};
 pub use spectrum::{spectrum, spectrum_of_band};
+pub use traffic::{crossing, siting};
 
 use crate::map::Point;
 use crate::{Colour, FONT, Size, Theme, fixed, grouped};

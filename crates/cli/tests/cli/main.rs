@@ -8,3 +8,4 @@ mod operator;
 mod outputs;
 mod saving;
 mod support;
+mod traffic;

@@ -1,6 +1,8 @@
 //! The plan as GeoJSON (RFC 7946). It loads back as the network that it shows.
 
-use super::map_fields::{availability_field, link_fields, powered_links, users_fields};
+use super::map_fields::{
+    availability_field, gateway_cell, link_fields, powered_links, users_fields,
+};
 use serde_json::{Value, json};
 use skyhop_planner::network::OwnColumns;
 use skyhop_planner::{Scenario, Score};
@@ -19,6 +21,8 @@ pub(super) fn write(scenario: &Scenario, score: &Score) -> serde_json::Result<Ve
             "dish": dish.is_some(),
             "dish_freq_mhz": dish.map(|dish| dish.carrier.freq_mhz),
             "dish_sinr_db": dish.map(|dish| dish.sinr_db),
+            "gateway": station.gateway.map(|_| gateway_cell(station).to_string()),
+            "demand_mbps": station.demand_mbps,
         });
         let geometry = json!({ "type": "Point", "coordinates": position(station.place()) });
         features.push(feature(geometry, properties, &station.own_columns));

@@ -1,6 +1,8 @@
 //! The JSON of the command line. Scripts rely on these names, so they are only ever added to.
 
+use super::json_traffic;
 use serde::Serialize;
+use serde_json::Value;
 use skyhop_planner::network::Polarization;
 use skyhop_planner::rules::{MixedSite, Violation};
 use skyhop_planner::score::{Cause, Effect, Reception, Validity};
@@ -32,6 +34,12 @@ struct Output<'a> {
     spectrum_by_retunes: &'a [Saving],
     history_objective: &'a [f64],
     availability_basis: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    traffic: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    siting: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    storm: Option<Value>,
 }
 
 #[derive(Serialize)]
@@ -55,6 +63,8 @@ pub(super) struct LinkOut<'a> {
     band_ghz: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     required_sinr_db: Option<Option<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    storm_fade_db: Option<f64>,
 }
 
 /// Of a link or of a dish, by its place in their list.
@@ -72,6 +82,8 @@ struct DishOut<'a> {
     station: &'a str,
     #[serde(flatten)]
     figures: Figures<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    storm_fade_db: Option<f64>,
 }
 
 /// All null for a link that is off the air.
@@ -167,6 +179,7 @@ pub(super) fn links<'a>(
                 .has_floors()
                 .then(|| Some(score.service(index)?.required_sinr_db)),
             band_ghz: link.band().ghz(),
+            storm_fade_db: score.storm_fades_db.get(index).copied(),
         },
     )
 }
@@ -196,6 +209,9 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
         }
     });
     let output = Output {
+        traffic: solution.traffic.as_ref().map(|own| json_traffic::traffic(network, own)),
+        siting: solution.siting.as_ref().map(|own| json_traffic::siting(network, own)),
+        storm: solution.storm.map(|own| json_traffic::storm(scenario, own)),
         shortfalls: shortfalls.collect(),
         changes: solution.in_use.as_ref().map(|_| &solution.changes),
         least_spectrum_mhz: solution.least_spectrum_mhz(),
@@ -207,7 +223,9 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
             .then(|| scenario.settings.availability_basis()),
         links: links(scenario, score).collect(),
         dishes: dishes
-            .map(|(station, dish)| DishOut {
+            .zip(score.links.len()..)
+            .map(|((station, dish), receiver)| DishOut {
+                storm_fade_db: score.storm_fades_db.get(receiver).copied(),
                 station: &network.stations[station].name,
                 figures: figures(&scenario.settings, Some(dish)),
             })

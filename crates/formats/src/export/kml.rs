@@ -1,6 +1,8 @@
 //! The plan as KML. Figures go in `ExtendedData`, since viewers read a `description` as HTML.
 
-use super::map_fields::{availability_field, link_fields, powered_links, users_fields};
+use super::map_fields::{
+    availability_field, gateway_cell, link_fields, powered_links, users_fields,
+};
 use super::tables;
 use crate::text::escape;
 use skyhop_planner::network::{OwnColumns, Station};
@@ -29,7 +31,12 @@ fn pins(scenario: &Scenario, score: &Score) -> String {
         let figures = dish.map(|dish| figures(scenario, Some(dish))).unwrap_or_default();
         let ground =
             station.ground_m.map(|ground_m| datum("ground_m", ground_m)).unwrap_or_default();
-        let data = figures + &ground + &users_data(&station.own_columns);
+        let gateway = station.gateway.map(|_| datum("gateway", gateway_cell(station)));
+        let demand = station.demand_mbps.map(|demand_mbps| datum("demand_mbps", demand_mbps));
+        let data = figures
+            + &ground
+            + &String::from_iter(gateway.into_iter().chain(demand))
+            + &users_data(&station.own_columns);
         placemark(&station.name, "", &data, "Point", &position(station, station.mast_m))
     };
     scenario.network.stations.iter().map(pin).collect()

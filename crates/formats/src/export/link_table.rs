@@ -1,6 +1,6 @@
 //! The link table that Skyhop writes, with the plan's carriers. It loads back to the same score.
 
-use super::map_fields::powered_links;
+use super::map_fields::{gateway_cell, powered_links};
 use super::table::{Cell, Table};
 use crate::import::exported_title;
 use crate::own_columns;
@@ -9,7 +9,7 @@ use skyhop_planner::{Scenario, Score};
 
 const END: [&str; 7] = ["name", "lat", "lon", "ground_m", "height_m", "gain_dbi", "dish"];
 /// New columns go last, since scripts may count them.
-const REST: [&str; 23] = [
+const REST: [&str; 27] = [
     "power_dbw",
     "freq_mhz",
     "bandwidth_mhz",
@@ -33,6 +33,10 @@ const REST: [&str; 23] = [
     "required_mbps",
     "required_sinr_db",
     "availability_basis",
+    "tx_gateway",
+    "tx_demand_mbps",
+    "rx_gateway",
+    "rx_demand_mbps",
 ];
 
 fn yes_no(flag: bool) -> Cell {
@@ -92,6 +96,10 @@ fn link_row(
         Cell::exact(link.required_mbps),
         Cell::rounded(score.service(index).map(|own| own.required_sinr_db), 2),
         fading.map_or(Cell::Empty, |_| Cell::text(settings.availability_basis())),
+        gateway_cell(from),
+        Cell::exact(from.demand_mbps),
+        gateway_cell(to),
+        Cell::exact(to.demand_mbps),
     ];
     let tx = end_cells(from, link.tx.height_m, Some(link.tx.gain_dbi));
     let rx = end_cells(to, link.rx.height_m, Some(link.rx.gain_dbi));
@@ -158,8 +166,11 @@ pub(super) fn of(scenario: &Scenario, score: &Score) -> Table {
     for (index, station) in
         network.stations.iter().enumerate().filter(|&(index, _)| !is_linked[index])
     {
-        let cell = |&column: &&str| {
-            Cell::exact(dishes_mhz[index].filter(|_| column == "tx_dish_freq_mhz"))
+        let cell = |&column: &&str| match column {
+            "tx_dish_freq_mhz" => Cell::exact(dishes_mhz[index]),
+            "tx_gateway" => gateway_cell(station),
+            "tx_demand_mbps" => Cell::exact(station.demand_mbps),
+            _ => Cell::Empty,
         };
         let rest =
             END.iter().chain(&REST).map(cell).chain(users.cells(None, [Some(station), None]));

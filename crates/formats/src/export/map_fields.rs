@@ -1,7 +1,8 @@
 //! What the exports carry beside the figures, so that they load back.
 
+use super::table::Cell;
 use crate::import::exported_title;
-use skyhop_planner::network::{Link, OwnColumns};
+use skyhop_planner::network::{Link, OwnColumns, Station};
 use skyhop_planner::{Draft, Plan, Scenario, Score};
 
 /// The links at the plan's powers.
@@ -28,6 +29,16 @@ pub(super) fn link_fields(link: &Link) -> impl Iterator<Item = (&'static str, f6
     always
         .into_iter()
         .chain(optional.into_iter().filter_map(|(title, value)| Some((title, value?))))
+}
+
+/// As the importer reads it. A bare 0 or 1 would be a no or a yes.
+pub(super) fn gateway_cell(station: &Station) -> Cell {
+    match station.gateway.map(|own| own.capacity_mbps) {
+        None => Cell::text("no"),
+        Some(None) => Cell::text("yes"),
+        Some(Some(capacity_mbps @ (0.0 | 1.0))) => Cell::Text(format!("{capacity_mbps} Mbit/s")),
+        Some(Some(capacity_mbps)) => Cell::exact(capacity_mbps),
+    }
 }
 
 /// Beside an availability.

@@ -3,12 +3,14 @@
 mod changes;
 mod geojson;
 mod json;
+mod json_traffic;
 mod kml;
 mod link_table;
 mod map_fields;
 mod report;
 mod table;
 pub mod tables;
+mod traffic;
 
 pub use table::{Cell, Table};
 
@@ -92,6 +94,7 @@ impl Subject<'_> {
                     ..tables::shortfalls(scenario, self.solution)
                 };
                 let further = self.changes().into_iter().chain([shortfalls]);
+                let further = further.chain(tables::of_traffic(&scenario.network, self.solution));
                 sheets.extend(further.filter(|sheet| !sheet.rows.is_empty()));
                 table::to_xlsx(&sheets).map_err(|error| error.to_string())
             }

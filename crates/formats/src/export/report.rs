@@ -83,10 +83,13 @@ pub(super) fn write(subject: &Subject) -> String {
         .chain(mixed)
         .map(|notice| format!("<li>{}</li>", escape(notice)))
         .collect();
+    let faults = [
+        tables::violations(score),
+        tables::impairments(scenario, score),
+        tables::shortfalls(scenario, solution),
+    ];
+    let traffic = tables::of_traffic(&scenario.network, solution);
     let tables = [
-        Some(tables::violations(score)),
-        Some(tables::impairments(scenario, score)),
-        Some(tables::shortfalls(scenario, solution)),
         Some(tables::comparison(&tables::named_plans(settings, solution, "This plan"))),
         Some(tables::bands(scenario, score)),
         solution.step_1.as_ref().map(tables::step_1),
@@ -98,9 +101,10 @@ pub(super) fn write(subject: &Subject) -> String {
         Some(models(subject)),
         Some(tables::settings(settings)),
     ];
-    let tables: String = tables
+    let tables: String = faults
         .iter()
-        .flatten()
+        .chain(&traffic)
+        .chain(tables.iter().flatten())
         .filter(|table| !table.rows.is_empty())
         .map(Table::to_html)
         .collect();

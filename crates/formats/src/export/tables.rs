@@ -1,6 +1,9 @@
 //! The tables of a plan, as the page, the command line and the report all show them.
 
 pub use super::changes::{changed_links, changes, shortfalls};
+pub use super::traffic::{
+    deliveries, failures, loads, of_traffic, ranked_failures, siting, traffic,
+};
 
 use super::table::{Cell, Table};
 use skyhop_planner::score::{Availability, Effect, Interferer, Reception, Segment, Validity};

@@ -38,6 +38,7 @@ pub(super) fn build(
     let shared_links = links.len() - waiting.len();
     waiting.into_iter().for_each(|(link, ends)| connect(&mut links[link], &ends, &mut stations));
     findings.notices.extend(stations.notices());
+    stations.fault().into_iter().for_each(|fault| findings.fault(fault));
 
     let mut network = Network { stations: stations.list, links, ..Network::default() };
     if shared_links > MOST_LINKS {

@@ -3,7 +3,7 @@
 use super::findings::Place;
 use super::value::unit::tidy;
 use skyhop_planner::limits::{FEEDER_LOSS_DB, GAIN_DBI, POWER_DBW};
-use skyhop_planner::network::{Dish, OwnColumns, Polarization, Station, defaults};
+use skyhop_planner::network::{Dish, Gateway, OwnColumns, Polarization, Station, defaults};
 use skyhop_planner::{Band, hop_problem};
 use skyhop_propagation::f699;
 use skyhop_propagation::geometry::LatLon;
@@ -24,6 +24,8 @@ pub(super) struct Terminal {
     pub sending_loss_db: f64,
     pub receiving_loss_db: f64,
     pub dish: Option<Dish>,
+    pub gateway: Option<Gateway>,
+    pub demand_mbps: Option<f64>,
     /// The station's own row in a list of them.
     pub site_row: Option<usize>,
     pub own_columns: OwnColumns,
@@ -42,6 +44,8 @@ impl Terminal {
             sending_loss_db: 0.0,
             receiving_loss_db: 0.0,
             dish: None,
+            gateway: None,
+            demand_mbps: None,
             site_row: None,
             own_columns: OwnColumns::default(),
         }

@@ -130,7 +130,7 @@ impl<'a> Report<'a> {
         let columns = self.reader.columns;
         let is_exported = |role: &Role| match role.quantity {
             Name | Latitude | Longitude | Ground | Height | Gain | FeederLoss | Dish
-            | DishFrequency => true,
+            | DishFrequency | Gateway | Demand => true,
             Power | MaxPower | MinSinr | RequiredRate | Frequency | Bandwidth | Polarization
             | Locked | Band => role.end.is_none() && role.channel.is_none(),
             _ => false,

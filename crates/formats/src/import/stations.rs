@@ -19,6 +19,8 @@ pub(super) struct Stations {
     without_mast: BTreeSet<usize>,
     /// Those whose name is spelled in more than one way.
     respelled: BTreeSet<usize>,
+    /// Those to which rows give different demands, or different capacities as gateways.
+    disputed: BTreeSet<usize>,
 }
 
 impl Stations {
@@ -57,7 +59,20 @@ impl Stations {
             let held = list[alike[0]].dish.get_or_insert(dish);
             held.freq_mhz = held.freq_mhz.or(dish.freq_mhz);
         }
+        let first = &mut list[alike[0]];
+        if differ(&mut first.demand_mbps, end.demand_mbps) | differ(&mut first.gateway, end.gateway)
+        {
+            self.disputed.insert(alike[0]);
+        }
         index
+    }
+
+    /// Neither the first of two figures nor their sum is sure to be what was meant.
+    pub fn fault(&self) -> Option<String> {
+        let names = listed(self.disputed.iter().map(|&station| &self.list[station].name));
+        (!names.is_empty()).then(|| {
+            format!("Rows give one station different demands, or different capacities as a gateway: {names}. Give each station one figure, and leave its other cells empty or the same")
+        })
     }
 
     pub fn notices(&self) -> Vec<String> {
@@ -100,4 +115,9 @@ impl Stations {
             .chain(findings.map(|(finding, names)| format!("{finding}: {names}.")))
             .collect()
     }
+}
+
+/// Keeps the first value that is given, and says whether a later one is another.
+fn differ<T: Copy + PartialEq>(held: &mut Option<T>, given: Option<T>) -> bool {
+    given.is_some_and(|given| *held.get_or_insert(given) != given)
 }

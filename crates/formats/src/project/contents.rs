@@ -18,6 +18,9 @@ pub struct Project {
     pub plan: Option<Plan>,
     /// The plan that others are compared with.
     pub pinned: Option<Plan>,
+    /// The scenario that the pinned plan is for, where that is no longer the project's.
+    #[serde(default)]
+    pub pinned_on: Option<Scenario>,
     /// What the solvers learnt.
     pub record: Record,
     /// The page's own notes on what is on screen.
@@ -28,5 +31,20 @@ impl Project {
     /// Not yet planned, and with no terrain.
     pub fn new(scenario: Scenario) -> Self {
         Self { scenario, ..Self::default() }
+    }
+
+    /// The pinned plan, with the scenario that it is for.
+    pub fn pin(&self) -> Option<(&Scenario, &Plan)> {
+        Some((self.pinned_on.as_ref().unwrap_or(&self.scenario), self.pinned.as_ref()?))
+    }
+
+    /// Changes the scenario. A pinned plan stays on the one that it was pinned on.
+    pub fn set_scenario(&mut self, scenario: Scenario) {
+        let pinned_on = self.pin().map(|(own, _)| own.clone());
+        self.pinned_on = pinned_on.filter(|own| {
+            (&own.network, &own.settings, &own.antennas)
+                != (&scenario.network, &scenario.settings, &scenario.antennas)
+        });
+        self.scenario = scenario;
     }
 }

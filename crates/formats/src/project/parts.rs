@@ -222,7 +222,7 @@ impl From<&Project> for StoredWork {
         };
         Self {
             plan: project.plan.as_ref().map(Into::into),
-            pinned: project.pinned.as_ref().map(Into::into),
+            pinned: project.pinned.as_ref().filter(|_| project.pinned_on.is_none()).map(Into::into),
             paper: record.paper.as_ref().map(Into::into),
             paper_history_mbps: rounded(&record.paper_history_mbps),
             history_mbps: rounded(&record.history_mbps),
@@ -267,6 +267,7 @@ impl StoredWork {
             },
             plan: restore(self.plan)?,
             pinned: restore(self.pinned)?,
+            pinned_on: None,
             view: self.view,
             terrain,
             scenario,

@@ -7,7 +7,7 @@ use super::parts::{
 };
 use serde::{Deserialize, Serialize};
 use skyhop_planner::network::{Dish, End, Link, Network, Station};
-use skyhop_planner::settings::{CarrierSource, Pattern, Preset, Settings};
+use skyhop_planner::settings::{CarrierSource, Objective, Pattern, Preset, Settings};
 use skyhop_planner::{Draft, Faults, Scenario};
 use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
@@ -38,7 +38,9 @@ pub(super) fn holds(project: &Project) -> bool {
         && matches!(settings.pattern, Pattern::F1245 | Pattern::F699 | Pattern::Vendor)
         && settings.carrier_source != CarrierSource::Auto
         && settings.changes().all(|(spec, _)| KEYS.split(' ').any(|key| key == spec.key))
-        && !settings.plans_power()
+        && !matches!(settings.objective, Objective::Economy | Objective::Traffic)
+        && project.pinned_on.is_none()
+        && network.stations.iter().all(|own| own.gateway.is_none() && own.demand_mbps.is_none())
         && [&project.plan, &project.pinned]
             .into_iter()
             .flatten()

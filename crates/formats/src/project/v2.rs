@@ -6,7 +6,7 @@ use super::contents::Project;
 use super::error::Unreadable;
 use super::parts::{FORMAT, StoredAntenna, StoredPolarization, StoredWork};
 use serde::{Deserialize, Serialize};
-use skyhop_planner::network::{Dish, End, Link, Network, OwnColumns, Station};
+use skyhop_planner::network::{Dish, End, Gateway, Link, Network, OwnColumns, Station};
 use skyhop_planner::settings::{Preset, SPECS, Settings, Spec};
 use skyhop_planner::{Band, Draft, Faults, Scenario};
 use std::collections::BTreeMap;
@@ -25,6 +25,9 @@ pub(super) struct Document {
     links: Links,
     antennas: Vec<StoredAntenna>,
     work: StoredWork,
+    /// A plan that was pinned on another scenario, as a project of its own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pinned: Option<Box<Document>>,
 }
 
 /// A value for each row, or none at all if each is the default.
@@ -104,6 +107,12 @@ struct Stations {
     dish: Sparse<bool>,
     #[serde(default, skip_serializing_if = "Sparse::is_empty")]
     dish_freq_mhz: Sparse<Option<f64>>,
+    #[serde(default, skip_serializing_if = "Sparse::is_empty")]
+    gateway: Sparse<bool>,
+    #[serde(default, skip_serializing_if = "Sparse::is_empty")]
+    gateway_mbps: Sparse<Option<f64>>,
+    #[serde(default, skip_serializing_if = "Sparse::is_empty")]
+    demand_mbps: Sparse<Option<f64>>,
     #[serde(default, skip_serializing_if = "Texts::is_empty")]
     own_columns: Texts,
 }
@@ -118,6 +127,9 @@ impl Stations {
             ground_m: Sparse::of(stations, |own| own.ground_m),
             dish: Sparse::of(stations, |own| own.dish.is_some()),
             dish_freq_mhz: Sparse::of(stations, |own| own.dish?.freq_mhz),
+            gateway: Sparse::of(stations, |own| own.gateway.is_some()),
+            gateway_mbps: Sparse::of(stations, |own| own.gateway?.capacity_mbps),
+            demand_mbps: Sparse::of(stations, |own| own.demand_mbps),
             own_columns: Texts::of(stations, |own| &own.own_columns),
         }
     }
@@ -128,6 +140,9 @@ impl Stations {
             self.ground_m.0.len(),
             self.dish.0.len(),
             self.dish_freq_mhz.0.len(),
+            self.gateway.0.len(),
+            self.gateway_mbps.0.len(),
+            self.demand_mbps.0.len(),
             self.own_columns.rows.len(),
         ];
         let station = |row: usize| {
@@ -138,6 +153,8 @@ impl Stations {
                 ground_m: self.ground_m.at(row),
                 mast_m: self.mast_m[row],
                 dish: self.dish.at(row).then(|| Dish { freq_mhz: self.dish_freq_mhz.at(row) }),
+                gateway: self.gateway.at(row).then(|| Gateway::new(self.gateway_mbps.at(row))),
+                demand_mbps: self.demand_mbps.at(row),
                 own_columns: self.own_columns.at(row, "stations")?,
             })
         };
@@ -271,6 +288,12 @@ impl From<&Project> for Document {
             links: Links::of(&network.links),
             antennas: scenario.antennas.iter().map(Into::into).collect(),
             work: project.into(),
+            pinned: project.pinned_on.clone().map(|scenario| {
+                Box::new(Self::from(&Project {
+                    plan: project.pinned.clone(),
+                    ..Project::new(scenario)
+                }))
+            }),
         }
     }
 }
@@ -308,6 +331,12 @@ impl TryFrom<Document> for Project {
             settings,
             antennas: antennas.collect::<Result<_, _>>()?,
         })?;
-        document.work.restore(scenario)
+        let mut project = document.work.restore(scenario)?;
+        if let Some(pinned) = document.pinned {
+            let Project { scenario, plan, .. } = (*pinned).try_into()?;
+            project.pinned_on = Some(scenario);
+            project.pinned = plan;
+        }
+        Ok(project)
     }
 }

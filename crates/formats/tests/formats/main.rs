@@ -26,6 +26,7 @@ mod spellings;
 mod support;
 mod terrain;
 mod tiffs;
+mod traffic;
 mod typed;
 mod values;
 mod workbooks;

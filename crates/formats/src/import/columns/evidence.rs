@@ -43,6 +43,21 @@ impl<'a> Evidence<'a> {
         self.others(column).any(|(_, other)| other.quantity == quantity && other.marks == own.marks)
     }
 
+    /// Whether it names no end, in a table whose rows have two.
+    fn is_of_a_whole_hop(&self, column: usize, own: &Meaning) -> bool {
+        let tells_an_end =
+            |other: &Meaning| other.quantity == Quantity::Name || other.quantity.is_coordinate();
+        let ends =
+            || self.others(column).map(|(_, other)| other).filter(|other| tells_an_end(other));
+        let has_twin = |one: &Meaning| {
+            ends().any(|other| other.quantity == one.quantity && other.marks != one.marks)
+        };
+        let is_station_list = self
+            .others(column)
+            .any(|(_, other)| other.quantity == Quantity::LinksTo && other.rank == 0);
+        own.marks == Default::default() && !is_station_list && ends().any(has_twin)
+    }
+
     /// What a column that the user has not mapped holds.
     pub fn weigh(&mut self, column: usize, own: Meaning) -> Option<Meaning> {
         let mut values = self.values(column);
@@ -60,6 +75,16 @@ impl<'a> Evidence<'a> {
             }
             Quantity::Name | Quantity::LinksTo => return Some(self.name(column, own)),
             Quantity::Band => own.unit.is_some() || values.all(|cell| band(cell).is_some()),
+            Quantity::Gateway | Quantity::Demand if self.is_of_a_whole_hop(column, &own) => false,
+            // Another gateway is a router's address, or the name of a site.
+            Quantity::Gateway => {
+                let is_rate = |cell| {
+                    number(cell)
+                        .is_some_and(|own| own.unit.is_empty() || Unit::named(&own.unit).is_some())
+                };
+                values.clone().next().is_none()
+                    || values.any(|cell| flag(cell).is_some() || is_rate(cell))
+            }
             _ if is_of_words && !own.quantity.units().is_empty() => false,
             Quantity::Frequency => return self.frequency(column, own),
             Quantity::Ground => return self.ground(column, own),

@@ -1,13 +1,16 @@
 //! An end of a hop, from its link's row and perhaps from its site's.
 
-use super::cells::Cells;
+use super::cells::{Cells, Found};
+use crate::import::columns::Role;
 use crate::import::record::Terminal;
 use crate::import::title::{Flow, HopEnd, Quantity};
-use crate::import::value::unit::tidy;
+use crate::import::value::number::number;
+use crate::import::value::unit::{RATES, tidy};
+use crate::import::value::words::flag;
 use skyhop_planner::limits::{
-    BAND_MHZ, FEEDER_LOSS_DB, GAIN_DBI, GROUND_M, HEIGHT_M, LONGEST_NAME_CHARS,
+    BAND_MHZ, FEEDER_LOSS_DB, GAIN_DBI, GROUND_M, HEIGHT_M, LONGEST_NAME_CHARS, TRAFFIC_MBPS,
 };
-use skyhop_planner::network::Dish;
+use skyhop_planner::network::{Dish, Gateway};
 use skyhop_propagation::geometry::LatLon;
 use std::ops::RangeInclusive;
 
@@ -30,6 +33,9 @@ pub(crate) struct TerminalDraft {
     losses_db: [Option<f64>; 2],
     has_dish: Option<bool>,
     dish_freq_mhz: Option<f64>,
+    /// The inner `None` is a "no".
+    gateway: Option<Option<Gateway>>,
+    demand_mbps: Option<f64>,
 }
 
 impl TerminalDraft {
@@ -63,6 +69,9 @@ impl Cells<'_> {
                 .gain_dbi
                 .map_or_else(|| self.measure(Quantity::Diameter, end, DIAMETER_M), |_| None);
         }
+        draft.gateway = draft.gateway.or_else(|| self.gateway(end));
+        draft.demand_mbps =
+            draft.demand_mbps.or_else(|| self.measure(Quantity::Demand, end, TRAFFIC_MBPS));
         draft.has_dish = draft.has_dish.or_else(|| self.flag(Quantity::Dish, end));
         if draft.has_dish == Some(true) {
             draft.dish_freq_mhz = draft
@@ -74,6 +83,23 @@ impl Cells<'_> {
     pub fn azimuth_deg(&mut self, end: HopEnd) -> Option<f64> {
         self.measure(Quantity::Azimuth, end, -360.0..=360.0)
             .map(|own_deg| own_deg.rem_euclid(360.0))
+    }
+
+    /// 1 is a yes, unless the title or the cell has a unit.
+    fn gateway(&mut self, end: HopEnd) -> Option<Option<Gateway>> {
+        let found = self.take(Quantity::Gateway, end)?;
+        let is_number = number(found.cell).is_some();
+        let has_unit = !self.title(found.column).to_lowercase().ends_with("gateway")
+            && found.role.unit.is_some();
+        match flag(found.cell).filter(|&is_gateway| !(is_gateway && is_number && has_unit)) {
+            Some(is_gateway) => Some(is_gateway.then(Gateway::default)),
+            None if is_number => {
+                let role = Role { unit: found.role.unit.or(Some(RATES[0])), ..found.role.clone() };
+                let capacity_mbps = self.value_of(Found { role: &role, ..found }, &TRAFFIC_MBPS)?;
+                Some(Some(Gateway::new(Some(capacity_mbps))))
+            }
+            None => self.reject(found.column, "yes, no, or a capacity in Mbit/s"),
+        }
     }
 
     fn name(&mut self, end: HopEnd) -> Option<String> {
@@ -166,6 +192,8 @@ impl Cells<'_> {
             sending_loss_db: draft.losses_db[0].unwrap_or(0.0),
             receiving_loss_db: draft.losses_db[1].unwrap_or(0.0),
             dish: (draft.has_dish == Some(true)).then_some(Dish { freq_mhz: draft.dish_freq_mhz }),
+            gateway: draft.gateway.flatten(),
+            demand_mbps: draft.demand_mbps,
             ..Terminal::at(draft.place?)
         })
     }

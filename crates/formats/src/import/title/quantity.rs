@@ -30,6 +30,9 @@ pub(crate) enum Quantity {
     Azimuth,
     /// Whether an end sends in the upper or the lower half of the band.
     HighLow,
+    /// Yes, no, or its capacity.
+    Gateway,
+    Demand,
     Dish,
     DishFrequency,
     Power,
@@ -60,7 +63,7 @@ pub(crate) enum Quantity {
 use Quantity::*;
 
 /// Each with Skyhop's own name for its column, and its label in a menu.
-pub(super) const QUANTITIES: [(Quantity, &str, &str); 40] = [
+pub(super) const QUANTITIES: [(Quantity, &str, &str); 42] = [
     (Name, "name", "Name"),
     (Latitude, "lat", "Latitude or northing"),
     (Longitude, "lon", "Longitude or easting"),
@@ -81,6 +84,8 @@ pub(super) const QUANTITIES: [(Quantity, &str, &str); 40] = [
     (OtherLoss, "other_loss", "Other loss"),
     (Azimuth, "azimuth", "Azimuth"),
     (HighLow, "high_low", "High or low side"),
+    (Gateway, "gateway", "Gateway: yes, no or its capacity"),
+    (Demand, "demand", "Traffic demand"),
     (Dish, "dish", "Has a satellite dish"),
     (DishFrequency, "dish_freq", "Satellite carrier"),
     (Power, "power", "Power"),
@@ -112,7 +117,7 @@ impl Quantity {
             Diameter => &[Unit::Metre, Unit::Foot, Unit::Centimetre, Unit::Millimetre, Unit::Inch],
             Gain => &GAINS,
             FeederLoss | BranchingLoss | OtherLoss | MinSinr => &[Unit::Db],
-            RequiredRate => &RATES,
+            RequiredRate | Gateway | Demand => &RATES,
             Band => &[Unit::Gigahertz],
             Power | MaxPower | Eirp | Erp => &POWERS,
             Frequency | DishFrequency | Bandwidth => &FREQUENCIES,
@@ -128,7 +133,8 @@ impl Quantity {
     pub fn column_name(self, prefix: &str, unit: Option<Unit>) -> String {
         let is_short = self == FeederLoss && ["tx_", "rx_"].contains(&prefix);
         let name = if is_short { "loss" } else { self.name() };
-        match unit.filter(|&unit| unit != Unit::Degree) {
+        let is_implied = |unit: Unit| unit == Unit::Degree || self == Gateway && unit == RATES[0];
+        match unit.filter(|&unit| !is_implied(unit)) {
             Some(unit) => format!("{prefix}{name}_{}", unit.symbol().to_lowercase()),
             None => format!("{prefix}{name}"),
         }
