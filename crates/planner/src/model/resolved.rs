@@ -14,7 +14,7 @@ use crate::network::End;
 use crate::rules::Rules;
 use crate::scenario::Scenario;
 use crate::settings::Pattern;
-use skyhop_propagation::geometry::{Ecef, MEAN_EARTH_RADIUS_M};
+use skyhop_propagation::geometry::Ecef;
 use skyhop_propagation::p526::fresnel_radius_m;
 use skyhop_propagation::spot_beam::SpotBeam;
 use skyhop_propagation::terrain::Terrain;
@@ -138,7 +138,7 @@ impl Model {
             lowest_ghz: lowest_mhz / 1e3,
             terrain: terrain.clone(),
             diffraction: settings.diffraction,
-            ae_km: settings.k_factor.unwrap_or(4.0 / 3.0) * MEAN_EARTH_RADIUS_M / 1e3,
+            ae_km: settings.effective_earth_radius_km(),
         };
         let mut rigger = Rigger::new(scenario, terrain);
         let links = scenario.network.links.iter().map(|link| {

@@ -131,6 +131,14 @@ impl Score {
         }
     }
 
+    /// Receivers are numbered links first, then dishes. `None` for a link that is off the air.
+    pub fn of_receiver(&self, receiver: usize) -> Option<&Reception> {
+        match self.links.get(receiver) {
+            Some(link) => link.as_ref(),
+            None => self.dishes.get(receiver - self.links.len()),
+        }
+    }
+
     /// The plan that was scored, with a carrier for every dish.
     pub fn plan(&self) -> Plan {
         Plan {

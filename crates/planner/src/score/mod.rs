@@ -1,6 +1,7 @@
 //! The one exact scorer. Every figure that a user sees comes from here.
 
 mod ceiling;
+mod clearance;
 mod diagnosis;
 mod fading;
 mod figures;
@@ -21,6 +22,7 @@ mod traffic;
 mod verdict;
 
 pub use ceiling::{ceiling_mbps, dishes_alone};
+pub use clearance::{CLEAR_FRESNEL_ZONES, Clearance, ClearingMasts};
 pub use fading::{Availability, Validity};
 pub use figures::{Fading, Reception, Score, Segment, Service};
 pub use impairment::{Cause, Effect, Impairment, Shortfall};

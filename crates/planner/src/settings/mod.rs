@@ -2,6 +2,7 @@
 
 mod channels;
 mod climate;
+mod labels;
 mod table;
 mod value;
 
@@ -13,10 +14,12 @@ pub use value::{
 };
 
 use crate::faults::Faults;
+pub use labels::with_labels;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
 use std::ops::Deref;
+
 use value::Range;
 
 /// The floor of the spectrum objective when `min_sinr_db` is empty.
@@ -115,6 +118,11 @@ impl Settings {
             _ => climate::reconcile(&mut self.values, key),
         }
         Ok(())
+    }
+
+    /// The earth's radius times the k-factor, which is 4/3 unless it is set.
+    pub fn effective_earth_radius_km(&self) -> f64 {
+        self.k_factor.unwrap_or(4.0 / 3.0) * skyhop_propagation::geometry::MEAN_EARTH_RADIUS_M / 1e3
     }
 
     pub(crate) fn take_powers_from_file(&mut self) {

@@ -170,11 +170,12 @@ impl Planner {
         bests.collect()
     }
 
-    /// A search at the links' own widths, one at each set of others, and for traffic one for less spectrum.
+    /// A search at the links' own widths, and one at each set of others. For traffic there follow one for the
+    /// sum-rate, which it thus never loses to, and one for less spectrum.
     fn search_in_stages(&self, run: u32, report: &mut Report) -> Finding {
         let is_traffic = self.settings().objective == Objective::Traffic;
         let others = widths::worth_trying_mhz(&self.model);
-        let stages = 1 + others.len() + usize::from(is_traffic);
+        let stages = 1 + others.len() + 2 * usize::from(is_traffic);
         let first = self.search_or_economise(run, &mut |progress, level| {
             report(Progress { share: progress.share / stages as f64, ..progress }, level)
         });
@@ -189,6 +190,7 @@ impl Planner {
                     };
                     planner.search_or_economise(run, &mut |_, _| {}).plan
                 }
+                None if stage < stages => Some(self.for_rate(run)),
                 None => self.in_less_spectrum(run, Score::of(&self.model, &plan)),
             };
             let bests = self.better(&plan, other.as_ref());
@@ -196,6 +198,15 @@ impl Planner {
             plan = Part::joined(&self.parts, &bests);
         }
         Finding { plan: Some(plan), ..first }
+    }
+
+    fn for_rate(&self, run: u32) -> Plan {
+        let goal = Goal::of(self.settings()).for_rate();
+        let sweeps = |problem: &Problem| self.sweeps(problem);
+        Part::joined(
+            &self.parts,
+            &search::search(&self.problems, goal, self.seed(run), &sweeps, &mut |_, _| {}),
+        )
     }
 
     /// A plan that may serve the traffic as well as `score` does.

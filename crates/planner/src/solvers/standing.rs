@@ -14,6 +14,8 @@ use std::cmp::Ordering;
 pub(crate) const NOISE_LIMITED_DB: f64 = 0.01;
 /// Sums of the same modem rates in another order differ by less than this share.
 const SAME_RATE: f64 = 1e-12;
+/// No saving of power outweighs a megahertz of width at this rate.
+const DB_A_MHZ: f64 = 1e6;
 
 /// The fields are in the order of their importance.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -74,10 +76,14 @@ impl Standing {
             return standing;
         }
         let powers_dbw = (0..score.links.len()).map(|link| score.power_dbw(&model.scenario, link));
+        // A licence is paid for by its width, so where widths are free the narrower comes before less power.
+        let widths =
+            score.links.iter().flatten().filter(|_| model.scenario.settings.plans_widths());
+        let widths_mhz: f64 = widths.map(|own| own.carrier.bandwidth_mhz).sum();
         Self {
             level: -score.terrestrial.spectrum_mhz,
             rate: -(retuned_hops(model, score) as f64),
-            margin: -powers_dbw.sum::<f64>(),
+            margin: -powers_dbw.sum::<f64>() - DB_A_MHZ * widths_mhz,
             ..standing
         }
     }

@@ -3,6 +3,7 @@
 mod bands;
 mod budget;
 mod checker;
+mod clearance;
 mod couplings;
 mod degenerate;
 mod economy;
