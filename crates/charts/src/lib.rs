@@ -1,7 +1,7 @@
 //! Maps and plots, described apart from where they are drawn.
 //!
-//! A map is a list of [`map::Mark`]s, batched by colour so that 20,000 links take a few strokes.
-//! A [`plot::Plot`] draws on any plotters backend. Both can be written as SVG.
+//! A map is a list of [`map::Mark`]s, sorted by pen so that 20,000 links take a few strokes. Maps and
+//! [`plot::Plot`]s draw on any plotters backend, and so on a canvas or as SVG.
 
 pub mod map;
 pub mod plot;
@@ -14,6 +14,9 @@ pub use theme::{Colour, Theme};
 
 /// Width and height in CSS pixels.
 pub type Size = [f64; 2];
+
+/// plotters' SVG backend divides the size of each font by this.
+const SVG_FONT_SCALE: f64 = 1.24;
 
 pub const FONT: &str = "Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 

@@ -14,6 +14,11 @@ impl Colour {
         Self([red, green, blue, (255.0 * opacity) as u8])
     }
 
+    pub(crate) fn paint(self) -> plotters::style::RGBAColor {
+        let [red, green, blue, opacity] = self.0;
+        plotters::style::RGBAColor(red, green, blue, f64::from(opacity) / 255.0)
+    }
+
     /// Black or white, whichever reads better on this colour.
     pub fn ink(self) -> Self {
         let [red, green, blue, _] = self.0.map(|part| (f64::from(part) / 255.0).powf(2.2));

@@ -1,7 +1,7 @@
 //! The view of the earth from straight above. It is centred afresh on every pan, so at any zoom
 //! the middle of the map has true proportions and north is up.
 
-use super::marks::Point;
+use super::plane::{Point, distance};
 use crate::Size;
 use skyhop_propagation::geometry::{Ecef, LatLon, MEAN_EARTH_RADIUS_M};
 
@@ -128,10 +128,38 @@ impl Lens {
         }
     }
 
+    /// A camera that has all of `places` well inside the map, if this one has not. It zooms out no
+    /// further than it must, and zooms in where they would be too close together to tell apart.
+    pub fn revealing(&self, places: &[LatLon]) -> Option<Camera> {
+        /// Places that span less are a speck.
+        const LEAST_PX: f64 = 24.0;
+        const EDGE_PX: f64 = 16.0;
+        let points: Vec<Point> =
+            places.iter().map(|place| self.point(place.at_altitude(0.0))).collect();
+        let is_inside = |at: &Point| {
+            (0..2).all(|axis| at[axis] > EDGE_PX && at[axis] < self.size[axis] - EDGE_PX)
+        };
+        let is_speck =
+            points.len() > 1 && points.iter().all(|&at| distance(at, points[0]) < LEAST_PX);
+        let fitted = Camera::around(places, self.size)
+            .filter(|_| is_speck || !points.iter().all(is_inside))?;
+        let span_m = match points.len() {
+            1 => self.camera.span_m,
+            _ if is_speck => self.camera.span_m.min(3.0 * fitted.span_m),
+            _ => self.camera.span_m.max(fitted.span_m),
+        };
+        Some(Camera { span_m, ..fitted })
+    }
+
     pub(super) fn shows(&self, a: Point, b: Point) -> bool {
         (0..2).all(|axis| {
             a[axis].max(b[axis]) > -20.0 && a[axis].min(b[axis]) < self.size[axis] + 20.0
         })
+    }
+
+    /// Whether `position` is on the near side of the earth.
+    pub(super) fn faces(&self, position: Ecef) -> bool {
+        self.axes[2].dot(position - self.origin) > -MEAN_EARTH_RADIUS_M
     }
 
     /// Whether anything within `radius_m` of `position` may be in view.

@@ -1,10 +1,14 @@
 //! The satellite's beam on the ground.
 
 use super::camera::{Camera, Lens};
-use super::furniture::{ground, scale_and_north};
-use super::marks::{Mark, Point};
-use super::room::Room;
-use super::topology::{Emphasis, Style, Topology};
+use super::furniture::{label_placer, scale_and_north};
+use super::ground::{ground, towns};
+use super::labels::LabelPlacer;
+use super::marks::Mark;
+use super::plane::Point;
+use super::scene::Scene;
+use super::style::{Emphasis, Style};
+use super::topology::Topology;
 use crate::Size;
 use skyhop_planner::model::{beam, beam_aim};
 use skyhop_propagation::geometry::LatLon;
@@ -54,15 +58,21 @@ impl<'a> Footprint<'a> {
     }
 
     /// The contours, and apart from them their labels.
-    fn contours(&self, beam: &SpotBeam, lens: &Lens, style: &Style) -> [Vec<Mark>; 2] {
+    fn contours(
+        &self,
+        beam: &SpotBeam,
+        lens: &Lens,
+        style: &Style,
+        placer: &mut LabelPlacer,
+    ) -> [Vec<Mark>; 2] {
         let theme = &style.theme;
         let neighbours =
             beam.neighbours().iter().flat_map(|beam| Self::contour(beam, 3.0, lens)).collect();
         let stroke = Some((theme.second.faded(0.65), 1.0));
         let mut marks = vec![Mark::Paths { paths: neighbours, fill: None, stroke }];
-        let (mut room, mut labels) = (Room::default(), Vec::new());
+        let mut labels = Vec::new();
         let centre = self.centre().map(|centre| lens.point(centre.at_altitude(0.0)));
-        centre.inspect(|&centre| room.take(centre, [12.0; 2]));
+        centre.inspect(|&centre| placer.take(centre, [12.0; 2]));
         for below_db in CONTOURS_DB {
             let paths = Self::contour(beam, below_db, lens);
             let reach = paths
@@ -78,7 +88,10 @@ impl<'a> Footprint<'a> {
                 (0..2).all(|axis| at[axis] > 36.0 && at[axis] < lens.size[axis] - 36.0)
             };
             let spots = paths.iter().flatten().filter(is_inside).step_by(3);
-            if let Some(&at) = spots.into_iter().find(|&&at| room.try_take(at, [26.0, 9.0])) {
+            if let Some(&at) = spots
+                .into_iter()
+                .find(|&&at| placer.try_take(at, [26.0, 9.0].map(|px| px * style.magnify), None))
+            {
                 labels.push(Mark::Label {
                     at,
                     text: format!("−{below_db} dB"),
@@ -102,9 +115,9 @@ impl<'a> Footprint<'a> {
         let lon_deg = self.topology.scenario.settings.satellite_lon_deg;
         let lines = [
             format!("The satellite at {lon_deg}° east is below the horizon here."),
-            "Choose another under Settings, Satellite.".into(),
+            "A first dish picks one that is in sight.".into(),
         ];
-        let (colour, halo) = (style.theme.alarm, Some(style.theme.land));
+        let (colour, halo) = (style.theme.muted, Some(style.theme.land));
         let label = |(text, y)| Mark::Label {
             at: [lens.size[0] / 2.0 - 30.0, y],
             text,
@@ -116,42 +129,34 @@ impl<'a> Footprint<'a> {
     }
 
     pub fn draw(&self, lens: &Lens, style: &Style) -> Vec<Mark> {
-        let (theme, scenario) = (&style.theme, &self.topology.scenario);
-        let [contours, labels] = match &self.beam {
-            Some(beam) => self.contours(beam, lens, style),
+        let theme = &style.theme;
+        let no_emphasis = Emphasis::default();
+        let scene = Scene::new(
+            self.topology,
+            lens,
+            Style { magnify: 0.6 * style.magnify, ..*style },
+            &no_emphasis,
+        );
+        let hops = scene.links.iter().map(|&link| scene.path(link));
+        let hops: Vec<[Point; 2]> =
+            hops.filter(|[a, b]| (a[0] - b[0]).abs() + (a[1] - b[1]).abs() > 1.0).collect();
+        let mut placer = label_placer(lens, theme);
+        scene.claim_stations(&mut placer);
+        hops.iter().for_each(|&hop| placer.take_line(hop, 1.0, None));
+        let [contours, mut labels] = match &self.beam {
+            Some(beam) => self.contours(beam, lens, style, &mut placer),
             None => [Vec::new(), self.out_of_sight(lens, style)],
         };
-        let mut marks = ground(lens, theme, COAST_FROM_SPAN_M);
+        let atlas = self.topology.atlas.as_ref();
+        labels.extend(towns(lens, atlas, theme, style.magnify, &mut placer));
+
+        let mut marks = ground(lens, atlas, theme, COAST_FROM_SPAN_M);
         marks.extend(contours);
-        let points: Vec<Point> =
-            self.topology.positions.iter().map(|&position| lens.point(position)).collect();
-        let hops = scenario
-            .network
-            .links
-            .iter()
-            .map(|link| [points[link.tx.station], points[link.rx.station]]);
-        let hops = hops
-            .filter(|[a, b]| lens.shows(*a, *b) && (a[0] - b[0]).abs() + (a[1] - b[1]).abs() > 1.0);
-        marks.push(Mark::Segments {
-            segments: hops.collect(),
-            colour: theme.muted,
-            width: 1.0,
-            dashed: false,
-        });
-        marks.extend(self.topology.station_symbols(
-            lens,
-            &points,
-            &Emphasis::default(),
-            &Style { magnify: 0.6 * style.magnify, ..*style },
-        ));
+        marks.push(Mark::lines(hops, theme.muted, 1.0));
+        marks.extend(scene.station_symbols());
         if let Some([x, y]) = self.centre().map(|centre| lens.point(centre.at_altitude(0.0))) {
             let cross = vec![[[x - 11.0, y], [x + 11.0, y]], [[x, y - 11.0], [x, y + 11.0]]];
-            marks.push(Mark::Segments {
-                segments: cross,
-                colour: theme.accent,
-                width: 1.5,
-                dashed: false,
-            });
+            marks.push(Mark::lines(cross, theme.accent, 1.5));
         }
         marks.into_iter().chain(labels).chain(scale_and_north(lens, theme)).collect()
     }

@@ -1,28 +1,16 @@
-//! What every map has: ground, relief, a scale bar and north.
+//! What every map has: relief, a scale bar and north.
 
 use super::camera::Lens;
-use super::land;
+use super::labels::LabelPlacer;
 use super::marks::Mark;
-use crate::{Colour, Theme};
+use crate::Theme;
 use skyhop_propagation::terrain::{Sample, Terrain};
 
-/// Land, with sea and coasts once the map spans `coast_from_m`. The coasts are good to some kilometres,
-/// and would mislead on a closer map.
-pub(super) fn ground(lens: &Lens, theme: &Theme, coast_from_m: f64) -> Vec<Mark> {
-    if lens.camera.span_m < coast_from_m {
-        return vec![background(lens, theme.land)];
-    }
-    let (fill, stroke) = (Some(theme.land), Some((theme.muted.faded(0.6), 0.8)));
-    vec![background(lens, theme.sea), Mark::Paths { paths: land::outlines(lens), fill, stroke }]
-}
-
-fn background(lens: &Lens, colour: Colour) -> Mark {
-    let [width, height] = lens.size;
-    Mark::Paths {
-        paths: vec![vec![[0.0, 0.0], [width, 0.0], [width, height], [0.0, height]]],
-        fill: Some(colour),
-        stroke: None,
-    }
+/// With the corner of the scale bar taken.
+pub(super) fn label_placer(lens: &Lens, theme: &Theme) -> LabelPlacer {
+    let mut placer = LabelPlacer::new(lens, theme.land);
+    placer.take([85.0, lens.size[1] - 25.0], [80.0, 25.0]);
+    placer
 }
 
 pub(super) fn scale_and_north(lens: &Lens, theme: &Theme) -> [Mark; 4] {

@@ -1,38 +1,32 @@
 //! The topology and the beam footprint.
 
-mod annotations;
+mod atlas;
 mod camera;
+mod carriers;
+mod drawing;
 mod footprint;
 mod furniture;
-mod land;
+mod ground;
+mod labels;
+mod layers;
 mod marks;
-mod room;
+mod outlines;
+mod plane;
+mod scene;
+mod style;
+mod svg;
 mod topology;
 mod traffic;
 mod traffic_layer;
 
+pub use atlas::{Atlas, Town};
 pub use camera::{Camera, Lens};
+pub use drawing::{plan_svg, whole_network};
 pub use footprint::Footprint;
-pub use marks::{Mark, Point, to_svg};
-pub use topology::{Emphasis, Hit, Style, Topology};
+pub use layers::{Layer, MARGIN_PX, Shapes, UNITS_PER_PX, backend_size, layers};
+pub use marks::Mark;
+pub use plane::Point;
+pub use style::{Emphasis, Style};
+pub use svg::to_svg;
+pub use topology::{Hit, Topology};
 pub use traffic_layer::TrafficLayer;
-
-use crate::Size;
-use skyhop_planner::network::Network;
-use skyhop_planner::{Scenario, Score};
-use skyhop_propagation::geometry::LatLon;
-use skyhop_propagation::terrain::Terrain;
-
-/// The whole network. An empty one starts over Helsinki, as the paper does.
-pub fn whole_network(network: &Network, size: Size) -> Camera {
-    let places: Vec<LatLon> = network.stations.iter().map(|station| station.place()).collect();
-    Camera::around(&places, size)
-        .unwrap_or(Camera { centre: LatLon::new(60.19, 24.94), span_m: 5e3 })
-}
-
-/// The whole network under a scored plan, as a report or a file shows it.
-pub fn plan_svg(scenario: &Scenario, score: &Score, terrain: &Terrain, size: Size) -> String {
-    let lens = whole_network(&scenario.network, size).lens(size);
-    let topology = Topology::new(scenario, &score.plan().links, Some(score));
-    to_svg(&topology.draw(&lens, terrain, &Emphasis::default(), &Style::PRINT), size)
-}

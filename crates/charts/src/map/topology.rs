@@ -1,26 +1,15 @@
 //! The network from above.
 
-use super::annotations::Names;
+use super::atlas::Atlas;
 use super::camera::Lens;
-use super::furniture::{ground, relief, scale_and_north};
-use super::marks::{Mark, Point};
-use super::room::Room;
-use super::traffic::TrafficPainter;
+use super::labels::Hop;
+use super::plane::{Point, along, distance};
 use super::traffic_layer::TrafficLayer;
-use crate::{Colour, Numbering, Theme, fixed};
+use crate::Numbering;
 use skyhop_planner::network::Network;
 use skyhop_planner::{Band, Carrier, Scenario, Score};
 use skyhop_propagation::geometry::Ecef;
-use skyhop_propagation::terrain::Terrain;
 use std::collections::BTreeMap;
-
-/// Past this many in view, links lose their arrows and numbers, and stations their names.
-pub(super) const MOST_DETAILED: usize = 450;
-const MOST_STATION_DOTS: usize = 2_500;
-const SINR_SHADES: f64 = 16.0;
-const COAST_FROM_SPAN_M: f64 = 250e3;
-/// An interferer below this I/N costs under half a decibel, and is not drawn as an alarm.
-const HARMLESS_DB: f64 = -10.0;
 
 /// A network, ready to be drawn from any camera.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -34,7 +23,12 @@ pub struct Topology {
     pub(super) sinr_db: Vec<Option<f64>>,
     /// Each link's place among those that run the same way on its path.
     pub(super) lanes: Vec<usize>,
-    weakest: Option<usize>,
+    pub(super) weakest: Option<usize>,
+    /// The links that fail their users.
+    pub(super) failing: Vec<usize>,
+    pub(super) atlas: Option<Atlas>,
+    /// A street map lies under it, in place of its own ground.
+    pub(super) is_over_streets: bool,
     /// The one band that is shown, as its band plan names it, and the stations that it leaves out.
     band: Option<Band>,
     hidden_stations: Vec<bool>,
@@ -42,39 +36,19 @@ pub struct Topology {
     pub(super) traffic: Option<TrafficLayer>,
 }
 
-/// What is picked out on the map.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Emphasis {
-    pub links: Vec<usize>,
-    pub stations: Vec<usize>,
-    /// From an interfering link's transmitter to a station, with the I/N in dB.
-    pub rays: Vec<(usize, usize, f64)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Style {
-    pub theme: Theme,
-    pub by_sinr: bool,
-    /// 1, or more for a projector.
-    pub magnify: f64,
-}
-
-impl Style {
-    pub const PRINT: Self = Self { theme: Theme::LIGHT, by_sinr: false, magnify: 1.0 };
-}
-
+/// What lies under a point of the map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hit {
     Station(usize),
     Link(usize),
 }
 
-pub(super) fn along([from, to]: [Point; 2], share: f64) -> Point {
-    [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
-}
-
-pub(super) fn distance(a: Point, b: Point) -> f64 {
-    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+fn failing_links(score: &Score) -> Vec<usize> {
+    (0..score.links.len())
+        .filter(|&link| score.links[link].as_ref().is_some_and(|own| own.modulation.is_none()))
+        .chain(score.impairments.iter().map(|own| own.receiver))
+        .chain(score.shortfalls.iter().map(|own| own.link))
+        .collect()
 }
 
 impl Topology {
@@ -103,6 +77,9 @@ impl Topology {
             lanes: links.iter().map(lane).collect(),
             weakest: score.and_then(Score::worst_link).filter(|&link| link < links.len()),
             sinr_db,
+            failing: score.map(failing_links).unwrap_or_default(),
+            atlas: None,
+            is_over_streets: false,
             band: None,
             traffic: None,
             hidden_stations: vec![false; stations.len()],
@@ -143,7 +120,24 @@ impl Topology {
         self.traffic.is_some()
     }
 
-    fn shows_link(&self, link: usize) -> bool {
+    /// On finer coasts, with borders and towns.
+    pub fn with_atlas(self, atlas: Option<Atlas>) -> Self {
+        Self { atlas, ..self }
+    }
+
+    /// With no ground of its own, so that a street map shows through.
+    pub fn over_streets(self, is_over_streets: bool) -> Self {
+        Self { is_over_streets, ..self }
+    }
+
+    /// Gives both the one scale of SINR that holds them both.
+    pub fn share_scale(&mut self, other: &mut Self) {
+        let ranges_db = self.sinr_range_db.into_iter().chain(other.sinr_range_db);
+        self.sinr_range_db = ranges_db.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]);
+        other.sinr_range_db = self.sinr_range_db;
+    }
+
+    pub(super) fn shows_link(&self, link: usize) -> bool {
         self.band.is_none_or(|band| self.scenario.bands().of_link(link).band() == band)
     }
 
@@ -152,14 +146,14 @@ impl Topology {
     }
 
     /// Each link runs on the right of its path, so both directions of a hop show.
-    fn line(&self, points: &[Point], link: usize, gap: f64) -> [Point; 2] {
+    pub(super) fn line(&self, points: &[Point], link: usize, gap: f64) -> [Point; 2] {
         let ends = &self.scenario.network.links[link];
         let [from, to] = [points[ends.tx.station], points[ends.rx.station]];
         let shift = gap * (1 + 2 * self.lanes[link].min(5)) as f64 / distance(from, to).max(8.0);
         [from, to].map(|[x, y]| [x - (to[1] - from[1]) * shift, y + (to[0] - from[0]) * shift])
     }
 
-    fn points(&self, lens: &Lens) -> Vec<Point> {
+    pub(super) fn points(&self, lens: &Lens) -> Vec<Point> {
         self.positions.iter().map(|&position| lens.point(position)).collect()
     }
 
@@ -191,175 +185,8 @@ impl Topology {
         station.or_else(|| nearest(&mut (0..self.lanes.len()).map(to_link), 14.0).map(Hit::Link))
     }
 
-    pub(super) fn colour(&self, link: usize, style: &Style) -> Option<Colour> {
-        let carrier = self.on_air[link]?;
-        Some(match (self.sinr_db[link], self.sinr_range_db) {
-            (Some(sinr_db), Some([low_db, high_db])) if style.by_sinr => style.theme.on_scale(
-                ((sinr_db - low_db) / (high_db - low_db) * SINR_SHADES).round() / SINR_SHADES,
-            ),
-            _ => self.numbering.colour(&style.theme, carrier.freq_mhz),
-        })
-    }
-
-    pub fn draw(
-        &self,
-        lens: &Lens,
-        terrain: &Terrain,
-        emphasis: &Emphasis,
-        style: &Style,
-    ) -> Vec<Mark> {
-        let (theme, magnify, points) = (&style.theme, style.magnify, self.points(lens));
-        let links = &self.scenario.network.links;
-        let in_view: Vec<usize> = (0..links.len())
-            .filter(|&link| {
-                self.shows_link(link)
-                    && lens.shows(points[links[link].tx.station], points[links[link].rx.station])
-            })
-            .collect();
-        let width = magnify
-            * match in_view.len() {
-                0..=80 => 3.2,
-                81..=MOST_DETAILED => 2.0,
-                _ => 1.0,
-            };
-        let line = |link: usize| self.line(&points, link, 0.8 * width);
-        let mut marks = ground(lens, theme, COAST_FROM_SPAN_M);
-        marks.extend(relief(lens, terrain, theme));
-
-        let picked =
-            emphasis.links.iter().filter(|&&link| link < links.len()).map(|&link| line(link));
-        marks.push(Mark::Segments {
-            segments: picked.collect(),
-            colour: theme.ink.faded(0.3),
-            width: width + 9.0,
-            dashed: false,
-        });
-        if let Some(layer) = &self.traffic {
-            let painter = TrafficPainter {
-                topology: self,
-                layer,
-                lens,
-                points: &points,
-                style,
-                links: &in_view,
-            };
-            marks.extend(self.traffic_marks(&painter, emphasis));
-            return marks;
-        }
-        let mut by_colour: BTreeMap<Option<Colour>, Vec<[Point; 2]>> = BTreeMap::new();
-        in_view.iter().for_each(|&link| {
-            by_colour.entry(self.colour(link, style)).or_default().push(line(link))
-        });
-        marks.extend(by_colour.into_iter().map(|(colour, segments)| match colour {
-            Some(colour) => Mark::Segments { segments, colour, width, dashed: false },
-            None => Mark::Segments { segments, colour: theme.muted, width: 1.0, dashed: true },
-        }));
-
-        let mut room = Room::default();
-        let mut ray_labels = Vec::new();
-        for &(link, station, level_db) in
-            emphasis.rays.iter().filter(|ray| ray.0 < links.len() && ray.1 < points.len())
-        {
-            let ray = [points[links[link].tx.station], points[station]];
-            let colour = if level_db < HARMLESS_DB { theme.muted } else { theme.alarm };
-            let (width, radius, fill) = (1.6 * magnify, 10.0 * magnify, colour.faded(0.15));
-            marks.push(Mark::Segments { segments: vec![ray], colour, width, dashed: true });
-            marks.push(Mark::Dots { centres: vec![ray[0]], radius, fill, outline: colour });
-            ray_labels.extend((level_db >= HARMLESS_DB).then(|| (along(ray, 0.5), level_db)));
-        }
-        marks.extend(self.station_symbols(lens, &points, emphasis, style));
-
-        let mut named = Vec::new();
-        if in_view.len() <= MOST_DETAILED {
-            let lines: Vec<_> = in_view.iter().map(|&link| (link, line(link))).collect();
-            named = self.stations_to_name(lens, &points, emphasis);
-            named.iter().for_each(|&station| room.take(points[station], [6.0 * magnify; 2]));
-            marks.extend(self.link_tags(&lines, &mut room, style));
-        }
-        let (hubs, others) = named.split_at(named.len().min(3));
-        let (is_sparse, names) =
-            (named.len() <= 40, Names { topology: self, lens, points: &points, style });
-        room.insists = is_sparse;
-        marks.extend(
-            hubs.iter().filter_map(|&station| names.station(station, is_sparse, &mut room)),
-        );
-        room.insists = true;
-        marks.extend(self.weakest.and_then(|link| names.weakest(link, line(link), &mut room)));
-        room.insists = false;
-        marks.extend(
-            others.iter().filter_map(|&station| names.station(station, is_sparse, &mut room)),
-        );
-        marks.extend(ray_labels.into_iter().filter_map(|(at, level_db)| {
-            let text = format!("I/N {} dB", fixed(level_db, 1));
-            room.label(at, 6.0, &text, 11.0 * magnify, [theme.alarm, theme.land], lens)
-        }));
-        marks.extend(scale_and_north(lens, theme));
-        marks
-    }
-
-    fn traffic_marks(&self, painter: &TrafficPainter, emphasis: &Emphasis) -> Vec<Mark> {
-        let &TrafficPainter { lens, points, style, .. } = painter;
-        let mut room = Room::default();
-        let mut marks =
-            [painter.storm(), painter.feeds(&mut room), painter.lines(), painter.halos()].concat();
-        marks.extend(self.station_symbols(lens, points, emphasis, style));
-        marks.extend(painter.signs(&mut room));
-        if painter.links.len() <= MOST_DETAILED {
-            let named = self.stations_to_name(lens, points, emphasis);
-            let is_sparse = named.len() <= 40;
-            let names = Names { topology: self, lens, points, style };
-            named.iter().for_each(|&station| room.take(points[station], [6.0 * style.magnify; 2]));
-            painter.claim_lines(&mut room);
-            room.insists = true;
-            marks.extend(painter.leading_labels(&mut room));
-            room.insists = is_sparse;
-            marks.extend(
-                named.iter().filter_map(|&station| names.station(station, is_sparse, &mut room)),
-            );
-            room.insists = false;
-            marks.extend(painter.load_labels(&mut room));
-        }
-        marks.extend(scale_and_north(lens, &style.theme));
-        marks
-    }
-
-    /// A dot for each station, with a ring around it where there is a dish.
-    pub(super) fn station_symbols(
-        &self,
-        lens: &Lens,
-        points: &[Point],
-        emphasis: &Emphasis,
-        style: &Style,
-    ) -> [Mark; 3] {
-        let (theme, stations) = (&style.theme, &self.scenario.network.stations);
-        let in_view = || {
-            (0..points.len()).filter(|&station| {
-                self.shows_station(station) && lens.shows(points[station], points[station])
-            })
-        };
-        let count = in_view().count();
-        let radius = style.magnify * if count > 60 { 2.8 } else { 5.0 };
-        let picked = emphasis.stations.iter().filter_map(|&station| points.get(station).copied());
-        let dishes = in_view()
-            .filter(|&station| stations[station].dish.is_some())
-            .map(|station| points[station]);
-        let dots = in_view()
-            .filter(|&station| count <= MOST_STATION_DOTS || stations[station].dish.is_some())
-            .map(|station| points[station]);
-        [
-            Mark::Dots {
-                centres: picked.collect(),
-                radius: radius + 11.0,
-                fill: theme.ink.faded(0.25),
-                outline: theme.ink.faded(0.0),
-            },
-            Mark::Dots {
-                centres: dishes.collect(),
-                radius: radius + 5.0 * style.magnify,
-                fill: theme.paper,
-                outline: theme.ink,
-            },
-            Mark::Dots { centres: dots.collect(), radius, fill: theme.ink, outline: theme.paper },
-        ]
+    pub(super) fn hop(&self, link: usize) -> Hop {
+        let own = &self.scenario.network.links[link];
+        [own.tx.station.min(own.rx.station), own.tx.station.max(own.rx.station)]
     }
 }

@@ -1,47 +1,12 @@
 //! Each of Skyhop's plots, as data.
 
-use super::{Kind, Plot, Series};
-use crate::{Colour, Theme};
+use super::model::{Kind, Plot, fitted, series};
+use crate::Theme;
 use skyhop_planner::model::Antenna;
-use skyhop_planner::score::PathView;
 use skyhop_planner::settings::{Method, Objective, Settings};
 use skyhop_planner::sort;
 use skyhop_planner::{Scenario, Score, Solution};
 use skyhop_propagation::units::Dbi;
-use std::ops::Range;
-
-pub(super) fn series(
-    name: &str,
-    kind: Kind,
-    colour: Colour,
-    points: impl IntoIterator<Item = (f64, f64)>,
-) -> Series {
-    Series { name: name.into(), kind, colour, points: points.into_iter().collect() }
-}
-
-/// Around all the values, with a margin, and never empty.
-pub(super) fn around(values: impl Iterator<Item = f64>, margin: f64) -> Range<f64> {
-    let (low, high) = values
-        .filter(|value| value.abs() < 1e15)
-        .fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
-    let (low, high) = if low > high { (0.0, 1.0) } else { (low, high) };
-    let pad = if high - low > 1e-3 { margin * (high - low) } else { 1.0 };
-    low - pad..high + pad
-}
-
-pub(super) fn fitted(x_label: &str, y_label: &str, series: Vec<Series>) -> Plot {
-    let points = || series.iter().flat_map(|series| &series.points);
-    let (x_range, y_range) =
-        (around(points().map(|point| point.0), 0.03), around(points().map(|point| point.1), 0.08));
-    Plot {
-        x_label: x_label.into(),
-        y_label: y_label.into(),
-        x_ranges: vec![x_range],
-        y_range,
-        series,
-        ..Plot::default()
-    }
-}
 
 /// The figures of a solve so far: totals in Mbit/s, unless `label` names another.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -158,41 +123,6 @@ pub fn savings(solution: &Solution, theme: &Theme) -> Plot {
         series("This plan", Kind::Ringed, theme.second, [shown]),
     ];
     Plot { is_x_whole: true, ..fitted("Hops retuned", "Terrestrial spectrum (MHz)", all) }
-}
-
-pub fn path_profile(path: &PathView, theme: &Theme) -> Plot {
-    let along = |heights_m: &[f64]| {
-        path.distance_km.iter().copied().zip(heights_m.to_vec()).collect::<Vec<_>>()
-    };
-    let edge = |sign: f64| {
-        along(
-            &path
-                .ray_m
-                .iter()
-                .zip(&path.fresnel_radius_m)
-                .map(|(ray_m, radius_m)| ray_m + sign * radius_m)
-                .collect::<Vec<_>>(),
-        )
-    };
-    let (ground, zone) =
-        (along(&path.ground_m), [edge(1.0), edge(-1.0).into_iter().rev().collect()].concat());
-    let y_range = around(ground.iter().chain(&zone).map(|point| point.1), 0.1);
-    let base = [ground.last(), ground.first()]
-        .into_iter()
-        .flatten()
-        .map(|point| (point.0, y_range.start))
-        .collect::<Vec<_>>();
-    let all = vec![
-        series("First Fresnel zone", Kind::Area, theme.accent.faded(0.25), zone),
-        series(
-            if path.has_terrain { "Terrain" } else { "Ground, assumed" },
-            Kind::Area,
-            theme.muted.faded(0.55),
-            [ground, base].concat(),
-        ),
-        series("", Kind::Line, theme.accent, along(&path.ray_m)),
-    ];
-    Plot { y_range, ..fitted("Distance (km)", "Above sea level (m)", all) }
 }
 
 /// The patterns in use: that of the commonest gain among the links, and the dishes'.

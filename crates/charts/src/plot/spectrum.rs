@@ -1,8 +1,7 @@
 //! The spectrum chart: terrestrial carriers as bars of their links, the satellite's in a row under
 //! them, and the overlaps.
 
-use super::kinds::{around, fitted, series};
-use super::{Kind, Plot, Series};
+use super::model::{Kind, Plot, Series, around, fitted, series};
 use crate::{Colour, Numbering, Theme};
 use skyhop_planner::{Band, Carrier, Scenario, Score, distinct, rules};
 use std::ops::Range;

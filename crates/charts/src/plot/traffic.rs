@@ -1,7 +1,7 @@
 //! The plots of traffic.
 
-use super::kinds::{fitted, series};
-use super::{Kind, Plot};
+use super::kinds::trade_off;
+use super::model::{Kind, Plot, fitted, series};
 use crate::Theme;
 use skyhop_planner::score::{Crossing, Moment};
 use skyhop_planner::solvers::Siting;
@@ -36,5 +36,5 @@ pub fn siting(siting: &Siting, chosen: Option<usize>, theme: &Theme) -> Plot {
         .iter()
         .map(|own| (own.stations.len() as f64, own.mean_unserved_mbps))
         .collect();
-    super::trade_off(["Dishes", "Mean unserved (Mbit/s)"], points, chosen, true, theme)
+    trade_off(["Dishes", "Mean unserved (Mbit/s)"], points, chosen, true, theme)
 }
