@@ -3,10 +3,12 @@
 use crate::args::{Chart, Job};
 use skyhop_charts::map::{self, Emphasis, Footprint, Style, Topology, TrafficLayer};
 use skyhop_charts::{Size, Theme, plot};
-use skyhop_formats::export::{Format, Subject};
+use skyhop_formats::export::{Extras, Format, Subject};
 use skyhop_formats::project::Project;
+use skyhop_planner::score::PathView;
 use skyhop_planner::{Band, Model, Scenario, Solution};
 use std::path::Path;
+use std::time::{Duration, SystemTime};
 
 const MAP_SIZE: Size = [1000.0, 700.0];
 const PLOT_SIZE: Size = [640.0, 360.0];
@@ -77,10 +79,25 @@ impl Target {
                 } else {
                     String::new()
                 };
-                Subject { model, solution, map_svg: &map_svg }.write(format)
+                let profile_svg =
+                    |link, path: &PathView| plot::sheet_profile_svg(path, &model.scenario, link);
+                let date = today();
+                let mut extras = Extras::default();
+                extras.date = Some(&date);
+                extras.profile_svg = Some(&profile_svg);
+                Subject { model, solution, map_svg: &map_svg }.write_with(format, &extras)
             }
         }
     }
+}
+
+/// In UTC. `SOURCE_DATE_EPOCH` sets it, for output that can be made again byte for byte.
+fn today() -> String {
+    let seconds = std::env::var("SOURCE_DATE_EPOCH").ok().and_then(|text| text.parse::<u32>().ok());
+    let now = seconds.map_or_else(SystemTime::now, |own| {
+        SystemTime::UNIX_EPOCH + Duration::from_secs(own.into())
+    });
+    humantime::format_rfc3339_seconds(now).to_string()[.."YYYY-MM-DD".len()].into()
 }
 
 /// Refuses a chart that the network has nothing for.

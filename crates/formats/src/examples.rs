@@ -52,6 +52,12 @@ pub fn open(key: &str) -> Result<Project, Faults> {
     Ok(project)
 }
 
+/// The first example as the default search plans it, so that the page can open without its solvers.
+/// A test holds it to what they find.
+pub fn opening() -> Result<Project, Faults> {
+    Project::from_file(include_bytes!("../data/opening.skyhop"))
+}
+
 /// Two valleys, parted by a ridge with a pass in it.
 fn hills() -> Result<Terrain, skyhop_propagation::terrain::RasterError> {
     /// Kilometres east and north of the pass, the height in m, and the reach east and north in km.

@@ -12,6 +12,7 @@ fn each_ending_gives_its_format_and_the_same_bytes_twice() {
         ("p.kml", "<kml "),
         ("p.geojson", "\"FeatureCollection\""),
         ("p.html", "<svg"),
+        ("p.hops.html", "least clearance"),
         ("p.skyhop", "\"format\":\"skyhop-project\""),
         ("p.json", "\"terrestrial_mbps\""),
         ("p.svg", "Relay"),

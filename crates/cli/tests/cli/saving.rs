@@ -60,10 +60,10 @@ fn a_project_that_is_scored_and_saved_keeps_all_that_it_held() {
     folder.json("plan lecture.csv --out p.skyhop");
     let stored = || serde_json::from_slice::<Value>(&folder.read("p.skyhop")).unwrap();
     let mut project = stored();
-    project["pinned"] = project["paper"].clone();
-    project["view"]["tab"] = "links".into();
+    project["work"]["pinned"] = project["work"]["paper"].clone();
+    project["work"]["view"]["tab"] = "links".into();
     folder.write("p.skyhop", project.to_string());
     folder.json("score p.skyhop --out p.skyhop");
-    assert!(project["pinned"].is_object());
+    assert!(project["work"]["pinned"].is_object());
     assert_eq!(stored(), project);
 }

@@ -1,7 +1,6 @@
-//! A table of text and numbers, and its CSV, xlsx and HTML forms.
+//! A table of text and numbers, and its CSV and HTML forms.
 
 use crate::text::{escape, guard};
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError};
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -111,36 +110,4 @@ impl Table {
             line("th", &mut self.columns.iter().cloned())
         )
     }
-}
-
-/// A sheet for each table. Text is stored as text, so no name can become a formula.
-pub(super) fn to_xlsx(tables: &[Table]) -> Result<Vec<u8>, XlsxError> {
-    let (mut workbook, bold) = (Workbook::new(), Format::new().set_bold());
-    // The clock's own time would make the same plan a different file each second.
-    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
-    workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
-    for table in tables {
-        let sheet = workbook.add_worksheet().set_name(&table.title)?.set_freeze_panes(1, 0)?;
-        for (column, title) in (0..).zip(&table.columns) {
-            sheet
-                .write_string_with_format(0, column, title, &bold)?
-                .set_column_width(column, title.chars().count().clamp(10, 60) as f64 + 2.0)?;
-        }
-        for (row, cells) in (1..).zip(&table.rows) {
-            for (column, cell) in (0..).zip(cells) {
-                match cell {
-                    Cell::Empty => continue,
-                    Cell::Number(value, _) => sheet.write_number(
-                        row,
-                        column,
-                        cell.to_string().parse().unwrap_or(*value),
-                    )?,
-                    Cell::Text(_) | Cell::Marked(..) => {
-                        sheet.write_string(row, column, cell.to_string())?
-                    }
-                };
-            }
-        }
-    }
-    workbook.save_to_buffer()
 }

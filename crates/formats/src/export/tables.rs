@@ -1,34 +1,18 @@
 //! The tables of a plan, as the page, the command line and the report all show them.
 
+pub use super::availability::{AVAILABILITY_MARKS, availability_cells, availability_note};
 pub use super::changes::{changed_links, changes, shortfalls};
+pub use super::inspection::{budget, interferers, modulations};
+pub use super::published::published;
+pub use super::reasons::{clearance_in_words, reason};
 pub use super::traffic::{
     deliveries, failures, loads, of_traffic, ranked_failures, siting, traffic,
 };
 
 use super::table::{Cell, Table};
-use skyhop_planner::score::{Availability, Effect, Interferer, Reception, Segment, Validity};
+use skyhop_planner::score::{Effect, Interferer, Reception, Segment};
 use skyhop_planner::settings::{Method, SPECS, Settings};
 use skyhop_planner::{Scenario, Score, Solution};
-
-/// The availability in per cent, and the outage in minutes a year.
-pub fn availability_cells(availability: &Availability) -> [Cell; 2] {
-    let (pct, minutes) = (availability.pct, availability.outage_min_year());
-    match availability.validity {
-        Validity::InRange => [Cell::rounded(pct, 4), Cell::rounded(minutes, 1)],
-        Validity::AtLeast => [Cell::Marked("≥", pct, 4), Cell::Marked("≤", minutes, 1)],
-        Validity::Extrapolated => [Cell::Marked("~", pct, 4), Cell::Marked("~", minutes, 1)],
-    }
-}
-
-pub const AVAILABILITY_MARKS: &str = "≥ and ≤: rain outage is rarer than the model reaches, and is counted as its limit, 0.001 %. ~: commoner than it reaches, or on a hop over 60 km, and extrapolated.";
-
-/// What an availability rests on, and what its marks mean.
-pub fn availability_note(settings: &Settings) -> String {
-    format!(
-        "A link's availability is {}; a dish's is in its own lowest modulation. {AVAILABILITY_MARKS}",
-        settings.availability_basis()
-    )
-}
 
 /// The headings of [`reception_cells`].
 pub fn reception_columns(settings: &Settings) -> Vec<&'static str> {
@@ -146,7 +130,11 @@ pub fn step_1(step_1: &Score) -> Table {
     });
     let rows =
         [vec![Cell::text("Assignment (MHz)"), Cell::text(assignment)]].into_iter().chain(rows);
-    Table::new("After step 1, with no link on air (Table II)", ["Figure", "Value"], rows)
+    Table::new(
+        "This network after step 1, with no link on air (as in Table II)",
+        ["Figure", "Value"],
+        rows,
+    )
 }
 
 /// The paper's Table III for this network, with a column for each plan.
@@ -184,7 +172,7 @@ pub fn comparison(plans: &[(&str, &Score)]) -> Table {
     }
     rows.extend(TOTALS.iter().map(|(label, figure)| row((*label).into(), figure)));
     Table::new(
-        "The plans side by side (Table III)",
+        "This network's plans side by side (as in Table III)",
         ["Figure"].into_iter().chain(plans.iter().map(|(name, _)| *name)),
         rows,
     )

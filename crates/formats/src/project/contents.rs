@@ -1,10 +1,14 @@
 //! A project as it is held in memory.
 
+use crate::terrain::TileSet;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::solvers::Record;
 use skyhop_planner::{Plan, Scenario};
 use skyhop_propagation::terrain::Terrain;
 use std::collections::BTreeMap;
+
+/// The key in [`Project::view`] of terrain that the plan was made over, and that is still to be fetched.
+pub const NAMED_TERRAIN: &str = "terrain";
 
 /// A user's work on one network.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -31,6 +35,11 @@ impl Project {
     /// Not yet planned, and with no terrain.
     pub fn new(scenario: Scenario) -> Self {
         Self { scenario, ..Self::default() }
+    }
+
+    /// The tiles that its terrain, or some of it, was made from.
+    pub fn fetched_terrain(&self) -> Option<TileSet> {
+        self.terrain.rasters().iter().find_map(|raster| raster.name().parse().ok())
     }
 
     /// The pinned plan, with the scenario that it is for.

@@ -1,7 +1,7 @@
 //! A project in a URL fragment: `p`, its version and a full stop, and then its file, compressed with zlib, in URL-safe base64.
 //! A browser never sends the fragment to a server.
 
-use super::contents::Project;
+use super::contents::{NAMED_TERRAIN, Project};
 use super::error::{NEWEST_VERSION, Unreadable};
 use crate::limits::{LINK_CHARS, UNPACKED_LINK_BYTES};
 use base64::Engine;
@@ -21,10 +21,19 @@ pub fn is_share_link(fragment: &str) -> bool {
 }
 
 impl Project {
-    /// The fragment, without its `#`, or the reason why only a project file will do.
+    /// The fragment, without its `#`, or the reason why only a project file will do. It names fetched
+    /// terrain, and does not hold it.
     pub fn to_link(&self) -> Result<String, String> {
         if !self.terrain.is_empty() {
-            return Err("This plan depends on terrain, which a link cannot hold.".into());
+            let Some(tiles) = self.fetched_terrain().filter(|_| self.terrain.rasters().len() == 1)
+            else {
+                return Err(
+                    "This plan depends on terrain from a file, which a link cannot hold.".into()
+                );
+            };
+            let mut bare = Self { terrain: Default::default(), ..self.clone() };
+            bare.view.insert(NAMED_TERRAIN.into(), tiles.to_string());
+            return bare.to_link();
         }
         let too_large = || {
             format!("This network is too large for a link, which may have {LINK_CHARS} characters.")

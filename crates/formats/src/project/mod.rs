@@ -8,5 +8,5 @@ mod parts;
 mod v1;
 mod v2;
 
-pub use contents::Project;
+pub use contents::{NAMED_TERRAIN, Project};
 pub use link::is_share_link;

@@ -40,6 +40,7 @@ pub(super) fn holds(project: &Project) -> bool {
         && settings.changes().all(|(spec, _)| KEYS.split(' ').any(|key| key == spec.key))
         && !matches!(settings.objective, Objective::Economy | Objective::Traffic)
         && project.pinned_on.is_none()
+        && !project.view.contains_key(super::contents::NAMED_TERRAIN)
         && network.stations.iter().all(|own| own.gateway.is_none() && own.demand_mbps.is_none())
         && [&project.plan, &project.pinned]
             .into_iter()

@@ -6,6 +6,10 @@ mod hgt;
 mod reproject;
 mod samples;
 mod size;
+mod terrarium;
+mod tiles;
+
+pub use tiles::{TERRAIN_SOURCES, TileAddress, TileSet, TileSource, WebTile};
 
 pub(crate) use geotiff::{is_quality_layer, read_geotiff};
 pub(crate) use hgt::read_hgt;

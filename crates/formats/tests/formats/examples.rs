@@ -45,3 +45,15 @@ fn the_hills_change_the_plan() {
     assert!(over_hills.is_legal());
     assert_ne!(over_hills.plan().links, planned(&project).1.score.plan().links);
 }
+
+#[test]
+fn the_opening_plan_is_the_one_that_the_solvers_find() {
+    let mut project = examples::open(EXAMPLES[0].key).unwrap();
+    let solution = planned(&project).1;
+    project.plan = Some(solution.score.plan());
+    project.record = solution.record;
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("opening.skyhop");
+    std::fs::write(&path, project.to_file()).unwrap();
+    let is_current = examples::opening().is_ok_and(|held| held.to_file() == project.to_file());
+    assert!(is_current, "The plan has changed. Copy {path:?} to crates/formats/data");
+}

@@ -25,6 +25,8 @@ fn random_network(rng: &mut Rng) -> Network {
     let (lat_deg, lon_deg) = (number(rng, -55.0, 55.0), number(rng, -20.0, 40.0));
     let station = |index: usize| Station {
         own_columns: Default::default(),
+        gateway: None,
+        demand_mbps: None,
         name: (0..rng.usize(1..3)).map(|_| NAME_PARTS[rng.usize(..NAME_PARTS.len())]).collect(),
         lat_deg: lat_deg + 0.125 * index as f64,
         lon_deg: lon_deg + number(rng, 0.0, 0.1),

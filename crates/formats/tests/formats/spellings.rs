@@ -20,6 +20,8 @@ pub fn expected() -> Network {
         mast_m,
         dish,
         own_columns: Default::default(),
+        gateway: None,
+        demand_mbps: None,
     };
     Network {
         stations: vec![

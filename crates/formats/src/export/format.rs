@@ -1,0 +1,56 @@
+//! The kinds of export.
+
+use serde::{Deserialize, Serialize};
+
+/// A kind of export.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Format {
+    InterferenceCsv,
+    Csv,
+    Xlsx,
+    Kml,
+    GeoJson,
+    Report,
+    Project,
+    Json,
+    /// The change list.
+    ChangesCsv,
+    /// A printed page for each hop.
+    HopSheets,
+}
+
+impl Format {
+    /// A longer ending comes before any that it ends in.
+    pub const ALL: [Format; 10] = [
+        Self::HopSheets,
+        Self::ChangesCsv,
+        Self::InterferenceCsv,
+        Self::Csv,
+        Self::Xlsx,
+        Self::Kml,
+        Self::GeoJson,
+        Self::Report,
+        Self::Project,
+        Self::Json,
+    ];
+
+    pub fn ending(self) -> &'static str {
+        match self {
+            Self::InterferenceCsv => ".interference.csv",
+            Self::ChangesCsv => ".changes.csv",
+            Self::HopSheets => ".hops.html",
+            Self::Csv => ".csv",
+            Self::Xlsx => ".xlsx",
+            Self::Kml => ".kml",
+            Self::GeoJson => ".geojson",
+            Self::Report => ".html",
+            Self::Project => ".skyhop",
+            Self::Json => ".json",
+        }
+    }
+
+    pub fn of_file(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|format| name.to_ascii_lowercase().ends_with(format.ending()))
+    }
+}
