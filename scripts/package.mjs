@@ -4,9 +4,9 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { assets } from "./assets.mjs";
 
-const PROGRAMS = ["page", "engine", "files"].flatMap((name) => [`${name}.js`, `${name}_bg.wasm`]);
-const STYLES = ["base", "toolbar", "layout", "controls", "tables", "teaching", "narrow"];
+const PROGRAMS = ["page", "scorer", "solver", "files"].flatMap((name) => [`${name}.js`, `${name}_bg.wasm`]);
 
 /**
  * @param {string} folder Where the site goes.
@@ -15,23 +15,25 @@ const STYLES = ["base", "toolbar", "layout", "controls", "tables", "teaching", "
  */
 export function packageSite(folder, moreStyle = "") {
   const text = (/** @type {string} */ path) => readFileSync(path, "utf8");
-  const [page, boot, icon] = ["target/trunk/index.html", "web/boot.js", "web/icon.svg"].map(text);
+  const [page, icon] = ["target/trunk/index.html", "web/icon.svg"].map(text);
   const [manifest, serviceWorker] = ["web/manifest.webmanifest", "web/sw.js"].map(text);
   // For home screens that take no SVG.
   const bitmap = readFileSync("web/icon.png");
-  const style = STYLES.map((name) => text(`style/${name}.css`)).join("") + moreStyle;
+  const { "boot.js": boot, "style.css": plainStyle, ...atlas } = assets();
+  const style = plainStyle + moreStyle;
   const programs = Object.fromEntries(PROGRAMS.map((name) => [name, readFileSync(`target/trunk/${name}`)]));
+  const loaded = Object.entries({ ...programs, ...atlas });
+  const own = [...loaded, ...Object.entries({ "boot.js": boot, "style.css": style })];
   const hash = createHash("sha256");
-  [page, boot, icon, bitmap, manifest, serviceWorker, style, ...Object.values(programs)].forEach((part) =>
+  [page, icon, bitmap, manifest, serviceWorker, ...own.map(([, content]) => content)].forEach((part) =>
     hash.update(part),
   );
   const id = hash.digest("hex").slice(0, 12);
 
   const pageWith = (/** @type {string[]} */ tags) =>
-    page.replace(/<meta name="skyhop-assets"\s*\/?>/, () => tags.join("\n"));
-  const assets = Object.entries({ ...programs, "boot.js": boot, "style.css": style });
+    page.replace(/<link rel="stylesheet"[^]*?<\/script>/, () => tags.join("\n"));
   const cached = {
-    ...Object.fromEntries(assets.map(([name, content]) => [`${id}/${name}`, content])),
+    ...Object.fromEntries(own.map(([name, content]) => [`${id}/${name}`, content])),
     "icon.svg": icon,
     "icon.png": bitmap,
     "manifest.webmanifest": manifest,
@@ -44,9 +46,9 @@ export function packageSite(folder, moreStyle = "") {
     ]),
     "skyhop.html": pageWith([
       `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}"><style>${style}</style><script>${boot}</script>`,
-      ...PROGRAMS.map(
-        (name) =>
-          `<script type="text/plain" id="${name}">${gzipSync(programs[name], { level: 9 }).toString("base64")}</script>`,
+      ...loaded.map(
+        ([name, content]) =>
+          `<script type="text/plain" id="${name}">${gzipSync(content).toString("base64")}</script>`,
       ),
     ]),
     "sw.js": serviceWorker.replace(

@@ -10,9 +10,10 @@ use skyhop_formats::ClimateMap;
 use skyhop_formats::export::Format;
 use skyhop_formats::import::{Import, ImportOptions, Mapping};
 use skyhop_formats::project::Project;
-use skyhop_planner::score::{Inspection, Interferer, Segment};
-use skyhop_planner::solvers::{Finding, Progress, Record, Study, Task, Trace};
-use skyhop_planner::{Faults, Plan, Scenario, Score, Solution, VendorAntenna};
+use skyhop_formats::terrain::TileSet;
+use skyhop_planner::score::{Aftermath, Crossing, Incident, Inspection, Interferer, Segment};
+use skyhop_planner::solvers::{Finding, Progress, Record, Siting, Study, Task, Trace};
+use skyhop_planner::{Faults, Model, Plan, Scenario, Score, Solution, VendorAntenna};
 use skyhop_propagation::terrain::{Raster, Terrain};
 use wasm_bindgen::prelude::*;
 
@@ -79,39 +80,67 @@ pub fn serve<Request: DeserializeOwned, Reply: Serialize>(
 
 /// The scenario and the terrain are sent only when they differ from those that the worker holds.
 #[derive(Serialize, Deserialize)]
-pub struct EngineRequest {
+pub struct EngineRequest<Job> {
     pub scenario: Option<Scenario>,
     pub terrain: Option<Terrain>,
     pub job: Job,
 }
 
+impl<Job> EngineRequest<Job> {
+    /// The model to go on with, unless `held` is still it.
+    pub fn new_model(&self, held: &Model) -> Option<Model> {
+        (self.scenario.is_some() || self.terrain.is_some()).then(|| {
+            Model::new(
+                self.scenario.as_ref().unwrap_or(&held.scenario),
+                self.terrain.as_ref().unwrap_or(held.terrain()),
+            )
+        })
+    }
+}
+
 #[derive(Serialize, Deserialize)]
-pub enum Job {
-    Run(Task),
-    Study(Study),
-    ListStudies,
-    Trace,
-    Conclude(Vec<Finding>),
+pub enum ScorerJob {
     Assess(Plan, Record),
     /// A score in the middle of a drag.
     Follow(Plan),
     Score(Plan),
     Inspect(Plan, usize),
     Interferers(Plan),
+    Aftermath(Plan, Incident),
+    Crossing(Plan, Incident),
 }
 
 #[derive(Serialize, Deserialize)]
-pub enum Answer {
-    /// With the objective's own figure.
-    Progress(Progress, Option<f64>),
-    Finding(Finding),
-    Study(Box<StudyPoint>),
-    Studies(Vec<Study>),
-    Trace(Result<Box<Trace>, String>),
-    Solution(Option<Box<Solution>>),
+pub enum ScorerAnswer {
+    Solution(Box<Solution>),
     Score(Box<Score>),
     Inspection(Option<Box<Inspection>>),
     Interferers(Vec<Vec<Interferer>>),
+    Aftermath(Box<Aftermath>),
+    Crossing(Crossing),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum SolverJob {
+    Run(Task),
+    Conclude(Vec<Finding>),
+    ListStudies,
+    Study(Study),
+    Trace,
+    /// Where this many dishes should go.
+    Site(usize),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum SolverAnswer {
+    /// With the objective's own figure.
+    Progress(Progress, Option<f64>),
+    Finding(Finding),
+    Solution(Option<Box<Solution>>),
+    Studies(Vec<Study>),
+    Study(Box<StudyPoint>),
+    Trace(Result<Box<Trace>, String>),
+    Siting(Result<Siting, Faults>),
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -135,7 +164,12 @@ pub enum FileRequest {
         project: Box<Project>,
         solution: Box<Solution>,
         map_svg: String,
+        date: String,
+        /// For one hop's sheet.
+        only_link: Option<usize>,
     },
+    /// With each tile's file, or nothing for one that did not come.
+    Mosaic(TileSet, Vec<serde_bytes::ByteBuf>),
     Pack(Box<Project>),
 }
 
@@ -144,6 +178,8 @@ pub enum FileReply {
     Network(Box<Import>),
     Project(Box<Project>),
     Terrain(Vec<Raster>),
+    /// With the count of the tiles that are missing from it.
+    Mosaic(Raster, usize),
     Antenna(VendorAntenna),
     Mappings(Vec<Mapping>),
     Climate(ClimateMap),

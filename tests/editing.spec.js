@@ -66,7 +66,8 @@ test("a locked network takes a new hop, and nothing locked moves", async ({ app 
     "Its longitude": "24.96",
   });
   await submit(app, { "From station": "Käpylä", "To station": "Oulunkylä" });
-  await expect(app.locator(".badge")).toHaveText("Not legal: 2 violations");
+  await expect(app.locator(".badge")).toHaveText("2 links not planned yet");
+  await expect(app.locator(".badge")).not.toHaveClass(/\bbad\b/);
   await newTotal(app, () => setSetting(app, "seed", "5"));
   const after = await carriers();
   expect(after.slice(0, 28)).toEqual(before);
@@ -214,16 +215,34 @@ test("a hop that can carry nothing is called out", async ({ app }) => {
   await expect(app.locator(".headline")).toContainText("8 too weak to carry data");
 });
 
-test("a network in the Americas keeps its satellite through a reset", async ({ app }) => {
+test("a first dish in Denver finds a satellite, and keeps one through a reset", async ({ app }) => {
   await upload(app, "denver.csv", "name,lat,lon,links_to\nA,39.74,-104.99,B\nB,39.75,-104.99,");
   await button(app, "Use this import").click();
   await edit(app, "Stations", "A");
-  await app.getByLabel("Satellite dish").click();
+  await newTotal(app, () => app.getByLabel("Satellite dish").check());
+  await expect(app.getByText("the dishes point at EchoStar 19")).toBeVisible();
+  await setSetting(app, "satellite.longitude_deg", "13");
   await expect(app.getByRole("alert")).toContainText("See Settings, Satellite: Orbital position");
-  await setSetting(app, "satellite.longitude_deg", "101 W");
-  await newTotal(app, () => app.getByLabel("Satellite dish", { exact: true }).check());
+  await newTotal(app, () => app.getByLabel("Satellites in sight").selectOption({ index: 1 }));
+  await newTotal(app, () => setSetting(app, "satellite.longitude_deg", "101 W"));
   await setSetting(app, "seed", "7");
   await button(app, "Reset").click();
   await expect(app.getByLabel("Seed")).toHaveValue("1");
   await expect(app.getByLabel("Orbital position")).toHaveValue("-101");
+});
+
+test("a late frame does not take the keyboard from a user who has moved on", async ({ app }) => {
+  await tab(app, "Links");
+  const frames = await app.evaluateHandle(() => {
+    const held = [];
+    window.requestAnimationFrame = (callback) => held.push(callback);
+    return held;
+  });
+  await button(app, "Haaga").dispatchEvent("click");
+  await app.locator("#inspector summary").focus();
+  expect(
+    await frames.evaluate((held) => held.splice(0).map((callback) => callback(0)).length),
+  ).toBeGreaterThan(0);
+  await app.keyboard.press("Enter");
+  await expect(app.locator("#inspector details")).toHaveAttribute("open");
 });

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import {
   button,
-  canvas,
   cli,
   downloaded,
   expect,
@@ -127,7 +126,7 @@ test("each download holds the plan, and names stay text", async ({ app }) => {
     const svg = await downloaded(app, button(app, `Download ${chart} as SVG`));
     expect((await parse(svg.bytes, "image/svg+xml", "text")).map((text) => text.trim())).toContain(label);
     const png = await downloaded(app, button(app, `Download ${chart} as PNG`));
-    expect(png.bytes.readUInt32BE(16)).toBe(await canvas(app, chart).evaluate((element) => element.width));
+    expect(png.bytes.readUInt32BE(16)).toBe(2400);
   }
 });
 

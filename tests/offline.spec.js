@@ -11,6 +11,7 @@ import {
   newTotal,
   saved,
   setSetting,
+  submit,
   test,
   total,
   upload,
@@ -29,6 +30,56 @@ test("after one visit it reloads, imports and exports with the server gone", asy
   await expectTotal(page, before);
   const mbps = await newTotal(page, () => upload(page, "examples/lecture.csv"));
   expect(cli("score", (await exported(page, "Workbook (xlsx)")).path).total).toBeCloseTo(mbps, 6);
+  await submit(page, { "Map centre": "Nairobi" });
+  await expect(page.getByLabel("Map centre")).toHaveValue("-1.2800, 36.8200");
+});
+
+test("a cache that another site has emptied is noticed, and refilled", async ({ page, context }) => {
+  let server = await serve("dist", 0, "/shared-host/");
+  const ready = page.getByText("It is ready for use offline");
+  const emptyAndReturn = () =>
+    page.evaluate(async () => {
+      await Promise.all((await caches.keys()).map((name) => caches.delete(name)));
+      dispatchEvent(new Event("focus"));
+    });
+  await page.goto(server.url);
+  const mbps = await total(page);
+  await expect(ready).toBeVisible();
+  server.close();
+  await emptyAndReturn();
+  await expect(ready).toBeHidden();
+
+  server = await serve("dist", Number(new URL(server.url).port), "/shared-host/");
+  await page.evaluate(() => dispatchEvent(new Event("online")));
+  await expect(ready).toBeVisible();
+  server.close();
+  await context.setOffline(true);
+  await page.reload();
+  await expectTotal(page, mbps);
+});
+
+test("lasting storage is asked for where that raises no prompt, and Safari's users are warned", async ({
+  context,
+  site,
+}) => {
+  for (const [vendor, userAgent, isAsked, isWarned] of [
+    ["Google Inc.", "Chrome/140", true, false],
+    ["", "Gecko/20100101 Firefox/140", false, false],
+    ["Apple Computer, Inc.", "Version/18 Safari/605", true, true],
+  ]) {
+    const page = await context.newPage();
+    await page.addInitScript(
+      ([vendor, userAgent]) => {
+        Object.defineProperties(navigator, { vendor: { value: vendor }, userAgent: { value: userAgent } });
+        navigator.storage.persist = async () => (window.wasAsked = true);
+      },
+      [vendor, userAgent],
+    );
+    await page.goto(site);
+    await total(page);
+    expect(await page.evaluate(() => Boolean(window.wasAsked)), userAgent).toBe(isAsked);
+    await expect(page.getByText("seven days")).toBeVisible({ visible: isWarned });
+  }
 });
 
 test("it can be installed", async ({ playwright, site, launchOptions }) => {
@@ -47,11 +98,14 @@ test("it can be installed", async ({ playwright, site, launchOptions }) => {
   expect(installabilityErrors).toEqual([]);
 });
 
-test("a new build replaces the old one whole, and keeps the work", async ({ page }) => {
+test("a new build takes one load, tells a page that is open, and keeps the work", async ({
+  page,
+  context,
+}) => {
   const folder = test.info().outputPath("site");
   const [oldId, server] = [packageSite(folder), await serve(folder, 0, "/app/")];
-  const buildsLoaded = () =>
-    page.evaluate(() => [
+  const buildsLoaded = (tab = page) =>
+    tab.evaluate(() => [
       ...new Set(
         performance
           .getEntriesByType("resource")
@@ -64,9 +118,14 @@ test("a new build replaces the old one whole, and keeps the work", async ({ page
   await saved(page);
 
   const newId = packageSite(folder, "/* the next release */");
-  await page.reload();
+  const next = await context.newPage();
+  await next.goto(server.url);
+  await expectTotal(next, mbps);
+  expect(await buildsLoaded(next)).toEqual([newId]);
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await expect(page.getByText("A new version of Skyhop is ready")).toBeVisible();
+  await expect(next.getByText("It is ready for use offline")).toBeVisible();
+  await expect(next.getByText("A new version of Skyhop is ready")).toHaveCount(0);
   // The open page still finds its own late code, though the host no longer has it.
   await exported(page, "KML");
   expect(await buildsLoaded()).toEqual([oldId]);
@@ -83,6 +142,8 @@ test("the one-file build works from file://, workers included", async ({ page })
   await expectTotal(page, cli("plan", "examples/helsinki.csv").total);
   await upload(page, "examples/lecture.csv");
   await expectTotal(page, cli("plan", "examples/lecture.csv").total);
+  await submit(page, { "Map centre": "Denver" });
+  await expect(page.getByLabel("Map centre")).toHaveValue("39.7400, -104.9800");
 });
 
 test("a copy of dist/ opens by double-click, and keeps its link", async ({ page }) => {

@@ -50,8 +50,8 @@ test("an upload gives the command line's totals, under each method and preset", 
 
 test("the plan does not depend on the number of workers", async ({ page, site }) => {
   await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 1 }));
-  await page.goto(site);
-  await expectTotal(page, cli("plan", "examples/helsinki.csv").total);
+  await page.goto(`${site}#example-city`);
+  await expectTotal(page, cli("plan", "examples/city.csv").total);
 });
 
 test("a dropped file is planned", async ({ app }) => {
@@ -68,9 +68,11 @@ test("a dropped file is planned", async ({ app }) => {
 
 test("Table II comes out at the paper's fixed range", async ({ app }) => {
   await newTotal(app, () => setSetting(app, "satellite.range_km", "35786"));
-  const table = app.getByRole("table", { name: /Table II\)/ });
+  const table = app.getByRole("table", { name: /This network.*Table II\)/ });
   await expect(table.getByRole("row", { name: "Satellite mean SINR" })).toContainText("10.30");
   await expect(table.getByRole("row", { name: "Satellite sum-rate" })).toContainText("664.7");
+  await expect(app.getByRole("table", { name: /^Published.*Table II,/ })).toContainText("664.7");
+  await expect(app.getByRole("table", { name: /^Published.*Table III,/ })).toContainText("31721");
 });
 
 test("Cancel stops 2,000 links early and keeps a legal plan", async ({ app }) => {

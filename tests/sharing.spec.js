@@ -5,6 +5,7 @@ import {
   button,
   cli,
   comb,
+  copyLink,
   downloaded,
   expect,
   expectTotal,
@@ -16,11 +17,6 @@ import {
   total,
   upload,
 } from "./support/skyhop.js";
-
-async function copyLink(page) {
-  await button(page, "Copy link").click();
-  return page.getByRole("textbox", { name: "Link", exact: true }).inputValue();
-}
 
 test("an unchanged lesson has a short address", async ({ page, site }) => {
   await page.goto(`${site}#lesson-1`);
@@ -85,7 +81,7 @@ test("a bad link says what is wrong, and no link overwrites one's own work", asy
   const bomb = `${site}#p1.${deflateSync(Buffer.alloc(5e6)).toString("base64url")}`;
   for (const [url, message] of [
     [link.slice(0, -200), /cut short/],
-    [link.replace("#p1.", "#p9."), /newer version/],
+    [link.replace(/#p\d\./, "#p9."), /newer version/],
     [`${site}#p1`, /cut short/],
     [bomb, /past the limit/],
   ]) {

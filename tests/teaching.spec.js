@@ -2,12 +2,14 @@ import {
   button,
   canvas,
   cli,
+  downloaded,
   edit,
   expect,
   expectTotal,
   exported,
   newTotal,
   stepThrough,
+  tab,
   test,
   total,
   upload,
@@ -84,6 +86,7 @@ test.describe("each lesson shows what it says, and its task can be done", () => 
     await page.goto(`${site}#lesson-1`);
     await expect(page.locator(".badge")).toHaveText("Not legal: 1 violation");
     await expect(loudest(page)).toContainText(/Hub → .*same site/);
+    await expect(page.getByRole("region", { name: "Lesson" })).toContainText("at(j) ≠ at(i)");
     await expect(page.locator(".headline")).toContainText(
       `of the optimum, ${optimum()
         .toFixed(0)
@@ -100,6 +103,9 @@ test.describe("each lesson shows what it says, and its task can be done", () => 
   test("the dish", async ({ page, site }) => {
     await page.goto(`${site}#lesson-2`);
     await expect(loudest(page)).toContainText("South → Hub");
+    const svg = await downloaded(page, button(page, "Download Topology as SVG"));
+    // From Helsinki a satellite at 13° east stands 21° up.
+    expect(String(svg.bytes)).toContain("dish points here, 21° up");
     expect(await finish(page, page.getByRole("button", { name: /^S3/ }))).toBeGreaterThan(50);
     await button(page, "Start again").click();
     await button(loudest(page), "South → Hub").click();
@@ -135,6 +141,56 @@ test.describe("each lesson shows what it says, and its task can be done", () => 
     await edit(page, "Stations", "Hub");
     await finish(page, page.getByRole("button", { name: /^S3/ }));
   });
+
+  test("sum-rate against traffic", async ({ page, site }) => {
+    await page.goto(`${site}#lesson-5`);
+    const best = await total(page);
+    await expect(page.locator(".headline")).toContainText("89.9");
+    const select = async (name) => {
+      await tab(page, "Traffic");
+      await button(page.getByRole("table", { name: "Traffic by link" }), name).click();
+    };
+    for (const name of ["Relay → Hub", "West → Hub"]) {
+      await select(name);
+      await newTotal(page, () => page.getByRole("button", { name: /^1: / }).click());
+    }
+    await select("Hub → Relay");
+    await finish(page, page.getByRole("button", { name: /^3: / }));
+    await expect(page.locator(".headline")).toContainText("All that the stations ask for");
+    expect(await total(page)).toBeLessThan(best);
+  });
+
+  test("where a dish goes", async ({ page, site }) => {
+    await page.goto(`${site}#lesson-6`);
+    const dish = page.getByLabel("A dish here");
+    await expect(page.locator(".headline")).toContainText("2 stranded");
+    await newTotal(page, () => dish.click());
+    await edit(page, "Stations", "Relay");
+    await newTotal(page, () => dish.click());
+    await expect(page.locator(".headline")).toContainText("2 rescued");
+    await expect(page.getByRole("region", { name: "Lesson" })).toContainText("Try it.");
+    await newTotal(page, () => dish.click());
+    await edit(page, "Stations", "East");
+    await finish(page, dish);
+  });
+
+  test("pressing Plan completes none", async ({ page, site }) => {
+    for (const number of [1, 2, 3, 4, 5, 6]) {
+      await page.goto(`${site}#lesson-${number}`);
+      await expect(page.getByRole("heading", { name: `Lesson ${number}` })).toBeVisible();
+      await total(page);
+      if (number === 4) await button(page, "Close the step-through").click();
+      await button(page, "Plan").click();
+      await expect(page.locator(".toolbar .status")).toHaveText("Saved");
+      await total(page);
+      await expect(page.locator(".task")).toContainText(/Try it\.|the solver's answer/);
+    }
+  });
+});
+
+test("Learn defines SINR and I/N", async ({ app }) => {
+  await button(app, "Learn").click();
+  await expect(app.getByRole("term")).toContainText(["SINR", "I/N"]);
 });
 
 test("the presentation shows the map and three figures in large type", async ({ app }) => {
@@ -143,8 +199,15 @@ test("the presentation shows the map and three figures in large type", async ({ 
   await expect(app.locator(".tile:visible")).toHaveCount(3);
   await expect.poll(async () => (await canvas(app, "Topology").boundingBox()).height).toBeGreaterThan(740);
   expect((await app.getByTestId("sum-rate").boundingBox()).height).toBeGreaterThan(60);
+  for (const [name, chart] of [
+    ["Footprint", "Beam footprint"],
+    ["Convergence", "Convergence"],
+  ]) {
+    await button(app, name).click();
+    await expect.poll(async () => (await canvas(app, chart).boundingBox())?.height).toBeGreaterThan(700);
+  }
   await button(app, "Present").click();
-  await expect(canvas(app, "Convergence")).toBeVisible();
+  await expect(canvas(app, "Topology")).toBeVisible();
 });
 
 test("the step-through can be presented with a clicker", async ({ page, site }) => {
@@ -153,6 +216,13 @@ test("the step-through can be presented with a clicker", async ({ page, site }) 
   await button(page, "Present").click();
   await page.keyboard.press("PageDown");
   await expect(page.getByRole("group", { name: /^Cost/ })).toBeInViewport({ ratio: 1 });
+  const fontPx = (selector) =>
+    page
+      .locator(selector)
+      .first()
+      .evaluate((own) => parseFloat(getComputedStyle(own).fontSize));
+  for (const selector of [".heat td", ".task"]) expect(await fontPx(selector)).toBeGreaterThanOrEqual(19);
+  expect((await page.locator(".stage").boundingBox()).y).toBeLessThan(0.25 * 900);
   await page.keyboard.press("PageUp");
   await expect(page.getByRole("heading", { name: "Step 1: the dishes" })).toBeVisible();
 });

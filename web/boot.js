@@ -1,4 +1,4 @@
-// Starts the page's wasm, and the workers' on request. The site fetches its code from the folder
+// Starts the page's wasm, and the workers' on request. The site fetches its files from the folder
 // of this script; the one-file build has it in elements whose ids are the files' names.
 (() => {
   const script = /** @type {HTMLScriptElement} */ (document.currentScript);
@@ -78,27 +78,73 @@
     return worker;
   }
 
-  function keepForOffline() {
-    if (!script.src || !("serviceWorker" in navigator)) return;
-    const wasControlled = Boolean(navigator.serviceWorker.controller);
-    navigator.serviceWorker.oncontrollerchange = () =>
-      wasControlled && dispatchEvent(new Event("skyhop-updated"));
-    navigator.serviceWorker.ready.then(() => (document.documentElement.dataset.offline = "ready"));
-    // An installed app may keep its store when the disk runs short. In a tab, asking would raise a prompt.
-    if (matchMedia("(display-mode: standalone)").matches) navigator.storage.persist?.();
-    navigator.serviceWorker
-      .register("sw.js")
-      .catch((error) => console.warn("Skyhop will not work offline:", error));
+  /**
+   * @param {string} name
+   * @returns {Promise<ArrayBuffer>}
+   */
+  const readBytes = async (name) => (await read(name)).arrayBuffer();
+
+  /** @param {string} html */
+  function print(html) {
+    document.getElementById("printed")?.remove();
+    const frame = Object.assign(document.createElement("iframe"), {
+      id: "printed",
+      title: "Printed page",
+      srcdoc: html,
+    });
+    frame.onload = () => frame.contentWindow?.print();
+    document.body.append(frame);
   }
 
-  Object.assign(window, { skyhop: { startWorker } });
+  const marks = document.documentElement.dataset;
+  const isInstalled = matchMedia("(display-mode: standalone)").matches;
+
+  /** Firefox would raise a prompt. Other browsers decide in silence. */
+  function askForLastingStorage() {
+    if (isInstalled || !navigator.userAgent.includes("Firefox/")) navigator.storage?.persist?.();
+    if (navigator.vendor.startsWith("Apple") && !isInstalled) marks.storage = "brief";
+  }
+
+  /** Any site on the same host can empty the cache, so the service worker is asked again and again. */
+  function keepForOffline() {
+    const CHECK_EVERY_MS = 60_000;
+    const ownBuild = script.src.match(/([0-9a-f]{12})\/boot\.js$/)?.[1];
+    if (!ownBuild || !("serviceWorker" in navigator)) return;
+    const workers = navigator.serviceWorker;
+    const check = () =>
+      workers.register("sw.js").then(
+        (registration) => registration.active?.postMessage("check"),
+        () =>
+          workers
+            .getRegistration()
+            .then((held) => (held?.active ? held.active.postMessage("check") : delete marks.offline)),
+      );
+    /** A change of worker means a newer build, unless it is this page's own that takes over. */
+    let hasChanged = false;
+    workers.onmessage = ({ data: { build, isWhole } }) => {
+      if (isWhole) marks.offline = "ready";
+      else delete marks.offline;
+      if (hasChanged && build !== ownBuild) dispatchEvent(new Event("skyhop-updated"));
+      hasChanged = false;
+    };
+    workers.oncontrollerchange = () => {
+      hasChanged = true;
+      check();
+    };
+    for (const event of ["focus", "online", "visibilitychange"]) addEventListener(event, check);
+    setInterval(check, CHECK_EVERY_MS);
+    check();
+  }
+
+  Object.assign(window, { skyhop: { startWorker, readBytes, print } });
   addEventListener("DOMContentLoaded", async () => {
     const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
     try {
-      const [page] = await Promise.all([program("page"), program("engine")]);
+      const [page] = await Promise.all([program("page"), program("scorer")]);
       await run(page);
       loading.remove();
       keepForOffline();
+      askForLastingStorage();
     } catch (error) {
       loading.textContent = `Skyhop could not start: ${error}. It needs a browser from 2023 or later.`;
     }

@@ -5,6 +5,7 @@
 readonly WASM_TARGET=wasm32-unknown-unknown
 readonly WASM_BINDGEN_VERSION=0.2.129 # must equal the pin in Cargo.toml
 readonly TRUNK_VERSION=0.21.14
+readonly LEPTOSFMT_VERSION=0.1.33
 readonly VENV=benches/.venv
 readonly TOOL_CACHE="${XDG_CACHE_HOME:-$HOME/.cache}/skyhop"
 
@@ -118,6 +119,8 @@ ensure_build_tools() {
   ensure_cargo_tool trunk "$TRUNK_VERSION" --no-default-features --features rustls
   ensure_node_modules
 }
+
+ensure_leptosfmt() { ensure_cargo_tool leptosfmt "$LEPTOSFMT_VERSION"; }
 
 # find_program NAME...: the path of the first that is installed.
 find_program() {

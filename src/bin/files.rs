@@ -1,9 +1,11 @@
 //! The worker that reads and writes files. It holds the spreadsheet and terrain code, and so loads late.
 
 use skyhop_app::{FileReply, FileRequest, serve};
+use skyhop_charts::plot::sheet_profile_svg;
 use skyhop_formats::Content;
-use skyhop_formats::export::Subject;
+use skyhop_formats::export::{Extras, Subject};
 use skyhop_formats::import::ImportOptions;
+use skyhop_planner::score::PathView;
 use skyhop_planner::{Faults, Model};
 use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use wasm_bindgen::{JsCast, JsValue};
@@ -76,11 +78,20 @@ fn read(
 fn answer(request: FileRequest, blob: JsValue) -> Result<FileReply, Faults> {
     Ok(match request {
         FileRequest::Read { names, options } => read(&names, &blob.unchecked_into(), &options)?,
-        FileRequest::Export { format, project, solution, map_svg } => {
+        FileRequest::Export { format, project, solution, map_svg, date, only_link } => {
             let model = Model::new(&project.scenario, &project.terrain);
-            FileReply::Bytes(
-                Subject { model: &model, solution: &solution, map_svg: &map_svg }.write(format)?,
-            )
+            let profile_svg =
+                |link, path: &PathView| sheet_profile_svg(path, &project.scenario, link);
+            let mut extras = Extras::default();
+            extras.date = Some(&date);
+            extras.profile_svg = Some(&profile_svg);
+            extras.only_link = only_link;
+            let subject = Subject { model: &model, solution: &solution, map_svg: &map_svg };
+            FileReply::Bytes(subject.write_with(format, &extras)?)
+        }
+        FileRequest::Mosaic(tiles, files) => {
+            let (raster, missing) = tiles.raster(&files)?;
+            FileReply::Mosaic(raster, missing)
         }
         FileRequest::Pack(project) => FileReply::Bytes(project.to_file()),
     })

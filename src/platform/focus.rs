@@ -11,9 +11,15 @@ thread_local! {
     static OPENER: RefCell<Option<Element>> = const { RefCell::new(None) };
 }
 
+/// On a busy machine the next frame comes late. A user who has moved on by then keeps their place.
 fn give(find: impl FnOnce() -> Option<Element> + 'static) {
+    let before = document().active_element();
     request_animation_frame(move || {
-        _ = find().map(|found| found.unchecked_into::<HtmlElement>().focus())
+        let now = document().active_element();
+        let is_lost = now == document().body().map(Element::from);
+        if now == before || is_lost {
+            _ = find().map(|found| found.unchecked_into::<HtmlElement>().focus());
+        }
     });
 }
 

@@ -1,24 +1,21 @@
 //! The page's side of its workers. Dropping one stops it at once, whatever it is doing.
 
+use super::loader::start_worker;
 use futures::StreamExt;
 use futures::channel::mpsc::{UnboundedSender, unbounded};
 use gloo::events::EventListener;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use skyhop_app::{Answer, EngineRequest, Envelope, FileReply, FileRequest, Job};
+use skyhop_app::{
+    EngineRequest, Envelope, FileReply, FileRequest, ScorerAnswer, ScorerJob, SolverAnswer,
+    SolverJob,
+};
 use skyhop_planner::{Faults, Scenario};
 use skyhop_propagation::terrain::Terrain;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
-
-#[wasm_bindgen]
-extern "C" {
-    /// From `web/boot.js`, which knows where this build keeps its code.
-    #[wasm_bindgen(js_namespace = skyhop, js_name = startWorker)]
-    fn start_worker(name: &str) -> web_sys::Worker;
-}
 
 #[derive(Debug)]
 pub enum Failure {
@@ -38,8 +35,9 @@ struct Remote {
 
 impl Remote {
     fn new(name: &str) -> Self {
-        let (worker, waiting, is_alive) =
-            (start_worker(name), Waiting::default(), Rc::new(Cell::new(true)));
+        let worker = start_worker(name);
+        let waiting = Waiting::default();
+        let is_alive = Rc::new(Cell::new(true));
         let (replies, errors, alive) = (waiting.clone(), waiting.clone(), is_alive.clone());
         let on_message = EventListener::new(&worker, "message", move |event| {
             if let Ok(envelope) = Envelope::of(event.unchecked_ref()) {
@@ -84,8 +82,8 @@ impl Remote {
         if !self.is_alive.get() {
             return Err(Failure::Stopped);
         }
-        let (id, (sender, mut replies)) =
-            (self.last_id.replace(self.last_id.get() + 1), unbounded());
+        let id = self.last_id.replace(self.last_id.get() + 1);
+        let (sender, mut replies) = unbounded();
         self.waiting.borrow_mut().insert(id, sender);
         let message = Envelope::seal(id, true, &request, blob).map_err(Failure::Broken)?;
         self.worker.post_message(&message).map_err(|_| Failure::Broken("out of memory".into()))?;
@@ -108,61 +106,68 @@ impl Drop for Remote {
     }
 }
 
-/// A planning worker, and what it has been sent.
-pub struct Engine {
+/// A job, the program that does it, and the kind of its answers.
+pub trait Job: Serialize {
+    const PROGRAM: &'static str;
+    type Answer: DeserializeOwned;
+}
+
+impl Job for ScorerJob {
+    const PROGRAM: &'static str = "scorer";
+    type Answer = ScorerAnswer;
+}
+
+impl Job for SolverJob {
+    const PROGRAM: &'static str = "solver";
+    type Answer = SolverAnswer;
+}
+
+/// A scorer or a solver, and what it has been sent.
+struct Engine {
     remote: Remote,
     holds: RefCell<(Scenario, Terrain)>,
 }
 
-impl Engine {
-    pub async fn ask(
-        &self,
-        scenario: &Scenario,
-        terrain: &Terrain,
-        job: Job,
-        report: impl FnMut(Answer),
-    ) -> Result<Answer, Failure> {
-        let (held_scenario, held_terrain) = self.holds.replace((scenario.clone(), terrain.clone()));
-        let request = EngineRequest {
-            scenario: (held_scenario != *scenario).then(|| scenario.clone()),
-            terrain: (held_terrain != *terrain).then(|| terrain.clone()),
-            job,
-        };
-        self.remote.ask(request, JsValue::NULL, report).await
-    }
-}
-
-/// Workers that start on demand, and again after they have been stopped.
-#[derive(Default)]
-pub struct Pool(RefCell<BTreeMap<usize, Rc<Engine>>>);
-
-impl Pool {
-    pub fn engine(&self, index: usize) -> Rc<Engine> {
-        let mut engines = self.0.borrow_mut();
-        engines.retain(|_, engine| engine.remote.is_alive.get());
-        engines
-            .entry(index)
-            .or_insert_with(|| {
-                Rc::new(Engine { remote: Remote::new("engine"), holds: RefCell::default() })
-            })
-            .clone()
-    }
-
-    /// Idle workers stay, with their couplings.
-    pub fn stop_busy(&self) {
-        self.0
-            .borrow()
-            .values()
-            .filter(|engine| !engine.remote.waiting.borrow().is_empty())
-            .for_each(|engine| engine.remote.stop());
-    }
-}
-
 thread_local! {
-    /// These run the solvers.
-    pub static SOLVERS: Pool = Pool::default();
-    /// This one scores, and so is free while the solvers are busy.
-    pub static SCORER: Pool = Pool::default();
+    /// By program and number. They start on demand, and again after they have been stopped.
+    static ENGINES: RefCell<BTreeMap<(&'static str, usize), Rc<Engine>>> = const { RefCell::new(BTreeMap::new()) };
+}
+
+fn engine(program: &'static str, number: usize) -> Rc<Engine> {
+    ENGINES.with_borrow_mut(|engines| {
+        engines.retain(|_, engine| engine.remote.is_alive.get());
+        let start = || Rc::new(Engine { remote: Remote::new(program), holds: RefCell::default() });
+        engines.entry((program, number)).or_insert_with(start).clone()
+    })
+}
+
+/// Gives `job` to the worker of that number among those of its program.
+pub async fn ask<J: Job>(
+    number: usize,
+    scenario: &Scenario,
+    terrain: &Terrain,
+    job: J,
+    report: &dyn Fn(J::Answer),
+) -> Result<J::Answer, Failure> {
+    let engine = engine(J::PROGRAM, number);
+    let (held_scenario, held_terrain) = engine.holds.replace((scenario.clone(), terrain.clone()));
+    let request = EngineRequest {
+        scenario: (held_scenario != *scenario).then(|| scenario.clone()),
+        terrain: (held_terrain != *terrain).then(|| terrain.clone()),
+        job,
+    };
+    engine.remote.ask(request, JsValue::NULL, report).await
+}
+
+/// Stops the workers that are at such jobs. Idle ones stay, with their couplings.
+pub fn stop_busy<J: Job>() {
+    ENGINES.with_borrow(|engines| {
+        let own = engines
+            .iter()
+            .filter(|((program, _), _)| *program == J::PROGRAM)
+            .map(|(_, engine)| &engine.remote);
+        own.filter(|remote| !remote.waiting.borrow().is_empty()).for_each(Remote::stop);
+    });
 }
 
 /// Each file gets a worker of its own, which gives its memory back when it is done.
@@ -174,5 +179,13 @@ pub async fn ask_files(request: FileRequest, blob: JsValue) -> Result<FileReply,
             Err(format!("The file could not be handled: {reason}").into())
         }
         Err(Failure::Stopped) => Err("The file's worker was stopped".to_owned().into()),
+    }
+}
+
+/// The bytes of a file that the worker writes.
+pub async fn written(request: FileRequest) -> Result<Vec<u8>, Faults> {
+    match ask_files(request, JsValue::NULL).await? {
+        FileReply::Bytes(bytes) => Ok(bytes),
+        _ => Err("The file came back empty".to_owned().into()),
     }
 }

@@ -1,10 +1,16 @@
 //! Changing the project. A change of settings plans afresh; a change to the network keeps the plan
 //! and scores it again.
 
-use super::{App, Selection};
+use super::context::{provide, use_store};
+use super::history::History;
+use super::messages::Messages;
+use super::previewing::Previewing;
+use super::view::{Selection, View};
+use super::work::Work;
 use leptos::prelude::*;
 use skyhop_formats::project::Project;
-use skyhop_planner::network::{Dish, End, Link, Station};
+use skyhop_planner::network::{Dish, End, Gateway, Link, Station};
+use skyhop_planner::satellites::{self, Satellite};
 use skyhop_planner::settings::{Preset, Settings};
 use skyhop_planner::solvers::Remedy;
 use skyhop_planner::{Band, Draft, Faults, Plan, Scenario};
@@ -17,17 +23,33 @@ pub(super) fn rounded(value: f64) -> f64 {
     (value * 1e6).round() / 1e6
 }
 
-impl App {
-    pub fn replan_with(self, change: impl FnOnce(&mut Draft) -> Result<(), Faults>) -> bool {
-        let links = || self.scenario.read_untracked().network.links.len();
+pub struct Editor {
+    pub(super) work: &'static Work,
+    pub(super) messages: &'static Messages,
+    history: &'static History,
+    previewing: &'static Previewing,
+    view: &'static View,
+}
+
+impl Editor {
+    pub(super) fn provide() {
+        provide(Self {
+            work: use_store(),
+            messages: use_store(),
+            history: use_store(),
+            previewing: use_store(),
+            view: use_store(),
+        });
+    }
+
+    pub fn replan_with(&self, change: impl FnOnce(&mut Draft) -> Result<(), Faults>) -> bool {
+        let links = || self.work.scenario.read_untracked().network.links.len();
         let links_before = links();
-        let is_changed = self.change(|project| {
+        let is_changed = self.history.change(|project| {
             let mut draft = Draft::clone(&project.scenario);
             change(&mut draft)?;
-            let before = std::mem::replace(&mut project.scenario, Scenario::new(draft)?);
+            project.set_scenario(Scenario::new(draft)?);
             project.plan = None;
-            project.pinned =
-                project.pinned.take().map(|own| own.carried_over(&before, &project.scenario));
             Ok(())
         });
         // Other bands were set aside or taken in, so the links have other numbers.
@@ -37,11 +59,18 @@ impl App {
         is_changed
     }
 
-    pub fn set_setting(self, key: &str, value: &str) -> bool {
+    /// For a setting that no plan depends on, such as a storm's size.
+    pub fn set_setting_in_place(&self, key: &str, value: &str) -> bool {
+        let settings = self.work.scenario.read_untracked().settings.clone().with(key, value);
+        let settings = settings.map_err(|faults| self.messages.refuse_change(faults));
+        settings.is_ok_and(|settings| self.edit(|draft| draft.settings = settings))
+    }
+
+    pub fn set_setting(&self, key: &str, value: &str) -> bool {
         self.replan_with(|draft| draft.settings.set(key, value))
     }
 
-    pub fn set_preset(self, preset: Preset) -> bool {
+    pub fn set_preset(&self, preset: Preset) -> bool {
         self.replan_with(|draft| {
             draft.settings = draft.settings.with_preset(preset);
             Ok(())
@@ -49,7 +78,7 @@ impl App {
     }
 
     /// Back to the preset. Where the dishes cannot do with its satellite, theirs stays.
-    pub fn reset_settings(self) {
+    pub fn reset_settings(&self) {
         self.replan_with(|draft| {
             let preset = Settings::new(draft.settings.preset());
             let own = std::mem::replace(&mut draft.settings, preset);
@@ -64,41 +93,41 @@ impl App {
         });
     }
 
-    pub fn set_plan(self, plan: Plan) {
-        self.change(|project| {
+    pub fn set_plan(&self, plan: Plan) {
+        self.history.change(|project| {
             project.plan = Some(plan);
             Ok(())
         });
     }
 
-    /// `change` also keeps each plan in step: the project's first, then the pinned one.
-    pub(super) fn edit_with_plans(self, change: impl FnOnce(&mut Draft, &mut [&mut Plan])) -> bool {
-        self.accept_import();
-        self.change(|project| {
+    /// `change` also keeps the plan in step.
+    pub(super) fn edit_with_plan(&self, change: impl FnOnce(&mut Draft, &mut Plan)) -> bool {
+        self.previewing.accept();
+        self.history.change(|project| {
             // A project that is being planned keeps no plan, and so is planned again.
             let mut in_use = Plan::in_use(&project.scenario);
-            let own = project.plan.as_mut().unwrap_or(&mut in_use);
-            let mut plans: Vec<&mut Plan> = [own].into_iter().chain(&mut project.pinned).collect();
-            project.scenario = project.scenario.edited(|draft| change(draft, &mut plans))?;
+            let plan = project.plan.as_mut().unwrap_or(&mut in_use);
+            let scenario = project.scenario.edited(|draft| change(draft, plan))?;
+            project.set_scenario(scenario);
             Ok(())
         })
     }
 
     /// For changes that add and remove nothing.
-    pub fn edit(self, change: impl FnOnce(&mut Draft)) -> bool {
-        self.edit_with_plans(|draft, _| change(draft))
+    pub fn edit(&self, change: impl FnOnce(&mut Draft)) -> bool {
+        self.edit_with_plan(|draft, _| change(draft))
     }
 
     /// With no name it gets a number.
-    pub fn add_station(self, name: &str, place: LatLon) -> bool {
-        let Project { scenario, terrain, .. } = self.project.get_untracked();
+    pub fn add_station(&self, name: &str, place: LatLon) -> bool {
+        let Project { scenario, terrain, .. } = self.work.project.get_untracked();
         let stations = &scenario.network.stations;
         let is_unused = |name: &String| stations.iter().all(|station| station.name != *name);
         let mut numbered = (stations.len() + 1..).map(|number| format!("Station {number}"));
         let name = Some(name.trim().to_owned()).filter(|name| !name.is_empty());
         let name = name.or_else(|| numbered.find(is_unused)).unwrap_or_default();
         if !is_unused(&name) {
-            self.refuse_change(format!("There is already a station named \"{name}\""));
+            self.messages.refuse_change(format!("There is already a station named \"{name}\""));
             return false;
         }
         let mut station =
@@ -114,59 +143,56 @@ impl App {
                 let line = format!(
                     "No terrain covers the new station, so it has the ground height of {name}."
                 );
-                self.note("Check the ground height", line, None);
+                self.messages.note("Check the ground height", line, None);
             }
         }
         is_added
     }
 
-    pub fn add_hop(self, from: usize, to: usize) -> bool {
-        let scenario = self.scenario.get_untracked();
+    pub fn add_hop(&self, from: usize, to: usize) -> bool {
+        let scenario = self.work.scenario.get_untracked();
         let network = &scenario.network;
-        let band = untrack(|| self.band()).unwrap_or_else(|| band_at(&scenario, [from, to]));
-        let is_added = self.edit_with_plans(|draft, plans| {
+        let band = untrack(|| self.work.band()).unwrap_or_else(|| band_at(&scenario, [from, to]));
+        let is_added = self.edit_with_plan(|draft, plan| {
             draft.network.add_hop(from, to);
             let added = &mut draft.network.links[network.links.len()..];
             added.iter_mut().for_each(|link| link.named_band = named(band));
-            for plan in plans {
-                plan.links.extend([None, None]);
-                if !plan.powers_dbw.is_empty() {
-                    plan.powers_dbw.extend([None, None]);
-                }
+            plan.links.extend([None, None]);
+            if !plan.powers_dbw.is_empty() {
+                plan.powers_dbw.extend([None, None]);
             }
         });
         if is_added
             && network.links.iter().any(|link| (link.tx.station, link.rx.station) == (from, to))
         {
             let line = "These stations were linked already. Undo takes the new hop away.";
-            self.note("A parallel hop was added", line, None);
+            self.messages.note("A parallel hop was added", line, None);
         }
         is_added
     }
 
-    /// Changes the antenna at one end of a link. The return link follows where it has the same one.
-    pub fn edit_antenna(self, link: usize, is_tx: bool, change: impl FnOnce(&mut End)) -> bool {
+    /// Changes the antenna at one end of a link.
+    pub fn edit_antenna(&self, link: usize, is_tx: bool, change: &dyn Fn(&mut End)) -> bool {
+        self.edit(|draft| change_antenna(draft, link, is_tx, change))
+    }
+
+    /// The heights above ground of a link's two antennas, as one step. `None` leaves one as it is.
+    pub fn set_heights(&self, link: usize, heights_m: [Option<f64>; 2]) -> bool {
         self.edit(|draft| {
-            let back = return_link(draft, link);
-            let links = &mut draft.network.links;
-            let own = if is_tx { &mut links[link].tx } else { &mut links[link].rx };
-            let before = *own;
-            change(own);
-            let after = *own;
-            let shared =
-                back.map(|back| if is_tx { &mut links[back].rx } else { &mut links[back].tx });
-            if let Some(shared) = shared.filter(|shared| **shared == before) {
-                *shared = after;
+            for (is_tx, height_m) in [true, false].into_iter().zip(heights_m) {
+                change_antenna(draft, link, is_tx, &|end| {
+                    end.height_m = height_m.unwrap_or(end.height_m)
+                });
             }
         })
     }
 
     /// Changes the feeder loss at one end of a link, and the return link's where it was the same.
     /// The radios keep their power, so what reaches the antenna changes.
-    pub fn set_feeder_loss(self, link: usize, is_tx: bool, loss_db: f64) -> bool {
+    pub fn set_feeder_loss(&self, link: usize, is_tx: bool, loss_db: f64) -> bool {
         let loss_of =
             |link: &Link, is_tx: bool| if is_tx { link.tx_loss_db } else { link.rx_loss_db };
-        self.edit_with_plans(|draft, plans| {
+        self.edit_with_plan(|draft, plan| {
             let before_db = loss_of(&draft.network.links[link], is_tx);
             let back = return_link(draft, link).map(|back| (back, !is_tx));
             for (link, is_tx) in [(link, is_tx)].into_iter().chain(back) {
@@ -177,9 +203,7 @@ impl App {
                         let after = |power_dbw: f64| rounded(power_dbw + before_db - loss_db);
                         own.max_power_dbw = own.max_power_dbw.map(after);
                         own.power_dbw = after(own.power_dbw);
-                        plans
-                            .iter_mut()
-                            .for_each(|plan| plan.set_power(link, plan.power_dbw(link).map(after)));
+                        plan.set_power(link, plan.power_dbw(link).map(after));
                         own.tx_loss_db = loss_db;
                     }
                     false => own.rx_loss_db = loss_db,
@@ -189,21 +213,21 @@ impl App {
     }
 
     /// Moves a hop that is not in use yet to another band, off the air.
-    pub fn set_band(self, link: usize, band: Band) -> bool {
+    pub fn set_band(&self, link: usize, band: Band) -> bool {
         self.view.band.update(|shown| *shown = shown.and(Some(band)));
-        self.edit_with_plans(|draft, plans| {
+        self.edit_with_plan(|draft, plan| {
             for link in [link].into_iter().chain(return_link(draft, link)) {
                 if draft.network.links[link].freq_mhz.is_none() {
                     draft.network.links[link].named_band = named(band);
-                    plans.iter_mut().for_each(|plan| plan.links[link] = None);
+                    plan.links[link] = None;
                 }
             }
         })
     }
 
     /// Makes the change that would mend a shortfall, and plans afresh.
-    pub fn try_remedy(self, link: usize, remedy: Remedy) {
-        self.accept_import();
+    pub fn try_remedy(&self, link: usize, remedy: Remedy) {
+        self.previewing.accept();
         self.replan_with(|draft| {
             remedy.apply(draft, link);
             Ok(())
@@ -211,27 +235,65 @@ impl App {
     }
 
     /// Leaves the ground of each buried station to the terrain, and plans afresh.
-    pub fn take_ground_from_terrain(self) {
-        self.accept_import();
-        self.change(|project| {
-            project.scenario = project.scenario.unburied(&project.terrain)?;
+    pub fn take_ground_from_terrain(&self) {
+        self.previewing.accept();
+        self.history.change(|project| {
+            project.set_scenario(project.scenario.unburied(&project.terrain)?);
             project.plan = None;
             Ok(())
         });
     }
 
     /// `None` lets the beam follow the dishes.
-    pub fn aim_beam(self, centre: Option<LatLon>) -> bool {
+    pub fn aim_beam(&self, centre: Option<LatLon>) -> bool {
         self.edit(|draft| aim_beam(&mut draft.settings, centre))
     }
 
-    pub fn set_dish(self, station: usize, has_dish: bool) -> bool {
-        self.edit_with_plans(|draft, plans| set_dish(draft, plans, station, has_dish))
+    pub fn set_dish(&self, station: usize, has_dish: bool) -> bool {
+        let mut chosen = None;
+        let is_set = self.edit_with_plan(|draft, plan| {
+            set_dish(draft, plan, station, has_dish);
+            let places = draft
+                .network
+                .stations
+                .iter()
+                .filter(|own| own.dish.is_some())
+                .map(Station::place)
+                .collect::<Vec<_>>();
+            chosen = find_satellite(&mut draft.settings, &places);
+        });
+        chosen.filter(|_| is_set).inspect(|satellite| self.tell_of_satellite(satellite));
+        is_set
+    }
+
+    pub(super) fn tell_of_satellite(&self, satellite: &Satellite) {
+        let line = format!(
+            "The one before is below the horizon here, so the dishes point at {satellite}. Stations has the others in sight."
+        );
+        self.messages.note("Another satellite was chosen", line, None);
+    }
+
+    /// Makes the busiest station a gateway if there is none, and gives the others a demand.
+    pub fn add_traffic(&self, demand: &str) -> bool {
+        let mut draft = Draft::clone(&self.work.scenario.read_untracked());
+        if let Err(faults) = draft.settings.set("traffic.demand_mbps", demand) {
+            self.messages.refuse_change(faults);
+            return false;
+        }
+        let network = &mut draft.network;
+        let mut links = vec![0; network.stations.len()];
+        network.links.iter().for_each(|link| links[link.tx.station] += 1);
+        let hub = (0..links.len()).rev().max_by_key(|&station| links[station]);
+        if let Some(hub) = hub.filter(|_| network.stations.iter().all(|own| own.gateway.is_none()))
+        {
+            network.stations[hub].gateway = Some(Gateway::default());
+        }
+        self.edit(|own| *own = draft)
     }
 
     /// A station goes with its links, and a link with its return link.
-    pub fn delete(self, selection: Selection) {
-        let is_gone = self.edit_with_plans(|draft, plans| {
+    pub fn delete(&self, selection: Selection) {
+        let is_gone = self.edit_with_plan(|draft, plan| {
             let ends: Vec<_> =
                 draft.network.links.iter().map(|link| (link.tx.station, link.rx.station)).collect();
             let gone: Vec<usize> = match selection {
@@ -244,21 +306,34 @@ impl App {
             };
             for link in (0..ends.len()).rev().filter(|link| gone.contains(link)) {
                 draft.network.links.remove(link);
-                for plan in plans.iter_mut() {
-                    plan.links.remove(link);
-                    if !plan.powers_dbw.is_empty() {
-                        plan.powers_dbw.remove(link);
-                    }
+                plan.links.remove(link);
+                if !plan.powers_dbw.is_empty() {
+                    plan.powers_dbw.remove(link);
                 }
             }
             if let Selection::Station(station) = selection {
-                set_dish(draft, plans, station, false);
+                set_dish(draft, plan, station, false);
                 draft.network.remove_station(station);
             }
         });
         if is_gone {
             self.view.select(None);
+            crate::platform::focus::back();
         }
+    }
+}
+
+/// The return link follows where it has the same antenna.
+fn change_antenna(draft: &mut Draft, link: usize, is_tx: bool, change: &dyn Fn(&mut End)) {
+    let back = return_link(draft, link);
+    let links = &mut draft.network.links;
+    let own = if is_tx { &mut links[link].tx } else { &mut links[link].rx };
+    let before = *own;
+    change(own);
+    let after = *own;
+    let shared = back.map(|back| if is_tx { &mut links[back].rx } else { &mut links[back].tx });
+    if let Some(shared) = shared.filter(|shared| **shared == before) {
+        *shared = after;
     }
 }
 
@@ -284,14 +359,14 @@ pub(super) fn return_link(draft: &Draft, link: usize) -> Option<usize> {
     backs.min_by_key(|&other| (links[other].band() != own.band(), other.abs_diff(link ^ 1)))
 }
 
-fn set_dish(draft: &mut Draft, plans: &mut [&mut Plan], station: usize, has_dish: bool) {
+fn set_dish(draft: &mut Draft, plan: &mut Plan, station: usize, has_dish: bool) {
     let dish = draft.network.dish_stations().partition_point(|&other| other < station);
     match (
         std::mem::replace(&mut draft.network.stations[station].dish, has_dish.then(Dish::default)),
         has_dish,
     ) {
-        (None, true) => plans.iter_mut().for_each(|plan| plan.dishes_mhz.insert(dish, None)),
-        (Some(_), false) => plans.iter_mut().for_each(|plan| _ = plan.dishes_mhz.remove(dish)),
+        (None, true) => plan.dishes_mhz.insert(dish, None),
+        (Some(_), false) => _ = plan.dishes_mhz.remove(dish),
         _ => {}
     }
 }
@@ -311,4 +386,11 @@ pub(super) fn aim_beam(settings: &mut Settings, centre: Option<LatLon>) {
         // Any place is within the settings' ranges.
         _ = settings.set(key, &angle_deg.map_or_else(String::new, |deg| format!("{deg:.4}")));
     }
+}
+
+/// Moves the settings to a satellite that `places` can see, if they cannot see the one that is set.
+pub(super) fn find_satellite(settings: &mut Settings, places: &[LatLon]) -> Option<Satellite> {
+    let satellite = satellites::in_place_of(settings.satellite_lon_deg, places)?;
+    settings.set("satellite.longitude_deg", &satellite.lon_deg.to_string()).ok()?;
+    Some(satellite)
 }

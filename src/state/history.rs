@@ -1,6 +1,12 @@
 //! Steps that can be undone and redone.
 
-use super::App;
+use super::context::{provide, use_store};
+use super::figures::Figures;
+use super::messages::Messages;
+use super::planning::Planning;
+use super::saving::Keeper;
+use super::view::View;
+use super::work::Work;
 use leptos::prelude::*;
 use skyhop_formats::project::Project;
 use skyhop_planner::solvers::Record;
@@ -18,49 +24,68 @@ fn is_same_problem(a: &Project, b: &Project) -> bool {
     a.terrain == b.terrain && (a.scenario == b.scenario || nameless(a) == nameless(b))
 }
 
-impl App {
-    pub fn refuse_change(self, faults: impl Into<Faults>) {
-        self.refuse("That change was not made", faults, None);
+pub struct History {
+    work: &'static Work,
+    figures: &'static Figures,
+    planning: &'static Planning,
+    keeper: &'static Keeper,
+    view: &'static View,
+    messages: &'static Messages,
+}
+
+impl History {
+    pub(super) fn provide() {
+        provide(Self {
+            work: use_store(),
+            figures: use_store(),
+            planning: use_store(),
+            keeper: use_store(),
+            view: use_store(),
+            messages: use_store(),
+        });
     }
 
     /// Puts another state of the same project in place.
-    pub(super) fn replace(self, next: Project) {
-        if self
-            .project
-            .with_untracked(|now| now.scenario != next.scenario || now.terrain != next.terrain)
-        {
-            self.forget_answers();
+    pub(super) fn replace(&self, next: Project) {
+        let now = self.work.project.get_untracked();
+        if now.scenario != next.scenario || now.terrain != next.terrain {
+            self.figures.forget_answers();
         }
-        self.project.set(next);
-        self.clear_errors();
-        self.refresh();
-        self.save();
+        // Failures go by number, and would fall on other hops and stations.
+        let counts =
+            |own: &Project| [own.scenario.network.links.len(), own.scenario.network.stations.len()];
+        if counts(&now) != counts(&next) {
+            self.view.incident.update(|incident| {
+                incident.failed_links.clear();
+                incident.failed_stations.clear();
+            });
+        }
+        self.work.project.set(next);
+        self.messages.clear_errors();
+        self.planning.refresh();
+        self.keeper.save();
     }
 
-    pub(super) fn forget_answers(self) {
-        self.studies.set(Vec::new());
-        self.trace.set(None);
-        self.view.emphasis.set(Default::default());
-        self.messages.update(|messages| {
-            messages.retain(|message| message.is_error || message.offer.is_some())
-        });
-    }
-
-    pub(super) fn remember(self, before: Project) {
-        self.done.update(|done| {
+    pub(super) fn remember(&self, before: Project) {
+        self.work.done.update(|done| {
             done.drain(..done.len().saturating_sub(MOST_UNDOS));
             done.push(before);
         });
-        self.undone.set(Vec::new());
+        self.work.undone.set(Vec::new());
     }
 
     /// One step that can be undone. If it is refused, nothing changes. Says whether it was taken.
-    pub fn change(self, change: impl FnOnce(&mut Project) -> Result<(), Faults>) -> bool {
-        let (before, mut next) = (self.project.get_untracked(), self.project.get_untracked());
-        if let Err(faults) = change(&mut next) {
-            self.refuse_change(faults);
+    pub fn change(&self, change: impl FnOnce(&mut Project) -> Result<(), Faults>) -> bool {
+        let mut next = self.work.project.get_untracked();
+        let outcome = change(&mut next);
+        self.take(outcome.map(|()| next))
+    }
+
+    fn take(&self, next: Result<Project, Faults>) -> bool {
+        let Ok(mut next) = next.map_err(|faults| self.messages.refuse_change(faults)) else {
             return false;
-        }
+        };
+        let before = self.work.project.get_untracked();
         if !is_same_problem(&before, &next) {
             next.record = Record::default();
         }
@@ -69,17 +94,17 @@ impl App {
         true
     }
 
-    pub fn undo(self) {
-        self.travel(self.done, self.undone);
+    pub fn undo(&self) {
+        self.travel(self.work.done, self.work.undone);
     }
 
-    pub fn redo(self) {
-        self.travel(self.undone, self.done);
+    pub fn redo(&self) {
+        self.travel(self.work.undone, self.work.done);
     }
 
-    fn travel(self, from: RwSignal<Vec<Project>>, to: RwSignal<Vec<Project>>) {
+    fn travel(&self, from: RwSignal<Vec<Project>>, to: RwSignal<Vec<Project>>) {
         if let Some(next) = from.try_update(Vec::pop).flatten() {
-            to.update(|to| to.push(self.project.get_untracked()));
+            to.write().push(self.work.project.get_untracked());
             self.replace(next);
         }
     }

@@ -3,9 +3,16 @@
 //! A sound network is planned at once. If anything was guessed, the preview stays open over it
 //! until the user keeps it or goes back; a faulty one leaves the plan on screen alone.
 
-use super::App;
-use super::editing::aim_beam;
-use super::saving::Slot;
+use super::context::{provide, use_store};
+use super::editing::{Editor, aim_beam};
+use super::history::History;
+use super::messages::Messages;
+use super::opening::Opener;
+use super::previewing::{Before, Preview, Previewing};
+use super::saving::{Keeper, Slot};
+use super::view::View;
+use super::work::Work;
+use crate::platform::files::{Files, blob_of};
 use crate::platform::preferences;
 use crate::platform::workers::ask_files;
 use leptos::prelude::*;
@@ -15,49 +22,17 @@ use skyhop_formats::import::{Import, ImportOptions, Mapping};
 use skyhop_formats::project::Project;
 use skyhop_planner::bands::needs_operator;
 use skyhop_planner::network::{Network, Station};
-use skyhop_planner::settings::{Preset, Settings};
+use skyhop_planner::settings::{Objective, Preset, Settings};
 use skyhop_planner::sort;
 use skyhop_planner::{Draft, Faults, Scenario};
 use skyhop_propagation::terrain::Sample;
 use std::cell::RefCell;
 use std::sync::Arc;
-use web_sys::Blob;
-
-/// Names and contents: one file, or a table of links and its list of sites.
-type Files = Vec<(String, Blob)>;
 
 thread_local! {
-    /// The last that gave a network. They are read again after each correction.
+    /// The last that gave a network: one file, or a table of links and its list of sites.
+    /// They are read again after each correction.
     static PREVIEWED: RefCell<Files> = const { RefCell::new(Vec::new()) };
-}
-
-#[derive(Clone)]
-pub struct Preview {
-    pub name: String,
-    pub import: Arc<Import>,
-    pub options: ImportOptions,
-    /// The area as it was typed.
-    pub area: String,
-    /// Those of the open project, with any changes that this file needs.
-    pub settings: Settings,
-    /// The import's own, or those of the network under these settings.
-    pub faults: Faults,
-    /// The work to go back to, once the import has taken its place.
-    before: Option<Arc<Before>>,
-}
-
-struct Before {
-    project: Project,
-    slot: Slot,
-    done: Vec<Project>,
-    undone: Vec<Project>,
-}
-
-impl Preview {
-    /// Whether this reading of the file is the project on screen.
-    fn is_in_place(&self) -> bool {
-        self.before.is_some() && self.faults.0.is_empty()
-    }
 }
 
 /// A user's settings carry over to their next file, but the beam's aim only to the same network.
@@ -70,20 +45,53 @@ fn carried_over(open: &Scenario, network: &Network) -> Settings {
         // A map's rain was read at the other network's centre. It stays, but as a figure that was entered.
         _ = settings.set("rain.map_mm_h", "");
     }
+    // Settings that go by traffic would refuse a network that has none.
+    if !(Draft { network: network.clone(), settings: settings.clone(), ..Draft::default() })
+        .has_traffic()
+    {
+        let usual = Settings::new(settings.preset());
+        _ = settings.set("traffic.floors", "off");
+        if settings.objective == Objective::Traffic {
+            _ = settings.set("objective", usual.objective.name());
+        }
+    }
     settings
 }
 
-impl App {
-    /// An edit takes the import as it is, since a later correction would read the file afresh.
-    pub(super) fn accept_import(self) {
-        if self.preview.read_untracked().as_ref().is_some_and(|preview| preview.before.is_some()) {
-            self.preview.set(None);
-        }
+pub struct Importer {
+    preview: RwSignal<Option<Preview>>,
+    work: &'static Work,
+    keeper: &'static Keeper,
+    history: &'static History,
+    editor: &'static Editor,
+    opener: &'static Opener,
+    view: &'static View,
+    messages: &'static Messages,
+}
+
+impl Importer {
+    pub(super) fn provide() {
+        provide(Self {
+            preview: use_store::<Previewing>().preview,
+            work: use_store(),
+            keeper: use_store(),
+            history: use_store(),
+            editor: use_store(),
+            opener: use_store(),
+            view: use_store(),
+            messages: use_store(),
+        });
+    }
+
+    pub fn open_pasted(&'static self, text: &str) {
+        self.open_files(Vec::from_iter(
+            blob_of(text.as_bytes()).map(|blob| ("Pasted cells".to_owned(), blob)),
+        ));
     }
 
     /// Mappings go first and terrain last, so that each applies to a network chosen with it.
-    pub fn open_files(self, mut files: Files) {
-        self.clear_errors();
+    pub fn open_files(&'static self, mut files: Files) {
+        self.messages.clear_errors();
         sort::by_key(&mut files, |(name, _)| {
             let ends_in = |endings: &[&str]| {
                 endings.iter().any(|ending| name.to_lowercase().ends_with(ending))
@@ -104,10 +112,10 @@ impl App {
     }
 
     /// Reads the file under preview again.
-    pub fn correct_import(self, correct: impl FnOnce(&mut Preview) -> Result<(), Faults>) {
+    pub fn correct_import(&'static self, correct: impl FnOnce(&mut Preview) -> Result<(), Faults>) {
         let Some(mut preview) = self.preview.get_untracked() else { return };
         if preview.is_in_place() {
-            preview.settings = self.scenario.read_untracked().settings.clone();
+            preview.settings = self.work.scenario.read_untracked().settings.clone();
         }
         match correct(&mut preview) {
             Ok(()) => {
@@ -118,20 +126,20 @@ impl App {
                     Some(preview.settings),
                 ));
             }
-            Err(faults) => self.refuse("That correction was not made", faults, None),
+            Err(faults) => self.messages.refuse("That correction was not made", faults, None),
         }
     }
 
     /// For the next file that has the same header.
-    pub fn remember_mappings(self, mappings: &[Mapping]) {
+    pub fn remember_mappings(&'static self, mappings: &[Mapping]) {
         if preferences::set_mappings(&Mapping::merged(preferences::mappings(), mappings)) {
-            self.note(
+            self.messages.note(
                 "Mapping remembered",
                 "It is used for each file that has the same header.",
                 None,
             );
         } else {
-            self.refuse(
+            self.messages.refuse(
                 "The mapping was not remembered",
                 "The browser refuses to store it".to_owned(),
                 None,
@@ -140,7 +148,7 @@ impl App {
     }
 
     /// Reads the file under preview as if its columns had never been mapped.
-    pub fn forget_mappings(self) {
+    pub fn forget_mappings(&'static self) {
         self.correct_import(|preview| {
             preferences::set_mappings(&Mapping::without(
                 preferences::mappings(),
@@ -153,7 +161,7 @@ impl App {
     }
 
     /// A table that names its sites goes with the list of sites that was opened just before or after it.
-    fn goes_with_last_file(self, import: &Import) -> bool {
+    fn goes_with_last_file(&'static self, import: &Import) -> bool {
         let lists_sites =
             |network: &Network| network.whole().links.is_empty() && !network.stations.is_empty();
         let previewed = self.preview.get_untracked().map(|preview| preview.import);
@@ -164,26 +172,33 @@ impl App {
                     !import.lacks_sites && import.network.whole().links.is_empty()
                 }
                 Some(last) => import.lacks_sites && last.network.whole().links.is_empty(),
-                None => import.lacks_sites && lists_sites(&self.scenario.read_untracked().network),
+                None => {
+                    import.lacks_sites && lists_sites(&self.work.scenario.read_untracked().network)
+                }
             }
     }
 
     async fn ask_to_read(
-        self,
+        &'static self,
         files: &Files,
         options: &ImportOptions,
     ) -> Result<FileReply, Faults> {
         let names: Vec<String> = files.iter().map(|(name, _)| name.clone()).collect();
         let blobs: js_sys::Array = files.iter().map(|(_, blob)| blob).collect();
-        self.activity.set(Some(format!("Reading {}…", names.join(" and "))));
+        self.messages.activity.set(Some(format!("Reading {}…", names.join(" and "))));
         let options = ImportOptions { mappings: preferences::mappings(), ..options.clone() };
         let reply = ask_files(FileRequest::Read { names, options }, blobs.into()).await;
-        self.activity.set(None);
+        self.messages.activity.set(None);
         reply
     }
 
     /// `settings` are given when a preview is corrected.
-    async fn read(self, mut files: Files, options: ImportOptions, settings: Option<Settings>) {
+    async fn read(
+        &'static self,
+        mut files: Files,
+        options: ImportOptions,
+        settings: Option<Settings>,
+    ) {
         let mut reply = self.ask_to_read(&files, &options).await;
         if let (Ok(FileReply::Network(import)), None) = (&reply, &settings)
             && self.goes_with_last_file(import)
@@ -203,26 +218,26 @@ impl App {
             Ok(FileReply::Mappings(mappings)) => self.remember_mappings(&mappings),
             Ok(FileReply::Climate(map)) => {
                 let mut sentence = String::new();
-                if self.replan_with(|draft| map.apply(draft).map(|said| sentence = said)) {
-                    self.note("The climate is set", sentence, None);
+                if self.editor.replan_with(|draft| map.apply(draft).map(|said| sentence = said)) {
+                    self.messages.note("The climate is set", sentence, None);
                 }
             }
-            Ok(FileReply::Project(project)) => self.open_and_save(*project),
+            Ok(FileReply::Project(project)) => self.opener.open_and_save(*project),
             Ok(FileReply::Terrain(rasters)) => {
-                self.change(|project| {
-                    (project.terrain, project.plan) =
-                        (skyhop_formats::terrain::extended(&project.terrain, rasters)?, None);
+                self.history.change(|project| {
+                    project.terrain = skyhop_formats::terrain::extended(&project.terrain, rasters)?;
+                    project.plan = None;
                     Ok(())
                 });
             }
             Ok(FileReply::Antenna(antenna)) => {
-                self.replan_with(|draft| {
+                self.editor.replan_with(|draft| {
                     draft.antennas.retain(|other| other.model != antenna.model);
                     draft.antennas.push(antenna);
                     draft.settings.set("terrestrial.pattern", "vendor")
                 });
             }
-            other => self.refuse(
+            other => self.messages.refuse(
                 &format!("{name} cannot be opened"),
                 other.err().unwrap_or_default(),
                 None,
@@ -231,7 +246,7 @@ impl App {
     }
 
     fn take_network(
-        self,
+        &'static self,
         name: String,
         import: Import,
         options: ImportOptions,
@@ -244,10 +259,10 @@ impl App {
             .filter(|_| is_correction)
             .map(|preview| (preview.before, preview.area))
             .unwrap_or_default();
-        let open = self.project.get_untracked();
+        let open = self.work.project.get_untracked();
         // An example's settings are its own, and so are a lesson's.
         let settings = settings.unwrap_or_else(|| {
-            if self.is_kept() && self.view.lesson.get_untracked().is_none() {
+            if self.keeper.is_kept() && self.view.lesson.get_untracked().is_none() {
                 carried_over(&open.scenario, &import.network)
             } else {
                 Settings::default()
@@ -280,14 +295,17 @@ impl App {
         };
         if let Ok(scenario) = scenario {
             // A correction takes the place of the first reading, in the store too.
-            let slot =
-                if preview.before.is_some() { self.slot.get_untracked() } else { Slot::default() };
+            let slot = if preview.before.is_some() {
+                self.keeper.slot.get_untracked()
+            } else {
+                Slot::default()
+            };
             preview.before.get_or_insert_with(|| {
                 Arc::new(Before {
-                    project: self.whole_project(),
-                    slot: self.slot.get_untracked(),
-                    done: self.done.get_untracked(),
-                    undone: self.undone.get_untracked(),
+                    project: self.work.whole(),
+                    slot: self.keeper.slot.get_untracked(),
+                    done: self.work.done.get_untracked(),
+                    undone: self.work.undone.get_untracked(),
                 })
             });
             let mut project = Project::new(scenario);
@@ -296,10 +314,14 @@ impl App {
             if project.scenario.network.stations.iter().any(touches) {
                 project.terrain = open.terrain.clone();
             }
-            self.open(project, slot);
-            self.save();
+            self.opener.open(project, slot);
+            self.keeper.save();
             if let Some(reason) = reason {
-                self.note("Opened under Operator rules", format!("The network {reason}."), None);
+                self.messages.note(
+                    "Opened under Operator rules",
+                    format!("The network {reason}."),
+                    None,
+                );
             }
         }
         self.preview.set(
@@ -309,14 +331,14 @@ impl App {
     }
 
     /// Closes the preview and goes back to the work that was open before.
-    pub fn discard_import(self) {
+    pub fn discard_import(&'static self) {
         if let Some(before) =
             self.preview.try_update(Option::take).flatten().and_then(|preview| preview.before)
         {
-            self.discard(self.slot.get_untracked());
-            self.open(before.project.clone(), before.slot.clone());
-            self.done.set(before.done.clone());
-            self.undone.set(before.undone.clone());
+            self.keeper.discard(self.keeper.slot.get_untracked());
+            self.opener.open(before.project.clone(), before.slot.clone());
+            self.work.done.set(before.done.clone());
+            self.work.undone.set(before.undone.clone());
         }
     }
 }

@@ -1,31 +1,34 @@
 //! Running the solvers on a pool of workers, and keeping the score up to date.
 
-use super::{App, Selection, Shown};
-use crate::platform::workers::{Failure, SCORER, SOLVERS};
+use super::context::{provide, use_store};
+use super::figures::{Figures, Run};
+use super::messages::Messages;
+use super::saving::Keeper;
+use super::view::View;
+use super::work::Work;
+use crate::platform::workers;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use skyhop_app::{Answer, Job};
+use skyhop_app::{ScorerAnswer, ScorerJob, SolverAnswer, SolverJob};
+use skyhop_charts::plot::Progress;
 use skyhop_formats::project::Project;
 use skyhop_planner::solvers::{Finding, Record, Task};
 use skyhop_planner::{Plan, Solution};
 use std::cell::Cell;
-use std::sync::Arc;
 
 /// Each worker holds its own couplings and terrain, so large jobs get fewer.
 const MOST_WORKERS: usize = 4;
 const LARGE_NETWORK_LINKS: usize = 5_000;
 const LARGE_TERRAIN_CELLS: usize = 30_000_000;
 
-/// A solve under way.
-#[derive(Clone, Default, PartialEq)]
-pub struct Run {
-    pub findings: Vec<Finding>,
-    /// How far each task has come, from 0 to 1.
-    pub shares: Vec<f64>,
-    /// The plan in use and the ceiling.
-    pub baseline: Option<skyhop_charts::plot::Progress>,
-    /// It plans the variants of the trade-off plots, and not the project.
-    pub is_study: bool,
+pub struct Planning {
+    /// The last plan that the solvers returned, so that a lesson can tell it from the student's.
+    pub solved: RwSignal<Option<Plan>>,
+    work: &'static Work,
+    figures: &'static Figures,
+    keeper: &'static Keeper,
+    view: &'static View,
+    messages: &'static Messages,
 }
 
 fn worker_count(project: &Project) -> usize {
@@ -42,231 +45,197 @@ fn worker_count(project: &Project) -> usize {
     (window().navigator().hardware_concurrency() as usize).clamp(1, most)
 }
 
-impl App {
-    /// Stops all work on the project as it was.
-    pub(super) fn begin_epoch(self) -> u64 {
-        SOLVERS.with(|pool| pool.stop_busy());
-        self.run.set(None);
-        self.epoch.update_value(|epoch| *epoch += 1);
-        self.epoch.get_value()
-    }
-
-    fn answer_of(self, outcome: Result<Answer, Failure>) -> Option<Answer> {
-        if let Err(Failure::Broken(reason)) = &outcome {
-            self.refuse("A worker stopped", format!("{reason}. The browser may be out of memory. Your work is kept; press Plan to try again."), None);
-        }
-        outcome.ok()
-    }
-
-    /// Asks the scorer about the project. `None` if the project has changed meanwhile.
-    /// A plan in the job must fit the project as it is now.
-    pub fn ask(self, job: Job) -> impl Future<Output = Option<Answer>> {
-        let epoch = self.epoch.get_value();
-        let (scenario, terrain) = self
-            .project
-            .with_untracked(|project| (project.scenario.clone(), project.terrain.clone()));
-        async move {
-            let outcome =
-                SCORER.with(|pool| pool.engine(0)).ask(&scenario, &terrain, job, |_| {}).await;
-            self.answer_of(outcome).filter(|_| self.epoch.get_value() == epoch)
-        }
-    }
-
-    pub(super) fn show(self, solution: Solution, is_settled: bool) {
-        self.shown.set(Arc::new(Shown { scenario: self.scenario.get_untracked(), solution }));
-        self.is_settled.set(is_settled);
+impl Planning {
+    pub(super) fn provide() {
+        provide(Self {
+            solved: RwSignal::default(),
+            work: use_store(),
+            figures: use_store(),
+            keeper: use_store(),
+            view: use_store(),
+            messages: use_store(),
+        });
     }
 
     /// Scores the project's plan, or plans if it has none.
-    pub(super) fn refresh(self) {
-        self.is_settled.set(false);
-        let Some((plan, record)) = self
-            .project
-            .with_untracked(|project| Some((project.plan.clone()?, project.record.clone())))
-        else {
-            return self.solve();
-        };
-        self.begin_epoch();
-        let answer = self.ask(Job::Assess(plan, record));
+    pub(super) fn refresh(&'static self) {
+        self.figures.is_settled.set(false);
+        if self.view.named_terrain.read_untracked().is_some() {
+            // Over flat ground its figures would be wrong.
+            self.figures.begin_epoch();
+            return self.figures.shown.set(Default::default());
+        }
+        let Project { plan, record, .. } = self.work.project.get_untracked();
+        let Some(plan) = plan else { return self.solve() };
+        self.figures.begin_epoch();
+        let answer = self.figures.ask(ScorerJob::Assess(plan, record));
         spawn_local(async move {
-            if let Some(Answer::Solution(Some(solution))) = answer.await {
-                self.show(*solution, true);
+            if let Some(ScorerAnswer::Solution(solution)) = answer.await {
+                self.figures.show(*solution, true);
             }
         });
     }
 
     /// Hands the jobs to the workers as they fall free. Says whether all were done.
     async fn share_out(
-        self,
+        &self,
         epoch: u64,
         count: usize,
-        job: impl Fn(usize) -> Job,
-        heard: impl Fn(usize, Answer),
+        job: &dyn Fn(usize) -> SolverJob,
+        heard: &dyn Fn(usize, SolverAnswer),
     ) -> bool {
-        let (project, next) = (self.project.get_untracked(), Cell::new(0));
-        let (project, next, job, heard) = (&project, &next, &job, &heard);
+        let project = &self.work.project.get_untracked();
+        let next = &Cell::new(0);
+        let is_current = || self.figures.epoch.get_value() == epoch;
         let work = |worker: usize| async move {
-            while next.get() < count && self.epoch.get_value() == epoch {
+            while next.get() < count && is_current() {
                 let index = next.replace(next.get() + 1);
-                let hear = |answer| (self.epoch.get_value() == epoch).then(|| heard(index, answer));
-                let engine = SOLVERS.with(|pool| pool.engine(worker));
-                hear(
-                    self.answer_of(
-                        engine
-                            .ask(&project.scenario, &project.terrain, job(index), |answer| {
-                                _ = hear(answer)
-                            })
-                            .await,
-                    )?,
-                );
+                let hear = |answer| _ = is_current().then(|| heard(index, answer));
+                let outcome =
+                    workers::ask(worker, &project.scenario, &project.terrain, job(index), &hear)
+                        .await;
+                hear(self.figures.answer_of(outcome)?);
             }
             Some(())
         };
         futures::future::join_all((0..worker_count(project)).map(work)).await;
-        self.epoch.get_value() == epoch
+        is_current()
     }
 
-    fn update_run(self, change: impl FnOnce(&mut Run)) {
-        self.run.update(|run| _ = run.as_mut().map(change));
+    fn update_run(&self, change: impl FnOnce(&mut Run)) {
+        self.figures.run.update(|run| _ = run.as_mut().map(change));
     }
 
-    fn solve(self) {
-        let (epoch, scenario) = (self.begin_epoch(), self.scenario.get_untracked());
+    fn solve(&'static self) {
+        let epoch = self.figures.begin_epoch();
+        let scenario = self.work.scenario.get_untracked();
         let tasks = Task::all(&scenario.settings);
-        self.run.set(Some(Run {
+        self.figures.run.set(Some(Run {
             findings: tasks.iter().copied().map(Finding::new).collect(),
             shares: vec![0.0; tasks.len()],
             ..Run::default()
         }));
         // The plan in use and the ceiling come first, as the lines that the solvers are drawn against.
-        let baseline = self.ask(Job::Assess(Plan::in_use(&scenario), Record::default()));
+        let baseline =
+            self.figures.ask(ScorerJob::Assess(Plan::in_use(&scenario), Record::default()));
         spawn_local(async move {
-            if let Some(Answer::Solution(Some(baseline))) = baseline.await {
+            if let Some(ScorerAnswer::Solution(baseline)) = baseline.await {
                 self.update_run(|run| {
-                    run.baseline = Some(skyhop_charts::plot::Progress::of_objective(
-                        &scenario.settings,
-                        &baseline,
-                    ))
+                    run.baseline = Some(Progress::of_objective(&scenario.settings, &baseline))
                 });
-                if self.shown.with_untracked(|shown| shown.scenario.network != scenario.network) {
-                    self.show(*baseline, false);
+                if self.figures.shown.read_untracked().scenario.network != scenario.network {
+                    self.figures.show(*baseline, false);
                 }
             }
         });
+        let heard = move |index: usize, answer: SolverAnswer| {
+            self.update_run(|run| match answer {
+                SolverAnswer::Progress(progress, level) => {
+                    run.findings[index].history_levels.extend(level);
+                    run.shares[index] = progress.share;
+                    run.findings[index].record(progress);
+                }
+                SolverAnswer::Finding(finding) => {
+                    run.shares[index] = 1.0;
+                    run.findings[index] = finding;
+                }
+                _ => {}
+            });
+        };
         spawn_local(async move {
-            let heard = |index: usize, answer: Answer| {
-                self.update_run(|run| match answer {
-                    Answer::Progress(progress, level) => {
-                        run.findings[index].history_levels.extend(level);
-                        run.shares[index] = progress.share;
-                        run.findings[index].record(progress);
-                    }
-                    Answer::Finding(finding) => {
-                        (run.shares[index], run.findings[index]) = (1.0, finding)
-                    }
-                    _ => {}
-                });
-            };
-            if self.share_out(epoch, tasks.len(), |index| Job::Run(tasks[index]), heard).await {
+            if self
+                .share_out(epoch, tasks.len(), &|index| SolverJob::Run(tasks[index]), &heard)
+                .await
+            {
                 self.conclude(false).await;
             }
         });
     }
 
     /// Takes the best plan that the findings hold or, with none, the one that was there before.
-    async fn conclude(self, was_stopped: bool) {
-        let Some(run) = self.run.get_untracked() else { return };
+    async fn conclude(&'static self, was_stopped: bool) {
+        let Some(run) = self.figures.run.get_untracked() else { return };
         if was_stopped {
-            self.begin_epoch();
+            self.figures.begin_epoch();
         }
-        let Some(Answer::Solution(solution)) = self.ask(Job::Conclude(run.findings)).await else {
+        let Some(SolverAnswer::Solution(solution)) =
+            self.figures.ask(SolverJob::Conclude(run.findings)).await
+        else {
             return;
         };
-        self.run.set(None);
-        let before = self
-            .done
-            .with_untracked(|done| done.last()?.plan.clone())
-            .filter(|plan| plan.fits(&self.scenario.read_untracked()));
-        self.project.update(|project| match &solution {
-            Some(solution) => {
-                (project.plan, project.record) =
-                    (Some(solution.score.plan()), solution.record.clone())
-            }
-            None => project.plan = Some(before.unwrap_or_else(|| Plan::in_use(&project.scenario))),
-        });
+        self.figures.run.set(None);
         if was_stopped {
-            let line = if solution.is_some() {
-                "The best plan found so far is kept."
-            } else {
-                "No legal plan had been found yet, so the carriers are as they were."
+            let line = match solution {
+                Some(_) => "The best plan found so far is kept.",
+                None => "No legal plan had been found yet, so the carriers are as they were.",
             };
-            self.note("Planning was cancelled", line, None);
+            self.messages.note("Planning was cancelled", line, None);
         }
-        match (solution.as_ref().and_then(|solution| self.lesson_start(solution)), solution) {
-            (None, Some(solution)) => self.show(*solution, true),
-            (None, None) => self.refresh(),
-            (start, _) => {
-                self.project
-                    .update(|project| (project.plan, project.pinned) = (start.clone(), start));
-                self.refresh();
-            }
+        match solution {
+            Some(solution) => self.take(*solution),
+            None => self.fall_back(),
         }
-        if self.is_kept() {
-            self.save();
+        if self.keeper.is_kept() {
+            self.keeper.save();
         }
     }
 
-    pub fn cancel(self) {
-        match self.run.with_untracked(|run| run.as_ref().map(|run| run.is_study)) {
+    /// A lesson that has just been opened starts from a plan of its own.
+    fn take(&'static self, solution: Solution) {
+        let lesson = untrack(|| self.view.current_lesson()).filter(|_| !self.keeper.is_kept());
+        let start = lesson.and_then(|(_, lesson)| {
+            lesson.first_plan(&self.work.scenario.get_untracked(), &solution)
+        });
+        self.solved.set(lesson.is_none().then(|| solution.score.plan()));
+        self.work.project.update(|project| {
+            project.plan = start.clone().or(Some(solution.score.plan()));
+            project.pinned = start.clone().or(project.pinned.take());
+            project.record = solution.record.clone();
+        });
+        if start.is_some() { self.refresh() } else { self.figures.show(solution, true) }
+    }
+
+    fn fall_back(&'static self) {
+        let scenario = self.work.scenario.get_untracked();
+        let before = self
+            .work
+            .done
+            .with_untracked(|done| done.last()?.plan.clone())
+            .filter(|plan| plan.fits(&scenario));
+        self.work.project.write().plan = Some(before.unwrap_or_else(|| Plan::in_use(&scenario)));
+        self.refresh();
+    }
+
+    pub fn cancel(&'static self) {
+        match self.figures.run.with_untracked(|run| run.as_ref().map(|run| run.is_study)) {
             Some(false) => spawn_local(self.conclude(true)),
-            _ => _ = self.begin_epoch(),
+            _ => _ = self.figures.begin_epoch(),
         }
     }
 
     /// Plans the variants for the trade-off plots.
-    pub fn study(self) {
-        let epoch = self.begin_epoch();
-        self.studies.set(Vec::new());
-        self.run.set(Some(Run { is_study: true, ..Run::default() }));
+    pub fn study(&'static self) {
+        let epoch = self.figures.begin_epoch();
+        self.figures.studies.set(Vec::new());
+        self.figures.run.set(Some(Run { is_study: true, ..Run::default() }));
         spawn_local(async move {
-            let Some(Answer::Studies(studies)) = self.ask(Job::ListStudies).await else { return };
+            let Some(SolverAnswer::Studies(studies)) =
+                self.figures.ask(SolverJob::ListStudies).await
+            else {
+                return;
+            };
             self.update_run(|run| run.shares = vec![0.0; studies.len()]);
-            let heard = |index: usize, answer: Answer| {
-                if let Answer::Study(point) = answer {
+            let heard = |index: usize, answer: SolverAnswer| {
+                if let SolverAnswer::Study(point) = answer {
                     self.update_run(|run| run.shares[index] = 1.0);
-                    self.studies.update(|points| points.push(*point));
+                    self.figures.studies.write().push(*point);
                 }
             };
-            if self.share_out(epoch, studies.len(), |index| Job::Study(studies[index]), heard).await
+            if self
+                .share_out(epoch, studies.len(), &|index| SolverJob::Study(studies[index]), &heard)
+                .await
             {
-                self.run.set(None);
-            }
-        });
-    }
-
-    /// Fetches the inspection whenever the view calls for it.
-    pub(super) fn follow_the_selection(self) {
-        Effect::new(move || {
-            let (shown, selection) = (self.shown.get(), self.view.selection.get());
-            let network = &shown.scenario.network;
-            let receiver = selection.and_then(|selection| match selection {
-                Selection::Link(link) => (link < network.links.len()).then_some(link),
-                Selection::Station(station) => Some(
-                    network.links.len()
-                        + network.dish_stations().iter().position(|&dish| dish == station)?,
-                ),
-            });
-            self.inspection.update(|held| _ = held.take_if(|held| Some(held.receiver) != receiver));
-            if let (Some(receiver), true) = (receiver, self.is_settled.get()) {
-                let answer = self.ask(Job::Inspect(shown.solution.score.plan(), receiver));
-                spawn_local(async move {
-                    let answer = answer.await;
-                    if let (Some(Answer::Inspection(inspection)), true) =
-                        (answer, self.view.selection.get_untracked() == selection)
-                    {
-                        self.inspection.set(inspection.map(Arc::from));
-                    }
-                });
+                self.figures.run.set(None);
             }
         });
     }

@@ -1,9 +1,12 @@
 //! Saving as the work happens. An example or a link is saved only once it is changed, and always as
 //! a project of its own, so opening one never overwrites anything.
 
-use super::exporting::written;
-use super::{App, Offer};
+use super::context::{provide, use_store};
+use super::messages::{Messages, Offer};
+use super::view::View;
+use super::work::Work;
 use crate::platform::store::{self, Entry, TerrainChange};
+use crate::platform::workers::written;
 use crate::platform::{address, preferences};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -57,61 +60,74 @@ impl Slot {
     }
 }
 
-impl App {
-    pub fn save_status(self) -> SaveStatus {
+pub struct Keeper {
+    pub(super) slot: RwSignal<Slot>,
+    slots_saving: StoredValue<u32>,
+    work: &'static Work,
+    view: &'static View,
+    messages: &'static Messages,
+}
+
+impl Keeper {
+    pub(super) fn provide() {
+        provide(Self {
+            slot: RwSignal::default(),
+            slots_saving: StoredValue::new(0),
+            work: use_store(),
+            view: use_store(),
+            messages: use_store(),
+        });
+    }
+
+    pub fn save_status(&'static self) -> SaveStatus {
         self.slot.get().0.read().status
     }
 
     /// The open project's id in the store.
-    pub fn saved_id(self) -> Option<String> {
+    pub fn saved_id(&'static self) -> Option<String> {
         self.slot.get_untracked().0.read_untracked().held.id.clone()
     }
 
     /// Whether the open project is the user's, and no example or link as it came.
-    pub fn is_kept(self) -> bool {
+    pub fn is_kept(&'static self) -> bool {
         untrack(|| self.save_status()) != SaveStatus::NotKept
     }
 
     /// Whether closing the page now would lose something.
-    pub fn has_unsaved_work(self) -> bool {
+    pub fn has_unsaved_work(&'static self) -> bool {
         self.slots_saving.get_value() > 0 || untrack(|| self.save_status()) == SaveStatus::Failed
     }
 
-    /// With what is on screen.
-    pub fn whole_project(self) -> Project {
-        let mut project = self.project.get_untracked();
-        project.view = self.view.stored();
-        project
-    }
-
-    pub(super) fn save(self) {
+    pub(super) fn save(&'static self) {
         address::set_fragment("");
-        self.want(self.slot.get_untracked(), Wanted::Project(Box::new(self.whole_project())));
+        self.want(self.slot.get_untracked(), Wanted::Project(Box::new(self.work.whole())));
     }
 
-    pub(super) fn discard(self, slot: Slot) {
+    pub(super) fn discard(&'static self, slot: Slot) {
         self.want(slot, Wanted::Nothing);
     }
 
     /// The open project stays on screen, and is saved anew when it is next changed.
-    pub async fn delete_saved(self, id: &str) {
+    pub async fn delete_saved(&'static self, id: &str) {
         match store::delete(id).await {
             Ok(()) if self.saved_id().as_deref() == Some(id) => self.slot.set(Slot::default()),
             Ok(()) => {}
-            Err(error) => self.refuse("The saved work was not deleted", error.to_string(), None),
+            Err(error) => {
+                self.messages.refuse("The saved work was not deleted", error.to_string(), None)
+            }
         }
     }
 
     /// Notes the view for a reload of this tab. Saving it with the project would make a mere look
     /// count as a change to other tabs.
-    pub fn note_place(self) {
+    pub fn note_place(&'static self) {
         if let Some(id) = self.saved_id() {
             preferences::set_place(&id, &self.view.stored());
         }
     }
 
     /// One write at a time. Of the changes made meanwhile, the newest goes into the next.
-    fn want(self, Slot(keeping): Slot, wanted: Wanted) {
+    fn want(&'static self, Slot(keeping): Slot, wanted: Wanted) {
         keeping.write().wanted = Some(wanted);
         let before = std::mem::replace(&mut keeping.write().status, SaveStatus::Saving);
         if before == SaveStatus::Saving {
@@ -131,7 +147,12 @@ impl App {
         });
     }
 
-    async fn carry_out(self, wanted: Wanted, held: &mut Held, before: SaveStatus) -> SaveStatus {
+    async fn carry_out(
+        &'static self,
+        wanted: Wanted,
+        held: &mut Held,
+        before: SaveStatus,
+    ) -> SaveStatus {
         let Wanted::Project(project) = wanted else {
             if let Some(id) = std::mem::take(held).id {
                 self.delete_saved(&id).await;
@@ -143,16 +164,16 @@ impl App {
                 "The browser's store is full or blocked ({reason}). Download the project file to keep {}.",
                 project.scenario.name
             );
-            self.refuse(NOT_SAVED, line, Some(Offer::ProjectFile(Arc::from(project))));
+            self.messages.refuse(NOT_SAVED, line, Some(Offer::ProjectFile(Arc::from(project))));
             return SaveStatus::Failed;
         }
         if before == SaveStatus::Failed {
-            self.dismiss(NOT_SAVED);
+            self.messages.dismiss(NOT_SAVED);
         }
         SaveStatus::Saved
     }
 
-    async fn write(self, mut project: Project, held: &mut Held) -> Result<(), Faults> {
+    async fn write(&'static self, mut project: Project, held: &mut Held) -> Result<(), Faults> {
         let terrain = std::mem::take(&mut project.terrain);
         loop {
             let change = match (terrain == held.terrain, terrain.is_empty()) {
@@ -176,7 +197,7 @@ impl App {
                 *held = Held { id: Some(entry.id), revision: entry.revision, terrain };
                 return Ok(());
             }
-            self.note(
+            self.messages.note(
                 "This project was changed in another tab",
                 "Nothing is overwritten: this tab now saves a copy. Click the project's name to see both.",
                 None,
@@ -184,8 +205,8 @@ impl App {
             let name = format!("{} (copy)", project.scenario.name);
             let renamed = |scenario: &Scenario| scenario.edited(|draft| draft.name = name.clone());
             if std::mem::take(held).id == self.saved_id() {
-                let scenario = renamed(&self.scenario.get_untracked())?;
-                self.project.write().scenario = scenario;
+                let scenario = renamed(&self.work.scenario.get_untracked())?;
+                self.work.project.write().scenario = scenario;
             }
             project.scenario = renamed(&project.scenario)?;
         }

@@ -1,10 +1,12 @@
 //! The place in the step-through. Step 0 is the paper's step 1, then comes each round of
 //! Algorithm 1, and last its result.
 
-use super::{App, Shown};
+use super::context::{provide, use_store};
+use super::figures::{Figures, Shown};
+use super::view::View;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use skyhop_app::{Answer, Job};
+use skyhop_app::{ScorerAnswer, ScorerJob, SolverAnswer, SolverJob};
 use skyhop_planner::solvers::{Round, Trace};
 use skyhop_planner::{Plan, Solution};
 use std::sync::Arc;
@@ -43,49 +45,62 @@ impl Step {
     }
 }
 
-impl App {
-    pub fn step(self) -> Option<Step> {
-        let (number, trace) = (self.view.step.get()?, self.trace.get()?.ok()?);
-        let step = Step { number, trace };
-        Some(Step { number: number.min(step.last()), ..step })
+pub struct Stepping {
+    /// The figures of the links that the step-through has put on air so far.
+    pub stepped: RwSignal<Option<Arc<Shown>>>,
+    figures: &'static Figures,
+    view: &'static View,
+}
+
+impl Stepping {
+    pub(super) fn provide() {
+        let stepping =
+            provide(Self { stepped: RwSignal::default(), figures: use_store(), view: use_store() });
+        Effect::new(move || stepping.fetch_trace());
+        Effect::new(move || stepping.score_step());
+    }
+
+    pub fn step(&self) -> Option<Step> {
+        let step = Step { number: self.view.step.get()?, trace: self.figures.trace.get()?.ok()? };
+        Some(Step { number: step.number.min(step.last()), ..step })
     }
 
     /// Forwards or backwards, as far as the method goes.
-    pub fn step_by(self, steps: isize) {
+    pub fn step_by(&self, steps: isize) {
         if let Some(step) = untrack(|| self.step()) {
             self.view.step.set(Some(step.number.saturating_add_signed(steps).min(step.last())));
         }
     }
 
-    /// Fetches the trace when the step-through opens, and the score of each step.
-    pub(super) fn follow_the_steps(self) {
-        Effect::new(move || {
-            if self.view.step.get().is_some()
-                && self.is_settled.get()
-                && self.trace.with(Option::is_none)
-            {
-                let answer = self.ask(Job::Trace);
-                spawn_local(async move {
-                    if let Some(Answer::Trace(trace)) = answer.await {
-                        self.trace.set(Some(trace.map(Arc::from)));
-                    }
-                });
-            }
-        });
-        Effect::new(move || {
-            let Some(step) = self.step().filter(|_| self.is_settled.get()) else {
-                return self.stepped.set(None);
-            };
-            let (shown, answer) = (self.shown.get(), self.ask(Job::Score(step.plan())));
+    fn fetch_trace(&'static self) {
+        if self.view.step.get().is_some()
+            && self.figures.is_settled.get()
+            && self.figures.trace.with(Option::is_none)
+        {
+            let answer = self.figures.ask(SolverJob::Trace);
             spawn_local(async move {
-                if let (Some(Answer::Score(score)), Some(_)) =
-                    (answer.await, untrack(|| self.step()))
-                {
-                    let solution = Solution { score: *score, ..shown.solution.clone() };
-                    self.stepped
-                        .set(Some(Arc::new(Shown { scenario: shown.scenario.clone(), solution })));
+                if let Some(SolverAnswer::Trace(trace)) = answer.await {
+                    self.figures.trace.set(Some(trace.map(Arc::from)));
                 }
             });
+        }
+    }
+
+    fn score_step(&'static self) {
+        let Some((step, shown)) =
+            self.step().and_then(|step| Some((step, self.figures.settled()?)))
+        else {
+            return self.stepped.set(None);
+        };
+        let answer = self.figures.ask(ScorerJob::Score(step.plan()));
+        spawn_local(async move {
+            if let Some(ScorerAnswer::Score(score)) = answer.await
+                && untrack(|| self.step()).is_some()
+            {
+                let solution = Solution { score: *score, traffic: None, ..shown.solution.clone() };
+                self.stepped
+                    .set(Some(Arc::new(Shown { scenario: shown.scenario.clone(), solution })));
+            }
         });
     }
 }

@@ -1,40 +1,39 @@
 //! Setting and locking carriers by hand.
 
-use super::editing::return_link;
-use super::{App, Selection};
+use super::editing::{Editor, return_link};
+use super::view::Selection;
 use leptos::prelude::*;
 use skyhop_formats::project::Project;
 use skyhop_planner::{Carrier, Draft, Plan};
 
-impl App {
+impl Editor {
     /// Tunes a link, or a station's dish.
-    pub fn set_carrier(self, selection: Selection, carrier: Carrier) {
-        let dishes = self.scenario.read_untracked().network.dish_stations();
+    pub fn set_carrier(&self, selection: Selection, carrier: Carrier) {
+        let dishes = self.work.scenario.read_untracked().network.dish_stations();
         match selection {
             Selection::Link(link) => self.set_link_carrier(link, carrier),
             Selection::Station(station) => {
                 if let Ok(dish) = dishes.binary_search(&station) {
-                    self.edit_with_plans(|_, plans| {
-                        plans[0].dishes_mhz[dish] = Some(carrier.freq_mhz)
-                    });
+                    self.edit_with_plan(|_, plan| plan.dishes_mhz[dish] = Some(carrier.freq_mhz));
                 }
             }
         }
     }
 
     /// Under duplex rules the return link follows. A lock holds against the user too.
-    fn set_link_carrier(self, link: usize, carrier: Carrier) {
-        let scenario = self.scenario.get_untracked();
+    fn set_link_carrier(&self, link: usize, carrier: Carrier) {
+        let scenario = self.work.scenario.get_untracked();
         let links = &scenario.network.links;
         let partner_mhz = scenario.bands().of_link(link).partner_mhz(carrier.freq_mhz);
         let back = return_link(&scenario, link).zip(partner_mhz);
         let mut moved = [link].into_iter().chain(back.map(|(back, _)| back));
         if let Some(locked) = moved.find(|&link| links[link].locked) {
             let name = scenario.network.link_name(locked);
-            return self.refuse_change(format!("{name} is locked. Unlock it first, under Edit"));
+            return self
+                .messages
+                .refuse_change(format!("{name} is locked. Unlock it first, under Edit"));
         }
-        self.edit_with_plans(|_, plans| {
-            let plan = &mut *plans[0];
+        self.edit_with_plan(|_, plan| {
             plan.links[link] = Some(carrier);
             if let Some((back, freq_mhz)) = back {
                 let bandwidth_mhz = plan.links[back].unwrap_or(carrier).bandwidth_mhz;
@@ -44,29 +43,30 @@ impl App {
     }
 
     /// Locks one link, or with `None` all that are on air, on the carriers of the plan on screen.
-    pub fn set_locked(self, link: Option<usize>, is_locked: bool) -> bool {
+    pub fn set_locked(&self, link: Option<usize>, is_locked: bool) -> bool {
         let is_off_air = |project: &Project| {
             project.plan.as_ref().zip(link).is_some_and(|(plan, link)| plan.links[link].is_none())
         };
-        if is_locked && self.project.with_untracked(is_off_air) {
-            self.refuse_change("The link is off the air, so it has no carrier to keep".to_owned());
+        if is_locked && self.work.project.with_untracked(is_off_air) {
+            self.messages
+                .refuse_change("The link is off the air, so it has no carrier to keep".to_owned());
             return false;
         }
-        self.edit_with_plans(|draft, plans| {
+        self.edit_with_plan(|draft, plan| {
             let all = 0..draft.network.links.len();
             let chosen = link.map_or(all.clone(), |link| link..link + 1);
             // A link that is locked keeps its planned power too.
             let powers = |of_locked: bool| {
                 let is_wanted = |link: &usize| of_locked == (is_locked && chosen.contains(link));
                 Vec::from_iter(
-                    all.clone().map(|link| plans[0].power_dbw(link).filter(|_| is_wanted(&link))),
+                    all.clone().map(|link| plan.power_dbw(link).filter(|_| is_wanted(&link))),
                 )
             };
             let [locked, others] = [true, false].map(powers);
             Plan::new(vec![None; all.len()], Vec::new()).with_powers(locked).write_into(draft);
-            *plans[0] = plans[0].clone().with_powers(others);
+            *plan = plan.clone().with_powers(others);
             for link in chosen {
-                match plans[0].links[link].filter(|_| is_locked) {
+                match plan.links[link].filter(|_| is_locked) {
                     Some(carrier) => lock(draft, link, carrier),
                     None => draft.network.links[link].locked &= is_locked,
                 }
@@ -75,42 +75,43 @@ impl App {
     }
 
     /// Puts each link that has a carrier in use back on it, and locks it there.
-    pub fn lock_in_use(self) {
-        let in_use = Plan::in_use(&self.scenario.get_untracked());
-        self.edit_with_plans(|draft, plans| {
+    pub fn lock_in_use(&self) {
+        let in_use = Plan::in_use(&self.work.scenario.get_untracked());
+        self.edit_with_plan(|draft, plan| {
             for (link, carrier) in in_use.links.iter().enumerate().filter(|(_, own)| own.is_some())
             {
-                (plans[0].links[link], draft.network.links[link].locked) = (*carrier, true);
+                plan.links[link] = *carrier;
+                draft.network.links[link].locked = true;
             }
-            plans[0].dishes_mhz = in_use.dishes_mhz;
-            plans[0].powers_dbw.clear();
+            plan.dishes_mhz = in_use.dishes_mhz;
+            plan.powers_dbw.clear();
         });
     }
 
-    pub fn put_in_use(self) {
-        self.edit_with_plans(|draft, plans| {
-            plans[0].write_into(draft);
-            plans[0].powers_dbw.clear();
+    pub fn put_in_use(&self) {
+        self.edit_with_plan(|draft, plan| {
+            plan.write_into(draft);
+            plan.powers_dbw.clear();
         });
     }
 
     /// The power that a link has today. The plan's own for it would hide the change, and so goes.
-    pub fn set_power(self, link: usize, power_dbw: f64) -> bool {
-        self.edit_with_plans(|draft, plans| {
+    pub fn set_power(&self, link: usize, power_dbw: f64) -> bool {
+        self.edit_with_plan(|draft, plan| {
             draft.network.links[link].power_dbw = power_dbw;
-            plans[0].set_power(link, None);
+            plan.set_power(link, None);
         })
     }
 
     /// `None` is the power that the link has today.
-    pub fn set_planned_power(self, link: usize, power_dbw: Option<f64>) -> bool {
-        let range_dbw = self.scenario.read_untracked().power_range_dbw(link);
+    pub fn set_planned_power(&self, link: usize, power_dbw: Option<f64>) -> bool {
+        let range_dbw = self.work.scenario.read_untracked().power_range_dbw(link);
         if power_dbw.is_some_and(|own| !range_dbw.contains(&own)) {
             let (least_dbw, most_dbw) = range_dbw.into_inner();
-            self.refuse_change(format!("A plan may give this link {least_dbw} to {most_dbw} dBW. Unlock it, or raise its greatest power"));
+            self.messages.refuse_change(format!("A plan may give this link {least_dbw} to {most_dbw} dBW. Unlock it, or raise its greatest power"));
             return false;
         }
-        self.edit_with_plans(|_, plans| plans[0].set_power(link, power_dbw))
+        self.edit_with_plan(|_, plan| plan.set_power(link, power_dbw))
     }
 }
 

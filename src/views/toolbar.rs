@@ -1,106 +1,163 @@
 //! The bar along the top.
 
-use super::dialogs::{self, Dialog};
-use super::theme;
-use super::widgets::{button, toggle};
+use super::parts::FilePicker;
 use crate::platform::focus;
-use crate::state::{App, SaveStatus};
+use crate::state::{
+    Dialog, Editor, Figures, History, Keeper, Look, Messages, Planning, SaveStatus, Staged, View,
+    Work, use_store,
+};
+use crate::widgets::{button, toggle};
 use leptos::prelude::*;
 use skyhop_planner::settings::Preset;
-use web_sys::{Blob, FileList, HtmlInputElement};
 
-pub fn listed_files(files: Option<FileList>) -> Vec<(String, Blob)> {
-    let files = files
-        .into_iter()
-        .flat_map(|files| (0..files.length()).filter_map(move |index| files.get(index)));
-    files.map(|file| (file.name(), file.into())).collect()
-}
-
-pub fn file_picker(app: App, name: &'static str) -> impl IntoView {
-    let change = move |event: web_sys::Event| {
-        let input: HtmlInputElement = event_target(&event);
-        app.open_files(listed_files(input.files()));
-        // So that the same file can be chosen again.
-        input.set_value("");
-    };
-    view! { <label class="button picker">{name}<input type="file" multiple on:change=change /></label> }
-}
-
-fn present(app: App) {
-    app.view.is_presenting.update(|is_on| *is_on ^= true);
-    if app.view.is_presenting.get_untracked() {
-        app.view.shows_settings.set(false);
-        document().document_element().map(|root| root.request_fullscreen());
-    } else if document().fullscreen_element().is_some() {
-        document().exit_fullscreen();
-    }
-}
-
-pub fn toolbar(app: App) -> impl IntoView {
-    let dialog = RwSignal::new(None);
-    let preset = move |preset: Preset, name| {
-        toggle(
-            name,
-            move || app.scenario.read().settings.preset() == preset,
-            move || _ = app.set_preset(preset),
-        )
-    };
-    let is_field = Memo::new(move |_| app.scenario.read().settings.preset() == Preset::Field);
-    let is_running = Memo::new(move |_| app.run.read().is_some());
-    let share = move || {
-        app.run.with(|run| {
-            run.as_ref()
-                .map_or(0.0, |run| run.shares.iter().sum::<f64>() / run.shares.len().max(1) as f64)
-        })
-    };
-    let status = move || {
-        let state = match app.save_status() {
-            _ if is_running.get() => "Planning…",
+#[component]
+fn Title() -> impl IntoView {
+    let work: &Work = use_store();
+    let view: &View = use_store();
+    let keeper: &Keeper = use_store();
+    let run = use_store::<Figures>().run;
+    let activity = use_store::<Messages>().activity;
+    let status = Memo::new(move |_| {
+        let state = match keeper.save_status() {
+            _ if run.read().is_some() => "Planning…",
             SaveStatus::NotKept => "",
             SaveStatus::Saving => "Saving…",
             SaveStatus::Saved => "Saved",
             SaveStatus::Failed => "Not saved",
         };
-        app.activity.get().unwrap_or_else(|| state.into())
-    };
-    let plan_or_cancel = move |_| {
-        if is_running.get_untracked() { app.cancel() } else { _ = app.replan_with(|_| Ok(())) }
+        activity.get().unwrap_or_else(|| state.into())
+    });
+    view! {
+        <div class="title">
+            <div>
+                <button
+                    class="quiet name"
+                    title="Rename it, or open saved work"
+                    on:click=move |_| view.dialog.set(Some(Dialog::Saved))
+                >
+                    <span>{move || work.scenario.read().name.clone()}</span>
+                </button>
+                <span class="status" role="status">
+                    {status}
+                </span>
+            </div>
+            <small>"Carrier planner for microwave backhaul"</small>
+        </div>
+    }
+}
+
+#[component]
+fn Presets() -> impl IntoView {
+    let work: &Work = use_store();
+    let editor: &Editor = use_store();
+    let current = Memo::new(move |_| work.scenario.read().settings.preset());
+    let preset = move |preset: Preset, name| {
+        toggle(name, move || current.get() == preset, move || _ = editor.set_preset(preset))
     };
     view! {
+        <span class="group" role="group" aria-label="Preset">
+            {preset(Preset::Paper, "Paper rules")}
+            {move || (current.get() == Preset::Field).then(|| preset(Preset::Field, "Field rules"))}
+            {preset(Preset::Operator, "Operator rules")}
+        </span>
+    }
+}
+
+#[component]
+fn StagedChoice() -> impl IntoView {
+    let staged = use_store::<View>().staged;
+    let chart = move |chart: Staged, name| {
+        toggle(name, move || staged.get() == chart, move || staged.set(chart))
+    };
+    view! {
+        <span class="group" role="group" aria-label="Chart">
+            {chart(Staged::Topology, "Topology")}
+            {chart(Staged::Footprint, "Footprint")}
+            {chart(Staged::Convergence, "Convergence")}
+        </span>
+    }
+}
+
+#[component]
+pub fn Toolbar() -> impl IntoView {
+    let work: &Work = use_store();
+    let view: &View = use_store();
+    let look: &Look = use_store();
+    let figures: &Figures = use_store();
+    let planning: &Planning = use_store();
+    let history: &History = use_store();
+    let editor: &Editor = use_store();
+    let open = move |dialog: Dialog| view.dialog.set(Some(dialog));
+    let is_running = Memo::new(move |_| figures.run.read().is_some());
+    let share_done = move || {
+        let run = figures.run.read();
+        run.as_ref()
+            .map_or(0.0, |run| run.shares.iter().sum::<f64>() / run.shares.len().max(1) as f64)
+    };
+    let plan_or_cancel = move |_| {
+        if is_running.get_untracked() {
+            planning.cancel()
+        } else {
+            _ = editor.replan_with(|_| Ok(()))
+        }
+    };
+    let is_unsettled = move || !figures.is_settled.get();
+    view! {
         <header class="toolbar">
-            <button class="skip" on:click=|_| focus::to("tabs")>"Skip to the tables"</button>
+            <button class="skip" on:click=|_| focus::to("tabs")>
+                "Skip to the tables"
+            </button>
             <h1>"Skyhop"</h1>
-            <div class="title">
-                <div>
-                    <button class="quiet name" title="Rename it, or open saved work" on:click=move |_| dialog.set(Some(Dialog::Saved))>
-                        <span>{move || app.scenario.read().name.clone()}</span>
-                    </button>
-                    <span class="status" role="status">{status}</span>
-                </div>
-                <small>"Carrier planner for microwave backhaul"</small>
-            </div>
+            <Title />
             <span class="actions">
-                {file_picker(app, "Open file")}
-                {button("Examples", move || dialog.set(Some(Dialog::Start)))}
-                {button("Learn", move || dialog.set(Some(Dialog::Learn)))}
-                <span class="group" role="group" aria-label="Preset">
-                    {preset(Preset::Paper, "Paper rules")}
-                    {move || is_field.get().then(|| preset(Preset::Field, "Field rules"))}
-                    {preset(Preset::Operator, "Operator rules")}
-                </span>
-                {toggle("Settings", move || app.view.shows_settings.get(), move || app.view.shows_settings.update(|shows| *shows ^= true))}
-                <button class="primary" on:click=plan_or_cancel>{move || if is_running.get() { "Cancel" } else { "Plan" }}</button>
+                <FilePicker name="Open file" />
+                {button("Examples", move || open(Dialog::Start))}
+                {button("Learn", move || open(Dialog::Learn))}
+                <Presets />
+                {toggle(
+                    "Settings",
+                    move || view.shows_settings.get(),
+                    move || view.shows_settings.update(|shows| *shows ^= true),
+                )}
+                <button class="primary" on:click=plan_or_cancel>
+                    {move || if is_running.get() { "Cancel" } else { "Plan" }}
+                </button>
                 <span class="group">
-                    <button disabled=move || app.done.read().is_empty() on:click=move |_| app.undo()>"Undo"</button>
-                    <button disabled=move || app.undone.read().is_empty() on:click=move |_| app.redo()>"Redo"</button>
+                    <button
+                        disabled=move || work.done.read().is_empty()
+                        on:click=move |_| history.undo()
+                    >
+                        "Undo"
+                    </button>
+                    <button
+                        disabled=move || work.undone.read().is_empty()
+                        on:click=move |_| history.redo()
+                    >
+                        "Redo"
+                    </button>
                 </span>
-                <button disabled=move || !app.is_settled.get() on:click=move |_| dialog.set(Some(Dialog::Download))>"Download"</button>
+                <button disabled=is_unsettled on:click=move |_| open(Dialog::Download)>
+                    "Download"
+                </button>
             </span>
-            <button disabled=move || !app.is_settled.get() on:click=move |_| dialog.set(Some(Dialog::Share))>"Copy link"</button>
-            <button aria-label="Dark" title="Light or dark" aria-pressed=move || app.view.is_dark.get().to_string() on:click=move |_| theme::switch(app)>"◐"</button>
-            {toggle("Present", move || app.view.is_presenting.get(), move || present(app))}
-            <progress aria-label="Planning" hidden=move || !is_running.get() value=share></progress>
+            {move || look.is_presenting.get().then(StagedChoice)}
+            <button disabled=is_unsettled on:click=move |_| open(Dialog::Share)>
+                "Copy link"
+            </button>
+            <button
+                aria-label="Dark"
+                title="Light or dark"
+                aria-pressed=move || look.is_dark.get().to_string()
+                on:click=move |_| look.switch_theme()
+            >
+                "◐"
+            </button>
+            {toggle("Present", move || look.is_presenting.get(), move || look.switch_presenting())}
+            <progress
+                aria-label="Planning"
+                hidden=move || !is_running.get()
+                value=share_done
+            ></progress>
         </header>
-        {move || dialog.get().map(|open| dialogs::dialog(app, open, dialog))}
     }
 }

@@ -1,10 +1,11 @@
 // What the browser tests share. Every test runs on the release build under a sub-path, and fails
-// on a page error or on a request that leaves the page's own origin.
+// on a page error or on a request that leaves the page's own origin and the test's tile server.
 import { test as base, expect } from "@playwright/test";
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { serve } from "../../scripts/static-server.mjs";
+import { serveTiles } from "./tiles.js";
 
 export { comb } from "../../benches/comb.mjs";
 export { expect };
@@ -19,12 +20,22 @@ export const test = base.extend({
     },
     { scope: "worker" },
   ],
-  context: async ({ context }, use) => {
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads the fixtures from this pattern
+  otherOrigins: async ({}, use) => use([]),
+  /** A plateau that rises to the north, a ridge along 36.85° east, and sea from 37° east. */
+  tiles: async ({ otherOrigins }, use) => {
+    const ridgeM = (lon) => Math.max(0, 120 - 3e4 * Math.abs(lon - 36.85));
+    const tiles = await serveTiles((lat, lon) => (lon > 37 ? -60 : 1700 + 200 * (lat + 1.3) + ridgeM(lon)));
+    otherOrigins.push(tiles.origin);
+    await use(tiles);
+    tiles.close();
+  },
+  context: async ({ context, otherOrigins }, use) => {
     const faults = [];
     context.on("weberror", (error) => faults.push(error.error().message));
     context.on("request", (request) => {
       const { protocol, origin } = new URL(request.url());
-      const own = context.pages().map((page) => new URL(page.url()).origin);
+      const own = [...context.pages().map((page) => new URL(page.url()).origin), ...otherOrigins];
       if (protocol.startsWith("http") && !request.isNavigationRequest() && !own.includes(origin))
         faults.push(request.url());
     });
@@ -40,7 +51,8 @@ export const test = base.extend({
 
 /** A file of the reference data. The test is skipped where that is not beside the checkout. */
 export function shared(path) {
-  test.skip(!process.env.CI && !existsSync("../shared"), "needs ../shared");
+  const isRequired = process.env.CI && !process.env.SKYHOP_WITHOUT_SHARED;
+  test.skip(!isRequired && !existsSync("../shared"), "needs ../shared");
   return join("../shared", path);
 }
 
@@ -135,4 +147,26 @@ export async function edit(page, table, name) {
     .first()
     .press("Enter");
   await page.locator("#inspector details").evaluate((details) => (details.open = true));
+}
+
+export async function copyLink(page) {
+  await button(page, "Copy link").click();
+  return page.getByRole("textbox", { name: "Link", exact: true }).inputValue();
+}
+
+/** The page's link, opened in a profile of its own. */
+export async function reopened(page, browser) {
+  const link = await copyLink(page);
+  await button(page, "Close the dialog").click();
+  const fresh = await browser.newPage({ viewport: page.viewportSize() });
+  await fresh.goto(link);
+  return fresh;
+}
+
+/** Puts a place in the middle of the topology, and returns that point of the page. */
+export async function centreOn(page, place) {
+  await submit(page, { "Map centre": place });
+  await canvas(page, "Topology").scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await canvas(page, "Topology").boundingBox();
+  return [x + width / 2, y + height / 2];
 }

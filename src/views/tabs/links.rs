@@ -1,0 +1,122 @@
+//! Every link and dish, and the locks.
+
+use super::forms::NewHop;
+use crate::state::{Editor, Figures, Selection, Shown, View, use_store};
+use crate::views::parts::{AvailabilityNote, Rows, band_card};
+use crate::widgets::{button, choice};
+use leptos::prelude::*;
+use skyhop_formats::export::{Cell, Table, tables};
+
+type Filter = (&'static str, fn(&Shown) -> Vec<usize>);
+
+fn links_where(shown: &Shown, is_wanted: &dyn Fn(usize) -> bool) -> Vec<usize> {
+    (0..shown.solution.score.links.len()).filter(|&link| is_wanted(link)).collect()
+}
+
+const FILTERS: [Filter; 5] = [
+    ("All", |shown| links_where(shown, &|_| true)),
+    ("Under target", |shown| {
+        let score = &shown.solution.score;
+        let is_weak = |link: usize| {
+            let floor_db = score.service(link).map_or(f64::MIN, |own| own.required_sinr_db);
+            score.links[link]
+                .as_ref()
+                .is_some_and(|own| own.modulation.is_none() || own.sinr_db < floor_db - 0.005)
+        };
+        let failing = score
+            .impairments
+            .iter()
+            .map(|own| own.receiver)
+            .chain(score.shortfalls.iter().map(|own| own.link));
+        failing.chain(links_where(shown, &is_weak)).collect()
+    }),
+    ("Breaking a rule", |shown| {
+        shown.solution.score.violations.iter().flat_map(|own| own.links.clone()).collect()
+    }),
+    ("Locked", |shown| links_where(shown, &|link| shown.scenario.network.links[link].locked)),
+    ("Off the air", |shown| links_where(shown, &|link| shown.solution.score.links[link].is_none())),
+];
+
+fn rows(shown: &Shown, filter: &str) -> Option<Rows> {
+    let mut table = tables::links(&shown.scenario, &shown.solution.score);
+    table.columns.push("Locked".into());
+    for (row, link) in table.rows.iter_mut().zip(&shown.scenario.network.links) {
+        row.push(Cell::text(if link.locked { "yes" } else { "" }));
+    }
+    let mut is_wanted = vec![false; table.rows.len()];
+    let wanted = FILTERS.iter().find(|own| own.0 == filter)?.1(shown);
+    wanted.into_iter().for_each(|link| _ = is_wanted.get_mut(link).map(|own| *own = true));
+    let (links, rows) =
+        table.rows.into_iter().enumerate().filter(|(link, _)| is_wanted[*link]).unzip();
+    Some((Table { rows, ..table }, links))
+}
+
+#[component]
+pub(super) fn Links() -> impl IntoView {
+    let shown = use_store::<Figures>().shown;
+    let view: &View = use_store();
+    let editor: &Editor = use_store();
+    let filter = RwSignal::new(FILTERS[0].0.to_owned());
+    let set_filter = move |name: &str| {
+        filter.set(name.into());
+        true
+    };
+    let links = Memo::new(move |_| rows(&shown.read(), &filter.read()));
+    let count = move || {
+        format!(
+            "{} of {} links",
+            links.read().as_ref().map_or(0, |own| own.1.len()),
+            shown.read().solution.score.links.len()
+        )
+    };
+    let dishes = |shown: &Shown| {
+        Some((
+            tables::dishes(&shown.scenario, &shown.solution.score),
+            vec![usize::MAX; shown.solution.score.dishes.len()],
+        ))
+    };
+    let to_dish = Callback::new(move |(dish, _): (usize, usize)| {
+        shown
+            .get_untracked()
+            .scenario
+            .network
+            .dish_stations()
+            .get(dish)
+            .inspect(|&&station| view.inspect(Selection::Station(station)));
+    });
+    let has_plan_in_use = Memo::new(move |_| shown.read().solution.in_use.is_some());
+    view! {
+        <div class="card panel">
+            <p class="row">
+                {move || {
+                    has_plan_in_use
+                        .get()
+                        .then(|| button("Lock all as in use", move || editor.lock_in_use()))
+                }} {button("Lock all as planned", move || _ = editor.set_locked(None, true))}
+                {button("Unlock all", move || _ = editor.set_locked(None, false))}
+                {button("Make this the plan in use", move || editor.put_in_use())}
+                <small>
+                    "To add hops to a live network: lock all as in use, add them, and press Plan. A carrier that you lock is in use from then on."
+                </small>
+            </p>
+            <NewHop />
+            <div class="row roomy">
+                {choice(
+                    "Show the links",
+                    FILTERS.map(|own| own.0.into()).into(),
+                    filter.into(),
+                    set_filter,
+                )} <span role="status">{count}</span>
+                <small>
+                    "Under target: it carries nothing, misses the availability target or is under its floor."
+                </small>
+            </div>
+        </div>
+        {band_card(
+            move |_| links.get(),
+            Some(Callback::new(move |(_, link)| view.inspect(Selection::Link(link)))),
+        )}
+        {band_card(dishes, Some(to_dish))}
+        <AvailabilityNote />
+    }
+}
