@@ -14,6 +14,7 @@ from native import measure
 from operated import economy, search
 from quality import against_cp_sat, quality
 from rows import Row, plan
+from traffic import traffic
 
 KERNEL_LINKS = 2000
 PLAN_LINKS = 500
@@ -83,6 +84,7 @@ SECTIONS: dict[str, Callable[[], Iterator[Row]]] = {
     "quality": quality,
     "economy": economy,
     "search": search,
+    "traffic": traffic,
     "cp-sat": against_cp_sat,
     "browser": browser,
     "scale": scale,

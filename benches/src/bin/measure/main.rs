@@ -1,7 +1,13 @@
 //! Takes one native measurement and prints it as JSON. `benches/report.py` makes the tables.
 
 #[cfg(not(target_arch = "wasm32"))]
+mod annealer;
+#[cfg(not(target_arch = "wasm32"))]
 mod native;
+#[cfg(not(target_arch = "wasm32"))]
+mod networks;
+#[cfg(not(target_arch = "wasm32"))]
+mod traffic;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     #[cfg(not(target_arch = "wasm32"))]

@@ -1,20 +1,21 @@
-//! The measurements. A network is a file's path, or `LINKS:SEED` for a synthetic one.
+//! The measurements.
 
+use crate::networks::{Outcome, model, plan_on, scenario, terrain};
+use crate::{annealer, traffic};
 use serde_json::{Value, json};
 use skyhop_benches::Workload;
 use skyhop_formats::Content;
 use skyhop_planner::solvers::Task;
-use skyhop_planner::{Carrier, Draft, Model, Plan, Scenario, Score, solve};
+use skyhop_planner::{Carrier, Model, Scenario, Score, solve};
 use skyhop_propagation::terrain::Terrain;
 use skyhop_propagation::units::Db;
-use skyhop_testkit::Synthetic;
 use std::sync::Mutex;
 use std::time::Instant;
 
-type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
-
 const USAGE: &str = "expected plan NETWORK [KEY=VALUE]..., pairs NETWORK, \
-                     score NETWORK CARRIERS, import FILE or workload LINKS";
+                     score NETWORK CARRIERS, traffic NETWORK [KEY=VALUE]..., \
+                     site NETWORK DISHES [KEY=VALUE]..., anneal NETWORK LOADS [KEY=VALUE]..., \
+                     import FILE or workload LINKS";
 /// How many neighbours of each link the pairwise model keeps.
 const WORST_NEIGHBOURS: usize = 20;
 
@@ -29,6 +30,15 @@ pub fn measure(arguments: &[String]) -> Outcome<Value> {
         ["score", network, carriers] => {
             Ok(score(&model(&scenario(network, &[])?), &serde_json::from_str::<Vec<_>>(carriers)?))
         }
+        ["traffic", network, changes @ ..] => traffic::planned(&scenario(network, changes)?),
+        ["site", network, dishes, changes @ ..] => {
+            traffic::sited(&scenario(network, changes)?, dishes.parse()?)
+        }
+        ["anneal", network, loads_mbps, changes @ ..] => {
+            let model = model(&scenario(network, changes)?);
+            let plan = annealer::annealed(&model, &serde_json::from_str::<Vec<f64>>(loads_mbps)?);
+            traffic::described(&model, &Score::of(&model, &plan))
+        }
         ["import", path] => import(path),
         ["workload", links] => {
             let (workload, start) = (Workload::synthetic(links.parse()?), Instant::now());
@@ -36,43 +46,6 @@ pub fn measure(arguments: &[String]) -> Outcome<Value> {
         }
         _ => Err(USAGE.into()),
     }
-}
-
-fn draft(name: &str) -> Outcome<Draft> {
-    let network = match name.split_once(':').map(|(links, seed)| (links.parse(), seed.parse())) {
-        Some((Ok(links), Ok(seed))) => Synthetic::new(links, seed).network(),
-        _ => match skyhop_formats::read(name, std::fs::File::open(name)?, &Default::default())? {
-            Content::Network(import) => import.faults.into_result().map(|()| import.network)?,
-            Content::Project(project) => return Ok(Draft::clone(&project.scenario)),
-            _ => return Err(format!("{name} holds no network").into()),
-        },
-    };
-    Ok(Draft { network, ..Draft::default() })
-}
-
-fn scenario(name: &str, changes: &[&str]) -> Outcome<Scenario> {
-    let mut draft = draft(name)?;
-    for change in changes {
-        match change.split_once('=').ok_or(USAGE)? {
-            ("preset", preset) => draft.settings = draft.settings.with_preset(preset.parse()?),
-            (key, value) => draft.settings.set(key, value)?,
-        }
-    }
-    Ok(Scenario::new(draft)?)
-}
-
-/// From arguments such as `terrain=N57E011.hgt`.
-fn terrain(tiles: &[&str]) -> Outcome<Terrain> {
-    let mut terrain = Terrain::default();
-    for path in tiles.iter().map(|own| own.trim_start_matches("terrain=")) {
-        let Content::Terrain(rasters) =
-            skyhop_formats::read(path, std::fs::File::open(path)?, &Default::default())?
-        else {
-            return Err(format!("{path} holds no terrain").into());
-        };
-        rasters.into_iter().for_each(|raster| terrain.add(raster));
-    }
-    Ok(terrain)
 }
 
 fn import(path: &str) -> Outcome<Value> {
@@ -84,10 +57,6 @@ fn import(path: &str) -> Outcome<Value> {
     let time_s = start.elapsed().as_secs_f64();
     import.faults.into_result()?;
     Ok(json!({ "time_s": time_s, "links": import.network.whole().links.len() }))
-}
-
-fn model(scenario: &Scenario) -> Model {
-    Model::new(scenario, &Terrain::default())
 }
 
 /// The clock starts before the model and the couplings are built.
@@ -147,11 +116,6 @@ fn peak_mb() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
     Some(line.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0 / 1e6)
-}
-
-fn plan_on(model: &Model, links: impl Iterator<Item = Carrier>) -> Plan {
-    let dishes = model.scenario.network.dish_stations().len();
-    Plan::new(links.map(Some).collect(), vec![None; dishes])
 }
 
 /// What a pairwise model needs: each link's rate alone, its worst neighbours, and equation 1.
