@@ -85,4 +85,4 @@ export function atlasFiles() {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url))
-  writeFileSync("crates/charts/data/land.bin", pack(coasts("50m"), 50, 7));
+  writeFileSync("crates/charts/data/land.bin", pack(coasts("50m"), 25, 3.5));

@@ -206,3 +206,11 @@ test("four sites are drawn near Nairobi from nothing, and a blocked hop is mende
   await expect.poll(() => app.printed).toContain("Station 2");
   expect(app.printed.match(/<section>/g)).toHaveLength(1);
 });
+
+test("the legend follows the plan to another network", async ({ app }) => {
+  await button(app, "Examples").click();
+  await newTotal(app, () => app.getByRole("button", { name: /^Hills/ }).click());
+  const { links } = cli("score", (await exported(app, "Project file")).path);
+  const inUse = [...new Set(links.map((own) => own.freq_mhz))].sort();
+  await expect(app.locator("figure .legend span:has(b)")).toHaveText(inUse.map((mhz) => RegExp(`${mhz}$`)));
+});

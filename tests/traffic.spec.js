@@ -97,8 +97,9 @@ test("a storm crosses by itself, in Present too, with the traffic plotted agains
   await button(app, "Start a storm").click();
   await button(app, "Let it cross").click();
   await expect(canvas(app, "Traffic as the storm crosses")).toBeInViewport({ ratio: 1 });
-  await expect(app.locator(".headline")).toContainText("All that the stations ask for");
-  await expect(app.locator(".headline")).toContainText("do not arrive");
+  // Of 3,630 Mbit/s, nearly all arrive while it is far off.
+  await expect(delivered(app)).toContainText(/^3\u202f6/);
+  await expect(delivered(app)).toContainText(/^3\u202f[23]/);
   await button(app, "Stop the storm").click();
   await expect(button(app, "Let it cross")).toBeVisible();
 });

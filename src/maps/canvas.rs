@@ -50,9 +50,10 @@ impl MapCanvas {
         };
         let on_screen = marks.clone();
         self.surface.keep_drawn(Box::new(move |canvas, size, ratio| {
-            // A presentation's type grows with the map.
+            // A presentation's type grows with the map, and a lesson's few stations leave room for more.
+            let plain_px = if view.lesson.get().is_some() { 290.0 } else { 420.0 };
             let magnify = if look.is_presenting.get() {
-                (size[0].min(size[1]) / 460.0).clamp(1.0, 1.7)
+                (size[0].min(size[1]) / plain_px).clamp(1.0, 2.0)
             } else {
                 1.0
             };

@@ -53,7 +53,7 @@ pub fn FootprintMap(drawn: Memo<Topology>) -> impl IntoView {
                 <button on:click=to_network>"Network"</button>
             </span>
         </div>
-        <p class="legend">"Blue: this beam. Orange: its neighbours at −3 dB. Drag + to aim."</p>
+        <p class="legend">"Blue: this beam. Orange: others, −3 dB. Drag + to aim."</p>
     };
     let table =
         move || figures.shown.with(|shown| tables::dishes(&shown.scenario, &shown.solution.score));

@@ -88,7 +88,6 @@ pub(super) fn Legend(drawn: Memo<Topology>) -> impl IntoView {
     let view: &View = use_store();
     let look: &Look = use_store();
     let incidents: &Incidents = use_store();
-    let shows_traffic = Memo::new(move |_| drawn.read().shows_traffic());
     let fates = Memo::new(move |_| {
         let aftermath = incidents.aftermath.get();
         Vec::from_iter(
@@ -100,7 +99,7 @@ pub(super) fn Legend(drawn: Memo<Topology>) -> impl IntoView {
     });
     let colours = move || {
         let theme = look.theme();
-        if shows_traffic.get() {
+        if drawn.read().shows_traffic() {
             return loads(&fates.read(), &theme);
         }
         let scale =

@@ -9,7 +9,7 @@ use skyhop_planner::network::Network;
 use skyhop_propagation::geometry::LatLon;
 use web_sys::{Event, HtmlInputElement};
 
-const LABEL: &str = "Town, station or map centre";
+const LABEL: &str = "Find a town, a station or a map centre";
 const MOST_SUGGESTED: usize = 6;
 const TOWN_SPAN_M: f64 = 30e3;
 const STATION_SPAN_M: f64 = 10e3;
@@ -126,9 +126,10 @@ pub(super) fn PlaceSearch(lens: Signal<Lens>) -> impl IntoView {
         spawn_local(async move { _ = basemap.load().await });
     };
     view! {
-        <label class="field">
-            <span>{LABEL}</span>
+        <label class="field" title=LABEL>
+            <span>"Find a town"</span>
             <input
+                aria-label=LABEL
                 list="places"
                 spellcheck="false"
                 autocomplete="off"

@@ -61,7 +61,7 @@ impl Dragger {
             self.figures.forget_answers();
             self.figures.is_settled.set(false);
         }
-        self.work.project.update(|project| {
+        self.work.update(|project| {
             project.plan.get_or_insert_with(|| Plan::in_use(&scenario));
             project.set_scenario(scenario);
             project.record = Record::default();

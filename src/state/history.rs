@@ -60,7 +60,7 @@ impl History {
                 incident.failed_stations.clear();
             });
         }
-        self.work.project.set(next);
+        self.work.update(|own| *own = next);
         self.messages.clear_errors();
         self.planning.refresh();
         self.keeper.save();

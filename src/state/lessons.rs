@@ -9,6 +9,8 @@ use skyhop_planner::{Faults, Plan, Scenario, Score, Solution, rules};
 
 /// The licence fee of lesson 3, as the rate that a carrier has to bring.
 const FEE_MBPS: f64 = 600.0;
+/// A dish that saves less only eases a full trunk, and rescues nobody.
+const RESCUE_MBPS: f64 = 100.0;
 
 pub struct Lesson {
     pub title: &'static str,
@@ -139,7 +141,9 @@ pub const LESSONS: [Lesson; 6] = [
             let failures = traffic.iter().flat_map(|own| &own.failures);
             score.dishes.len() == 1
                 && failures
-                    .filter(|own| own.unserved_mbps + 1.0 < own.unserved_without_satellite_mbps)
+                    .filter(|own| {
+                        own.unserved_mbps + RESCUE_MBPS < own.unserved_without_satellite_mbps
+                    })
                     .count()
                     >= 2
         },

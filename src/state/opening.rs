@@ -166,7 +166,7 @@ impl Opener {
         self.work.undone.set(Vec::new());
         self.previewing.preview.set(None);
         self.figures.forget_answers();
-        self.work.project.set(project);
+        self.work.update(|own| *own = project);
         self.work.opened.update(|count| *count += 1);
         self.planning.refresh();
     }

@@ -187,7 +187,7 @@ impl Planning {
             lesson.first_plan(&self.work.scenario.get_untracked(), &solution)
         });
         self.solved.set(lesson.is_none().then(|| solution.score.plan()));
-        self.work.project.update(|project| {
+        self.work.update(|project| {
             project.plan = start.clone().or(Some(solution.score.plan()));
             project.pinned = start.clone().or(project.pinned.take());
             project.record = solution.record.clone();
@@ -202,7 +202,7 @@ impl Planning {
             .done
             .with_untracked(|done| done.last()?.plan.clone())
             .filter(|plan| plan.fits(&scenario));
-        self.work.project.write().plan = Some(before.unwrap_or_else(|| Plan::in_use(&scenario)));
+        self.work.update(|own| own.plan = Some(before.unwrap_or_else(|| Plan::in_use(&scenario))));
         self.refresh();
     }
 

@@ -206,7 +206,7 @@ impl Keeper {
             let renamed = |scenario: &Scenario| scenario.edited(|draft| draft.name = name.clone());
             if std::mem::take(held).id == self.saved_id() {
                 let scenario = renamed(&self.work.scenario.get_untracked())?;
-                self.work.project.write().scenario = scenario;
+                self.work.update(|own| own.scenario = scenario);
             }
             project.scenario = renamed(&project.scenario)?;
         }

@@ -9,9 +9,12 @@ use skyhop_planner::{Band, Scenario};
 use skyhop_propagation::terrain::Terrain;
 
 pub struct Work {
-    pub project: RwSignal<Project>,
-    pub scenario: Memo<Scenario>,
-    pub terrain: Memo<Terrain>,
+    pub project: ReadSignal<Project>,
+    write: WriteSignal<Project>,
+    /// The project's own, for views that a new plan leaves alone. [`Work::update`] keeps them.
+    /// They are no memos: Leptos can miss a memo's change for a view that first reads one derived from it.
+    pub scenario: RwSignal<Scenario>,
+    pub terrain: RwSignal<Terrain>,
     /// Its earlier states, and those that were undone.
     pub done: RwSignal<Vec<Project>>,
     pub undone: RwSignal<Vec<Project>>,
@@ -22,16 +25,32 @@ pub struct Work {
 
 impl Work {
     pub(super) fn provide() {
-        let project = RwSignal::new(Project::default());
+        let (project, write) = signal(Project::default());
         provide(Self {
             project,
-            scenario: Memo::new(move |_| project.read().scenario.clone()),
-            terrain: Memo::new(move |_| project.read().terrain.clone()),
+            write,
+            scenario: RwSignal::new(project.read_untracked().scenario.clone()),
+            terrain: RwSignal::default(),
             done: RwSignal::default(),
             undone: RwSignal::default(),
             opened: RwSignal::default(),
             view: use_store(),
         });
+    }
+
+    pub(super) fn update(&self, change: impl FnOnce(&mut Project)) {
+        self.write.update(change);
+        self.keep_parts();
+    }
+
+    fn keep_parts(&self) {
+        let project = self.project.read_untracked();
+        if *self.scenario.read_untracked() != project.scenario {
+            self.scenario.set(project.scenario.clone());
+        }
+        if *self.terrain.read_untracked() != project.terrain {
+            self.terrain.set(project.terrain.clone());
+        }
     }
 
     /// With what is on screen.

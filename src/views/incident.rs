@@ -27,8 +27,14 @@ fn accounts(network: &Network, aftermath: &Aftermath) -> Vec<(&'static str, Stri
     if aftermath.incident.storm.is_some() {
         let dead = aftermath.stepped_down.iter().filter(|own| own.1.is_none()).count();
         let deepest_db = aftermath.fades_db.iter().copied().fold(0.0, f64::max);
-        let links = counted(aftermath.stepped_down.len(), "link");
-        accounts.push(("Stepped down", format!("{links}, {dead} of them under the lowest modulation. The deepest fade is {deepest_db:.1} dB")));
+        let links = match (aftermath.stepped_down.len(), dead) {
+            (0, _) => "no link".into(),
+            (count, 0) => counted(count, "link"),
+            (count, _) => {
+                format!("{}, {dead} of them under the lowest modulation", counted(count, "link"))
+            }
+        };
+        accounts.push(("Stepped down", format!("{links}. The deepest fade is {deepest_db:.1} dB")));
     }
     accounts.retain(|own| !own.1.is_empty());
     accounts

@@ -55,8 +55,9 @@ fn Stage() -> impl IntoView {
     let planned = planned_topology();
     let is_stepping = Memo::new(move |_| view.step.get().is_some());
     let is_wide = move || {
-        is_stepping.get()
-            || view.lesson.get().is_none() && matches!(work.selected(), Some(Selection::Link(_)))
+        let is_inspected =
+            |selection| view.lesson.get().is_some() || matches!(selection, Selection::Link(_));
+        is_stepping.get() || work.selected().is_some_and(is_inspected)
     };
     let shows_trade_offs = Memo::new(move |_| {
         view.current_lesson().is_some_and(|(_, lesson)| lesson.aid == Aid::TradeOffs)

@@ -113,11 +113,14 @@ fn searched(table: Memo<Table>, wanted: Signal<String>, picked: Picked) -> AnyVi
             .collect_view()
     };
     let rows = move || {
-        let order = order.read();
+        // Each memo before those derived from it, or Leptos can miss its change.
+        let (table, order) = (table.read(), order.read());
         let on_page = order.iter().skip(at() * ROWS_A_PAGE).take(ROWS_A_PAGE);
-        on_page
-            .map(|&index| row(index, &table.read().rows[index], &columns.read(), picked))
-            .collect_view()
+        on_page.map(|&index| row(index, &table.rows[index], &columns.read(), picked)).collect_view()
+    };
+    let place = move || {
+        let count = order.read().len();
+        format!("Page {} of {}, {count} rows", at() + 1, pages.get())
     };
     let title = move || table.read().title.clone();
     view! {
@@ -134,11 +137,7 @@ fn searched(table: Memo<Table>, wanted: Signal<String>, picked: Picked) -> AnyVi
         }>"No row holds that."</p>
         <p class="pager" hidden=move || pages.get() == 1>
             {button("Previous", move || page.set(at().saturating_sub(1)))}
-            <span>
-                {move || {
-                    format!("Page {} of {}, {} rows", at() + 1, pages.get(), order.read().len())
-                }}
-            </span>
+            <span>{place}</span>
             {button("Next", move || page.set((at() + 1).min(pages.get() - 1)))}
         </p>
     }

@@ -134,7 +134,7 @@ pub struct Job {
     /// Print JSON in place of tables
     #[arg(long)]
     pub json: bool,
-    /// Write .csv, .xlsx, .changes.csv, .interference.csv, .kml, .geojson, .html, .skyhop, .json, .svg or .png
+    /// Write .csv, .xlsx, .changes.csv, .interference.csv, .kml, .geojson, .html, .hops.html, .skyhop, .json, .svg or .png
     #[arg(long, value_name = "FILE")]
     pub out: Vec<PathBuf>,
     /// What an .svg or .png shows

@@ -16,6 +16,23 @@ impl Flow {
         Self { spread: Spread::new(&graph), graph }
     }
 
+    /// With every link shut, and what each arc has been opened to, for [`Flow::open`].
+    pub fn shut(backhaul: &Backhaul) -> (Self, Vec<Units>) {
+        let mut flow = Self::new(backhaul);
+        let opened = vec![0; 2 * backhaul.hops.len()];
+        flow.graph.spare[..opened.len()].fill(0);
+        (flow, opened)
+    }
+
+    /// Opens each arc further, and delivers all that can then be delivered.
+    pub fn open(&mut self, opened: &mut [Units], open_mbps: &dyn Fn(usize) -> f64) {
+        for (arc, opened) in opened.iter_mut().enumerate() {
+            let open = self.graph.units(open_mbps(arc));
+            self.graph.spare[arc] += open - std::mem::replace(opened, open);
+        }
+        self.deliver();
+    }
+
     pub fn greatest(backhaul: &Backhaul) -> Self {
         let mut flow = Self::new(backhaul);
         flow.supply(backhaul, |site| site.gateway_mbps + site.dish_mbps);

@@ -12,24 +12,19 @@ impl Backhaul {
     /// The load on each hop, both ways, in a maximum flow. A link goes over its figure in `today_mbps`
     /// only where no other route is left.
     pub fn lightest_loads_mbps(&self, today_mbps: &[[f64; 2]]) -> Vec<[f64; 2]> {
-        let mut flow = Flow::new(self);
-        let arcs = 0..2 * self.hops.len();
-        flow.graph.spare[arcs.clone()].fill(0);
+        let (mut flow, mut opened) = Flow::shut(self);
         flow.supply(self, |site| site.gateway_mbps + site.dish_mbps);
 
-        let mut opened = vec![0; arcs.len()];
         let stages = WITHIN_TODAY
             .map(|within| (within, 0.0))
             .into_iter()
             .chain(PAST_TODAY.map(|past| (1.0, past)));
         for (within, past) in stages {
-            for arc in arcs.clone() {
+            flow.open(&mut opened, &|arc| {
                 let rate_mbps = self.hops[arc / 2].rates_mbps[arc % 2];
                 let now_mbps = today_mbps[arc / 2][arc % 2].min(within * rate_mbps);
-                let open = flow.graph.units(now_mbps + past * (rate_mbps - now_mbps));
-                flow.graph.spare[arc] += open - std::mem::replace(&mut opened[arc], open);
-            }
-            flow.deliver();
+                now_mbps + past * (rate_mbps - now_mbps)
+            });
             if flow.unserved() == 0 {
                 break;
             }

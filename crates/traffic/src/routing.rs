@@ -6,6 +6,9 @@ use crate::residual::Residual;
 
 /// Shares closer than this differ by rounding alone.
 const SAME_SHARE: f64 = 1e-7;
+/// Links are opened to these shares of their rates in turn. A bare maximum flow fills some links while
+/// others idle, and then the least fade would seem to reroute all that lies behind them.
+const LOADS: [f64; 5] = [0.5, 0.7, 0.85, 0.95, 1.0];
 
 /// A maximum flow that is shared out max-min fairly, and takes from the dishes only what it must.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -63,8 +66,11 @@ pub struct Throughput {
 impl Backhaul {
     /// Routes the traffic.
     pub fn route(&self) -> Routing {
-        let mut flow = Flow::new(self);
+        let (mut flow, mut opened) = Flow::shut(self);
         flow.supply(self, |site| site.gateway_mbps);
+        for load in LOADS {
+            flow.open(&mut opened, &|arc| load * self.hops[arc / 2].rates_mbps[arc % 2]);
+        }
         let from_gateways: Vec<i64> =
             (0..self.sites.len()).map(|site| flow.supplied(site)).collect();
         flow.supply(self, |site| site.dish_mbps);

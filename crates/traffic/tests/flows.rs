@@ -209,3 +209,24 @@ fn a_light_routing_takes_the_long_way_round_before_it_asks_for_more() {
     let loads_mbps = ring.lightest_loads_mbps(&[[20.0; 2], [100.0; 2], [100.0; 2]]);
     assert_eq!(loads_mbps, [[30.0, 0.0], [100.0, 0.0], [0.0, 100.0]]);
 }
+
+#[test]
+fn no_link_is_filled_while_another_way_idles() {
+    // Round a ring, 120 Mbit/s can go 60 each way. The short way alone would take 100.
+    let hop = |ends| Hop { ends, rates_mbps: [100.0; 2] };
+    let ring = Backhaul {
+        sites: vec![
+            Site { gateway_mbps: f64::INFINITY, ..Site::default() },
+            Site { demand_mbps: 120.0, ..Site::default() },
+            Site::default(),
+        ],
+        hops: vec![hop([0, 1]), hop([0, 2]), hop([2, 1])],
+    };
+    let routing = ring.route();
+    assert_eq!(routing.delivered_mbps, 120.0);
+    assert!(routing.hops.iter().all(|own| own.carried_mbps[0] <= 70.0), "{routing:?}");
+
+    let mut faded = ring.clone();
+    faded.hops[0].rates_mbps = [90.0; 2];
+    assert_eq!(ring.downstream_of_losses(&routing, &faded), [false; 3]);
+}

@@ -37,6 +37,9 @@ pub(super) fn by_satellite(flow: &Flow, whole: Option<&Traffic>, has_dishes: boo
             "Without the dishes {} would arrive.",
             grouped(flow.delivered_mbps - flow.by_satellite_mbps)
         ),
+        Some(own) if own.mean_unserved_without_satellite_mbps - own.mean_unserved_mbps < 0.5 => {
+            "The dishes stand where they rescue nobody when a hop fails.".into()
+        }
         Some(own) => format!(
             "The dishes stand by. When a hop fails they save {} Mbit/s on average.",
             grouped(own.mean_unserved_without_satellite_mbps - own.mean_unserved_mbps)
@@ -97,6 +100,9 @@ pub(super) fn fates(network: &Network, aftermath: &Aftermath) -> Tile {
     let mut met =
         ORDER.into_iter().map(|(fate, word)| (names(fate), word)).filter(|own| !own.0.is_empty());
     let (names, word) = met.next().unwrap_or((Vec::new(), "harmed"));
+    let least_share = aftermath.flow.least_share;
+    let is_short = word != "stranded" && least_share < 1.0;
+    let share = is_short.then(|| format!(" The worst-served gets {}.", percent(least_share)));
     let others = met.map(|(names, word)| format!(" {} {word}.", names.len()));
     Tile {
         label: "Stations",
@@ -106,7 +112,7 @@ pub(super) fn fates(network: &Network, aftermath: &Aftermath) -> Tile {
         detail: if names.is_empty() {
             "Each gets what it did before.".into()
         } else {
-            format!("{}.{}", listed(names), String::from_iter(others))
+            format!("{}.{}", listed(names), String::from_iter(others.chain(share)))
         },
     }
 }

@@ -32,6 +32,9 @@ fn figures_in_words(Shown { scenario, solution }: &Shown, selection: Selection) 
 
 fn flow_in_words(flow: &Flow, selection: Selection) -> Option<String> {
     Some(match selection {
+        Selection::Link(link) if flow.links.get(link)?.carried_mbps == 0.0 => {
+            "No traffic flows this way. ".into()
+        }
         Selection::Link(link) => format!(
             "It carries {} Mbit/s of traffic. ",
             grouped(flow.links.get(link)?.carried_mbps)

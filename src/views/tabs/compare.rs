@@ -92,8 +92,8 @@ fn Comparison(pinned: Signal<Arc<Shown>>) -> impl IntoView {
             <strong>{move || verdict(&pinned.read(), &shown.read())}</strong>
         </p>
         <ComparedMaps pinned />
-        {table_card(move || Some(changes.get().0), Some(show))}
         <div class="columns">{table_card(figures, None)}{table_card(traffic, None)}</div>
+        {table_card(move || Some(changes.get().0), Some(show))}
     }
 }
 

@@ -122,11 +122,15 @@ pub(super) fn changes(pinned: &Shown, shown: &Shown) -> (Table, Vec<Option<usize
 /// What has changed since the plan was pinned, other than the plan.
 fn circumstances(pinned: &Shown, shown: &Shown) -> Option<String> {
     let [then, now] = [pinned, shown].map(|own| &own.scenario);
+    // Other rules change a score of settings at once.
+    let has_other_rules = then.settings.preset() != now.settings.preset();
     let settings = SPECS
         .iter()
         .filter(|spec| spec.value_in(&then.settings) != spec.value_in(&now.settings))
-        .map(|spec| spec.label);
+        .map(|spec| spec.label)
+        .filter(|_| !has_other_rules);
     let others = [
+        (has_other_rules, "the rules"),
         (then.network != now.network, "the network"),
         (then.antennas != now.antennas, "the antenna patterns"),
     ];

@@ -125,8 +125,10 @@ fn Tables() -> impl IntoView {
     };
     view! {
         <div class="columns">
-            {band_card(failures, Some(fail))}
-            <div class="pile">{table_card(totals, None)}<DishSites /></div>
+            <div class="pile">{table_card(totals, None)}{band_card(failures, Some(fail))}</div>
+            <div class="pile">
+                <DishSites />
+            </div>
         </div>
         <div class="columns">
             {table_card(

@@ -102,8 +102,9 @@ pub fn LessonBanner() -> impl IntoView {
                     {close("the lesson", move || view.lesson.set(None))}
                 </header>
                 <div class="halves">
-                    <p class="text">{lesson.text}{equation}</p>
+                    <p class="text">{lesson.text}</p>
                     <Task lesson />
+                    {equation}
                 </div>
             </section>
         }

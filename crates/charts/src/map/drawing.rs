@@ -39,7 +39,7 @@ impl Topology {
             .map(|&link| if self.traffic.is_some() { scene.path(link) } else { scene.line(link) });
         marks.push(Mark::lines(picked.collect(), theme.ink.faded(0.3), scene.link_width() + 9.0));
 
-        let mut placer = label_placer(lens, theme);
+        let mut placer = label_placer(lens, theme, [178.0, 38.0]);
         marks.extend(match &self.traffic {
             Some(layer) => TrafficScene { scene: &scene, layer }.marks(&mut placer),
             None => scene.carrier_marks(&mut placer),
@@ -55,7 +55,7 @@ impl Topology {
 pub fn whole_network(network: &Network, size: Size) -> Camera {
     let places: Vec<LatLon> = network.stations.iter().map(|station| station.place()).collect();
     Camera::around(&places, size)
-        .unwrap_or(Camera { centre: LatLon::new(60.19, 24.94), span_m: 5e3 })
+        .unwrap_or(Camera { centre: LatLon::new(60.19, 24.94), span_m: 30e3 })
 }
 
 /// The whole network under a scored plan, as a report or a file shows it.

@@ -140,7 +140,7 @@ impl<'a> Footprint<'a> {
         let hops = scene.links.iter().map(|&link| scene.path(link));
         let hops: Vec<[Point; 2]> =
             hops.filter(|[a, b]| (a[0] - b[0]).abs() + (a[1] - b[1]).abs() > 1.0).collect();
-        let mut placer = label_placer(lens, theme);
+        let mut placer = label_placer(lens, theme, [74.0, 84.0]);
         scene.claim_stations(&mut placer);
         hops.iter().for_each(|&hop| placer.take_line(hop, 1.0, None));
         let [contours, mut labels] = match &self.beam {

@@ -3,13 +3,14 @@
 use super::camera::Lens;
 use super::labels::LabelPlacer;
 use super::marks::Mark;
-use crate::Theme;
+use crate::{Size, Theme};
 use skyhop_propagation::terrain::{Sample, Terrain};
 
-/// With the corner of the scale bar taken.
-pub(super) fn label_placer(lens: &Lens, theme: &Theme) -> LabelPlacer {
+/// With the corner of the scale bar taken, and `buttons_px` of the upper right one for the page.
+pub(super) fn label_placer(lens: &Lens, theme: &Theme, buttons_px: Size) -> LabelPlacer {
     let mut placer = LabelPlacer::new(lens, theme.land);
     placer.take([85.0, lens.size[1] - 25.0], [80.0, 25.0]);
+    placer.take([lens.size[0], 0.0], buttons_px);
     placer
 }
 

@@ -121,13 +121,22 @@ impl LabelPlacer {
             let beyond = [sin, -cos].map(|own| (1.5 * own).clamp(-1.0, 1.0));
             ([0, 1].map(|axis| touch[axis] + beyond[axis] * half[axis]), ring)
         };
-        rings.iter().flat_map(|&ring| SIDES.map(|side| place(ring, side))).find(|&(at, _)| {
-            let wanted = Rect::around(at, half);
-            self.bounds.holds(wanted.low)
-                && self.bounds.holds(wanted.high)
-                && !boxes.iter().any(|own| own.overlaps(&wanted))
-                && !lines.iter().any(|own| own.crosses(&wanted))
-        })
+        let mut free = rings.iter().flat_map(|&ring| SIDES.map(|side| place(ring, side))).filter(
+            |&(at, _)| {
+                let wanted = Rect::around(at, half);
+                self.bounds.holds(wanted.low)
+                    && self.bounds.holds(wanted.high)
+                    && !boxes.iter().any(|own| own.overlaps(&wanted))
+                    && !lines.iter().any(|own| own.crosses(&wanted))
+            },
+        );
+        // A line that led over another station or label would seem to start there.
+        let is_led_clear = |&(at, ring): &(Point, f64)| {
+            let is_in_the_way =
+                |own: &&Rect| !own.holds(label.anchor) && own.clip([label.anchor, at]).is_some();
+            ring < LED_FROM || !boxes.iter().any(is_in_the_way)
+        };
+        free.clone().find(is_led_clear).or_else(|| free.next())
     }
 }
 

@@ -17,6 +17,9 @@ const MOST_DETAILED: usize = 450;
 const MOST_LABELLED: usize = 2_500;
 /// The busiest stations, whose names may stand off.
 const HUBS: usize = 3;
+/// Where a square of this side holds this many stations, their dots would hide the links.
+const CROWD_PX: f64 = 14.0;
+const CROWD: u16 = 3;
 
 pub(super) struct Scene<'a> {
     pub topology: &'a Topology,
@@ -89,7 +92,24 @@ impl<'a> Scene<'a> {
     }
 
     fn dot_radius(&self) -> f64 {
-        self.style.magnify * if self.stations.len() > 60 { 2.8 } else { 5.0 }
+        self.style.magnify
+            * match self.stations.len() {
+                ..=60 => 5.0,
+                61..=200 => 2.8,
+                _ => 2.0,
+            }
+    }
+
+    /// The points that stand in a crowd, and the others.
+    fn by_crowding(&self, points: Vec<Point>) -> (Vec<Point>, Vec<Point>) {
+        let [columns, rows] = self.lens.size.map(|side| (side / CROWD_PX) as usize + 1);
+        let cell = |[x, y]: &Point| {
+            ((y / CROWD_PX) as usize).min(rows - 1) * columns
+                + ((x / CROWD_PX) as usize).min(columns - 1)
+        };
+        let mut counts = vec![0_u16; columns * rows];
+        points.iter().for_each(|point| counts[cell(point)] = counts[cell(point)].saturating_add(1));
+        points.into_iter().partition(|point| !self.is_sparse() && counts[cell(point)] >= CROWD)
     }
 
     fn symbol_radius(&self, station: usize) -> f64 {
@@ -97,7 +117,7 @@ impl<'a> Scene<'a> {
     }
 
     /// A dot for each station, with a ring around it where there is a dish.
-    pub fn station_symbols(&self) -> [Mark; 3] {
+    pub fn station_symbols(&self) -> [Mark; 4] {
         let theme = &self.style.theme;
         let radius = self.dot_radius();
         let centres = |is_wanted: &dyn Fn(usize) -> bool| {
@@ -112,6 +132,7 @@ impl<'a> Scene<'a> {
             self.emphasis.stations.iter().filter_map(|&station| self.points.get(station).copied());
         let dots =
             centres(&|station| self.stations.len() <= MOST_LABELLED || self.has_dish(station));
+        let (crowded, dots) = self.by_crowding(dots);
         [
             Mark::Dots {
                 centres: picked.collect(),
@@ -125,6 +146,7 @@ impl<'a> Scene<'a> {
                 fill: theme.paper,
                 outline: theme.ink,
             },
+            Mark::Dots { centres: crowded, radius: 0.9, fill: theme.ink, outline: theme.paper },
             Mark::Dots { centres: dots, radius, fill: theme.ink, outline: theme.paper },
         ]
     }

@@ -31,7 +31,7 @@ impl BandPlan {
             figures(rasters.iter().map(|raster| raster.width_mhz)),
             figures(rasters.iter().map(|raster| raster.duplex_mhz))
         );
-        let region = settings.region.name().to_uppercase();
+        let region = settings.region.name().to_ascii_uppercase();
         let plan = match self.origin {
             Origin::Settings => return None,
             Origin::Typed => format!("the channel plan is the typed one, with {channels}"),

@@ -173,7 +173,7 @@ impl BandPlans {
 fn check(plan: &BandPlan, settings: &Settings, faults: &mut Faults) {
     let name = plan.name();
     if plan.origin == Origin::Region && plan.rasters.is_empty() {
-        let region = settings.region.name().to_uppercase();
+        let region = settings.region.name().to_ascii_uppercase();
         let message = format!(
             "Nothing is in use at {name}, and Skyhop knows no {region} raster there. Type the channel plan in"
         );
