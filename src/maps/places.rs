@@ -103,7 +103,8 @@ pub(super) fn PlaceSearch(lens: Signal<Lens>) -> impl IntoView {
                     "and the towns cannot be loaded just now"
                 };
                 let line = format!(
-                    "\"{text}\" is no station, {towns}. Try its local spelling, a town nearby, or coordinates such as 60.19, 24.94"
+                    "\"{text}\" is no station, {towns}. Try its local spelling, a town nearby, \
+                     or coordinates such as 60.19, 24.94"
                 );
                 messages.refuse("That place was not found", line, None);
             }

@@ -146,7 +146,8 @@ pub fn StreetsConsent() -> impl IntoView {
     view! {
         <p>
             <strong>"The host will learn which area you look at, and your IP address."</strong>
-            " It gets nothing else of your network. Streets are not kept for use offline, and are in no download or link."
+            " It gets nothing else of your network. Streets are not kept for use offline, and \
+             are in no download or link."
         </p>
         <p class="row">
             {open_street_map}<small>"From tile.openstreetmap.org, for light use."</small>

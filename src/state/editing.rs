@@ -268,7 +268,8 @@ impl Editor {
 
     pub(super) fn tell_of_satellite(&self, satellite: &Satellite) {
         let line = format!(
-            "The one before is below the horizon here, so the dishes point at {satellite}. Stations has the others in sight."
+            "The one before is below the horizon here, so the dishes point at {satellite}. \
+             Stations has the others in sight."
         );
         self.messages.note("Another satellite was chosen", line, None);
     }

@@ -74,7 +74,11 @@ impl TerrainFetcher {
 
     async fn raster(&self, tiles: &TileSet) -> Result<(Raster, usize), Faults> {
         let files = self.files(tiles).await.ok_or_else(|| {
-            format!("{} cannot be reached, or does not serve this page. Check the network and the address; nothing has changed", tiles.address().host())
+            format!(
+                "{} cannot be reached, or does not serve this page. Check the network and the \
+                 address; nothing has changed",
+                tiles.address().host()
+            )
         })?;
         match ask_files(FileRequest::Mosaic(tiles.clone(), files), JsValue::NULL).await? {
             FileReply::Mosaic(raster, missing) => Ok((raster, missing)),
@@ -127,7 +131,8 @@ impl TerrainFetcher {
         });
         if is_taken && missing > 0 {
             let line = format!(
-                "{missing} of {} did not come. A straight line stands in across them, and Summary lists the hops concerned.",
+                "{missing} of {} did not come. A straight line stands in across them, and \
+                 Summary lists the hops concerned.",
                 tiles.tiles().len()
             );
             self.messages.note("Some tiles are missing", line, None);

@@ -90,7 +90,8 @@ impl Figures {
     pub(super) fn answer_of<Answer>(&self, outcome: Result<Answer, Failure>) -> Option<Answer> {
         if let Err(Failure::Broken(reason)) = &outcome {
             let line = format!(
-                "{reason}. The browser may be out of memory. Your work is kept; press Plan to try again."
+                "{reason}. The browser may be out of memory. Your work is kept; press Plan to \
+                 try again."
             );
             self.messages.refuse("A worker stopped", line, None);
             self.run.set(None);

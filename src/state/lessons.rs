@@ -52,13 +52,17 @@ enum Start {
 pub const LESSONS: [Lesson; 6] = [
     Lesson {
         title: "Why equation 1 exists",
-        text: "Hub listens to South on carrier 3, and sends on carrier 3 too. Its own transmitters are so near that, even \
-               pointing away, they are far louder than the noise. Equation 1 forbids this.",
-        task: "See who interferes with South → Hub. Then give that link a carrier that makes the plan legal.",
-        moral: "Hub no longer hears itself. Compare the link's SINR on the carriers that Hub sends on with the others.",
+        text: "Hub listens to South on carrier 3, and sends on carrier 3 too. Its own \
+               transmitters are so near that, even pointing away, they are far louder than the \
+               noise. Equation 1 forbids this.",
+        task: "See who interferes with South → Hub. Then give that link a carrier that makes \
+               the plan legal.",
+        moral: "Hub no longer hears itself. Compare the link's SINR on the carriers that Hub \
+                sends on with the others.",
         is_done: |solution, _| solution.score.is_legal(),
         aid: Aid::Equation(
-            "a_t(j) ≠ a_t(i) for each link j into a station and each link i out of it, where a_t is a link's carrier (eq. 1)",
+            "a_t(j) ≠ a_t(i) for each link j into a station and each link i out of it, where \
+             a_t is a link's carrier (eq. 1)",
         ),
         gauge: None,
         example: "lecture",
@@ -68,10 +72,13 @@ pub const LESSONS: [Lesson; 6] = [
     },
     Lesson {
         title: "How a terrestrial link harms a dish",
-        text: "The satellite's signal has come 39\u{202f}000\u{a0}km and is very weak. South aims at Hub from the side that the dish faces, on \
-               a carrier that overlaps the dish's. The dish hears it only in a side lobe, and that is enough.",
-        task: "Lift the dish above 8 dB, legally: click its loudest interferer and retune that link, or retune the dish.",
-        moral: "The dish is in the clear. The links hardly noticed, which is why a plan must be told to look after the dishes.",
+        text: "The satellite's signal has come 39\u{202f}000\u{a0}km and is very weak. South \
+               aims at Hub from the side that the dish faces, on a carrier that overlaps the \
+               dish's. The dish hears it only in a side lobe, and that is enough.",
+        task: "Lift the dish above 8 dB, legally: click its loudest interferer and retune that \
+               link, or retune the dish.",
+        moral: "The dish is in the clear. The links hardly noticed, which is why a plan must be \
+                told to look after the dishes.",
         is_done: |Solution { score, .. }, _| {
             score.is_legal() && score.satellite.worst_sinr_db > Some(8.0)
         },
@@ -84,10 +91,13 @@ pub const LESSONS: [Lesson; 6] = [
     },
     Lesson {
         title: "What fewer carriers cost",
-        text: "With fewer carriers, more links must share one. Each point of the plots is the highest sum-rate found with that many, \
-               so its worst link does not always follow. Say that a carrier's licence costs as much as 600 Mbit/s earns.",
-        task: "In the plot of rate against carriers, click the point that leaves the most after the fees.",
-        moral: "Each carrier up to this one pays its fee, and those after it do not. See what the saving costs the worst link.",
+        text: "With fewer carriers, more links must share one. Each point of the plots is the \
+               highest sum-rate found with that many, so its worst link does not always follow. \
+               Say that a carrier's licence costs as much as 600 Mbit/s earns.",
+        task: "In the plot of rate against carriers, click the point that leaves the most after \
+               the fees.",
+        moral: "Each carrier up to this one pays its fee, and those after it do not. See what \
+                the saving costs the worst link.",
         is_done: |solution, studies| pays_best(&solution.score, studies),
         aid: Aid::TradeOffs,
         gauge: Some(after_fees_in_words),
@@ -98,10 +108,13 @@ pub const LESSONS: [Lesson; 6] = [
     },
     Lesson {
         title: "Where Algorithm 1 goes wrong",
-        text: "Algorithm 1 weighs the rate of the link that it places, never the harm to the links already on air. Each round must \
-               also use every carrier once, and the dish keeps the carrier that it got in step 1.",
-        task: "Step to the end and take the method's plan. Then beat it by hand: click a link or the dish, and retune it.",
-        moral: "You have beaten Algorithm 1. Skyhop's own search does the same: it tries such moves, and counts the harm of each.",
+        text: "Algorithm 1 weighs the rate of the link that it places, never the harm to the \
+               links already on air. Each round must also use every carrier once, and the dish \
+               keeps the carrier that it got in step 1.",
+        task: "Step to the end and take the method's plan. Then beat it by hand: click a link \
+               or the dish, and retune it.",
+        moral: "You have beaten Algorithm 1. Skyhop's own search does the same: it tries such \
+                moves, and counts the harm of each.",
         is_done: |Solution { score, paper, .. }, _| {
             score.is_legal()
                 && paper.as_ref().is_some_and(|paper| score.total_mbps() > paper.total_mbps() + 0.5)
@@ -115,10 +128,13 @@ pub const LESSONS: [Lesson; 6] = [
     },
     Lesson {
         title: "Why the highest sum-rate is not the most traffic",
-        text: "This plan has the highest sum-rate on three carriers. But the sum counts a bit on an idle link as much as one on the \
-               trunk, which is full: the stations behind it do not get all that they ask for. The demands are synthetic.",
-        task: "Give the red trunk a carrier of its own: move the two links into Hub off carrier 3, and then the trunk onto it.",
-        moral: "All the traffic arrives, and the sum-rate has fallen. The objective Traffic looks for such plans.",
+        text: "This plan has the highest sum-rate on three carriers. But the sum counts a bit \
+               on an idle link as much as one on the trunk, which is full: the stations behind \
+               it do not get all that they ask for. The demands are synthetic.",
+        task: "Give the red trunk a carrier of its own: move the two links into Hub off carrier \
+               3, and then the trunk onto it.",
+        moral: "All the traffic arrives, and the sum-rate has fallen. The objective Traffic \
+                looks for such plans.",
         is_done: |Solution { score, traffic, .. }, _| {
             score.is_legal() && traffic.as_ref().is_some_and(|own| own.flow.is_whole())
         },
@@ -133,10 +149,13 @@ pub const LESSONS: [Lesson; 6] = [
     },
     Lesson {
         title: "Where a dish earns its keep",
-        text: "The hop from Hub to Relay is down. The dish stands at Hub, which has the core anyway, so it rescues nobody. A dish helps \
-               only on the far side of a break, so it should stand behind as many hops as it can.",
-        task: "Take the dish from Hub, and put it where it helps against two different failures. Click a station for its dish.",
-        moral: "At the end of the chain the dish serves whichever hop breaks. Under Traffic, Skyhop sites dishes by this measure.",
+        text: "The hop from Hub to Relay is down. The dish stands at Hub, which has the core \
+               anyway, so it rescues nobody. A dish helps only on the far side of a break, so it \
+               should stand behind as many hops as it can.",
+        task: "Take the dish from Hub, and put it where it helps against two different \
+               failures. Click a station for its dish.",
+        moral: "At the end of the chain the dish serves whichever hop breaks. Under Traffic, \
+                Skyhop sites dishes by this measure.",
         is_done: |Solution { score, traffic, .. }, _| {
             let failures = traffic.iter().flat_map(|own| &own.failures);
             score.dishes.len() == 1

@@ -161,7 +161,8 @@ impl Keeper {
         };
         if let Err(reason) = self.write(Project::clone(&project), held).await {
             let line = format!(
-                "The browser's store is full or blocked ({reason}). Download the project file to keep {}.",
+                "The browser's store is full or blocked ({reason}). Download the project file \
+                 to keep {}.",
                 project.scenario.name
             );
             self.messages.refuse(NOT_SAVED, line, Some(Offer::ProjectFile(Arc::from(project))));
@@ -199,7 +200,8 @@ impl Keeper {
             }
             self.messages.note(
                 "This project was changed in another tab",
-                "Nothing is overwritten: this tab now saves a copy. Click the project's name to see both.",
+                "Nothing is overwritten: this tab now saves a copy. Click the project's name to \
+                 see both.",
                 None,
             );
             let name = format!("{} (copy)", project.scenario.name);

@@ -108,7 +108,10 @@ impl Editor {
         let range_dbw = self.work.scenario.read_untracked().power_range_dbw(link);
         if power_dbw.is_some_and(|own| !range_dbw.contains(&own)) {
             let (least_dbw, most_dbw) = range_dbw.into_inner();
-            self.messages.refuse_change(format!("A plan may give this link {least_dbw} to {most_dbw} dBW. Unlock it, or raise its greatest power"));
+            self.messages.refuse_change(format!(
+                "A plan may give this link {least_dbw} to {most_dbw} dBW. Unlock it, or raise \
+                 its greatest power"
+            ));
             return false;
         }
         self.edit_with_plan(|_, plan| plan.set_power(link, power_dbw))

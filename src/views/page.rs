@@ -111,10 +111,11 @@ fn Footer() -> impl IntoView {
     };
     view! {
         <footer>
-            "Skyhop runs in your browser, and calls on no other host unless you ask for streets or terrain. "
-            <span class="offline">"It is ready for use offline. "</span>
+            "Skyhop runs in your browser, and calls on no other host unless you ask for streets \
+             or terrain. " <span class="offline">"It is ready for use offline. "</span>
             <strong class="brief-storage">
-                "Safari drops a site's saved work after seven days without a visit: download the project file to keep it. "
+                "Safari drops a site's saved work after seven days without a visit: download \
+                 the project file to keep it. "
             </strong> "“The paper” is Lagunas et al., "
             <cite>"Carrier Allocation for Hybrid Satellite-Terrestrial Backhaul Networks"</cite>
             ". Coasts and borders: Natural Earth. Towns: "

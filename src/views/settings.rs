@@ -60,7 +60,8 @@ pub fn SettingsPanel() -> impl IntoView {
                     set_preset,
                 )}
                 <small>
-                    "The paper's rules; real equipment in 17.7–19.7 GHz alone; or a whole network on its own channels."
+                    "The paper's rules; real equipment in 17.7–19.7 GHz alone; or a whole \
+                     network on its own channels."
                 </small>
             </div>
             {groups

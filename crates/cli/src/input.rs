@@ -9,7 +9,8 @@ use skyhop_planner::Faults;
 use std::io::{BufReader, Cursor, Read, Seek};
 use std::path::Path;
 
-pub const TABLE_HELP: &str = "--column HEADER=NAME says what a column holds, --crs names a map grid, --sites adds a list of sites, --skip-bad-rows leaves faulty rows out, and --area keeps a part of the network";
+pub const TABLE_HELP: &str = "--column HEADER=NAME says what a column holds, --crs names a map grid, --sites adds a list \
+     of sites, --skip-bad-rows leaves faulty rows out, and --area keeps a part of the network";
 const REGISTER_HELP: &str = "--area SOUTH,WEST,NORTH,EAST keeps a part of the register";
 
 trait Source: Read + Seek {}

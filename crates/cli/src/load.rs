@@ -23,7 +23,8 @@ pub fn load(job: &Job, aim: Aim) -> Result<Loaded, Refusal> {
         Content::Network(import) => (Project::default(), Some(import)),
         Content::Project(project) => (project, None),
         _ => {
-            let message = "It holds no network. Give terrain with --terrain, a pattern with --antenna, a map with --climate and a mapping with --mapping";
+            let message = "It holds no network. Give terrain with --terrain, a pattern with --antenna, a \
+                 map with --climate and a mapping with --mapping";
             return Err(refuse(&job.file, message));
         }
     };
@@ -56,7 +57,8 @@ pub fn load(job: &Job, aim: Aim) -> Result<Loaded, Refusal> {
     if draft.network.links.is_empty() {
         let message = match draft.network.set_aside.is_empty() {
             true => {
-                "It holds stations but no links. Add a links_to column, give it with --sites beside a table of links, or draw the hops on Skyhop's page"
+                "It holds stations but no links. Add a links_to column, give it with --sites \
+                 beside a table of links, or draw the hops on Skyhop's page"
             }
             false => {
                 "Every link is outside 17.7–19.7 GHz. Use --preset operator, which plans all bands"

@@ -61,12 +61,14 @@ pub fn solution(scenario: &Scenario, solution: &Solution, plan_name: &str) -> St
 /// This is `docs/settings.md`.
 pub fn settings_page() -> String {
     let mut page = String::from(
-        "# Settings\n\nEach is a field under Settings on the page and a key for `--set KEY=VALUE`. A preset is only a set of\n\
-         defaults. \"The same\" is as in the column to its left. `skyhop settings` prints this page.\n",
+        "# Settings\n\nEach is a field under Settings on the page and a key for `--set \
+         KEY=VALUE`. A preset is only a set of\ndefaults. \"The same\" is as in the column to \
+         its left. `skyhop settings` prints this page.\n",
     );
     for group in SPECS.chunk_by(|a, b| a.group == b.group) {
         page += &format!(
-            "\n## {}\n\n| Key | Takes | `paper` | `field` | `operator` | Meaning |\n|---|---|---|---|---|---|\n",
+            "\n## {}\n\n| Key | Takes | `paper` | `field` | `operator` | Meaning \
+             |\n|---|---|---|---|---|---|\n",
             group[0].group
         );
         for spec in group {

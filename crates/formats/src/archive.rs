@@ -51,14 +51,25 @@ pub(crate) fn open(
         archive.ending_in(&[".txt", ".dat"]),
     ];
     let is_kmz = !tables[0].is_empty() && (has(&["doc.kml"]) || tables[1].is_empty());
-    match tables.iter().skip(usize::from(!is_kmz)).find(|entries| !entries.is_empty()).map(Vec::as_slice) {
+    match tables
+        .iter()
+        .skip(usize::from(!is_kmz))
+        .find(|entries| !entries.is_empty())
+        .map(Vec::as_slice)
+    {
         _ if !rasters.is_empty() && !is_kmz => archive.terrain(rasters, options),
         Some(&[table]) => archive.open_entry(table, limits::TABLE_BYTES, options),
         Some(&[first, second]) => {
-            let [first, second] = [first, second].map(|table| archive.open_entry(table, limits::TABLE_BYTES, options));
+            let [first, second] = [first, second]
+                .map(|table| archive.open_entry(table, limits::TABLE_BYTES, options));
             Ok(first?.joined(second?)?)
         }
-        _ => Err("The zip file holds no workbook, FCC register or terrain, and neither one table nor links with their sites".to_owned().into()),
+        _ => Err(
+            "The zip file holds no workbook, FCC register or terrain, and neither one table nor \
+             links with their sites"
+                .to_owned()
+                .into(),
+        ),
     }
 }
 

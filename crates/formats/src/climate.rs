@@ -145,7 +145,8 @@ impl ClimateMap {
             draft.settings.set("rain.height_from_latitude", "off")?;
         }
         Ok(format!(
-            "By ITU's map, the {} at the network's centre is {value} {}. All links take that; at the stations it runs from {least} to {most}.",
+            "By ITU's map, the {} at the network's centre is {value} {}. All links take that; \
+             at the stations it runs from {least} to {most}.",
             layout.title, layout.unit
         ))
     }

@@ -38,19 +38,19 @@ impl Draft {
         if !self.has_traffic() || stations.any(|own| own.gateway.is_some() || own.dish.is_some()) {
             return Ok(());
         }
-        let aside = match self
-            .network
-            .set_aside
-            .stations
-            .iter()
-            .any(|(_, own)| own.gateway.is_some())
-        {
-            true => {
-                ". Its gateways are on links outside 17.7–19.7 GHz, which only the preset operator plans"
-            }
-            false => ". Mark a station as a gateway",
-        };
-        Err(format!("The stations have demands, but the network has no gateway and no dish to feed them{aside}").into())
+        let aside =
+            match self.network.set_aside.stations.iter().any(|(_, own)| own.gateway.is_some()) {
+                true => {
+                    ". Its gateways are on links outside 17.7–19.7 GHz, which only the preset \
+                 operator plans"
+                }
+                false => ". Mark a station as a gateway",
+            };
+        Err(format!(
+            "The stations have demands, but the network has no gateway and no dish to feed \
+             them{aside}"
+        )
+        .into())
     }
 
     /// Puts a dish at each of `stations`, and takes all others away.

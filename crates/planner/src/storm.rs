@@ -76,7 +76,8 @@ impl std::str::FromStr for Storm {
             numbers.collect::<Option<Vec<f64>>>().and_then(|all| <[f64; 3]>::try_from(all).ok());
         let expected = || {
             format!(
-                "The storm is \"{text}\"; expected three numbers: its latitude, its longitude and its rain rate in mm/h"
+                "The storm is \"{text}\"; expected three numbers: its latitude, its longitude \
+                 and its rain rate in mm/h"
             )
         };
         numbers.ok_or_else(expected)?.try_into()

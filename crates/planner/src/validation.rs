@@ -157,7 +157,8 @@ pub(crate) fn check_satellite(draft: &Draft, faults: &mut Faults) {
         faults.add_setting(
             "satellite.carriers",
             format!(
-                "There are {} dishes but only {} satellite carriers; each dish needs its own (equation 4). Under the preset operator they share",
+                "There are {} dishes but only {} satellite carriers; each dish needs its own \
+                 (equation 4). Under the preset operator they share",
                 dishes.len(),
                 settings.satellite_carriers
             ),

@@ -72,14 +72,19 @@ pub(super) fn Share() -> impl IntoView {
     let link = project.to_link().map(whole);
     let short = use_store::<Opener>().short_fragment().map(whole);
     let terrain = project.fetched_terrain().map(|tiles| {
-format!("It names the terrain's address at {}, with any key in that. Whoever opens it is asked before the terrain is fetched.", tiles.address().host())
-});
+        format!(
+            "It names the terrain's address at {}, with any key in that. Whoever opens it is asked \
+     before the terrain is fetched.",
+            tiles.address().host()
+        )
+    });
     let about = match &link {
         Ok(link) => view! {
             <p>
                 <strong>{copy(link.clone())}</strong>
                 {format!(
-                    " Its {} characters hold the network, the settings, the plan and the view. Nothing reaches a server.",
+                    " Its {} characters hold the network, the settings, the plan and the view. \
+                     Nothing reaches a server.",
                     link.len(),
                 )}
             </p>
@@ -98,14 +103,16 @@ format!("It names the terrain's address at {}, with any key in that. Whoever ope
         {about}
         {short
             .map(|short| link_box(
-                "This example is unchanged, so a short address opens it too, from its start. The QR code holds this one.",
+                "This example is unchanged, so a short address opens it too, from its start. \
+                 The QR code holds this one.",
                 &short,
             ))}
         {(shortest.is_some() && is_on_this_computer())
             .then_some(
                 view! {
                     <small>
-                        "This copy of Skyhop is on your computer, where others cannot reach it. Put the part from # onwards after the address of theirs."
+                        "This copy of Skyhop is on your computer, where others cannot reach it. \
+                         Put the part from # onwards after the address of theirs."
                     </small>
                 },
             )}

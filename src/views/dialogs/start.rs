@@ -39,7 +39,8 @@ pub(super) fn Start(done: Callback<()>) -> impl IntoView {
         <small>"The examples' networks, gateways and demands are synthetic."</small>
         <h3>"Your own network"</h3>
         <p>
-            "Open or drop a table (CSV, xlsx, xls, ods), a drawing (KML, KMZ, GeoJSON) or a register. Sites and links may be two files. Only the coordinates are required."
+            "Open or drop a table (CSV, xlsx, xls, ods), a drawing (KML, KMZ, GeoJSON) or a \
+             register. Sites and links may be two files. Only the coordinates are required."
         </p>
         <p class="row">
             {button(

@@ -220,7 +220,8 @@ pub(super) fn LinkEditor(index: usize) -> impl IntoView {
     view! {
         {Vec::from(fields)}
         <small>
-            "Other units work too, such as 18 dBm or 100 ft. The power is that into the antenna. An antenna or a feeder changes for both directions of its hop."
+            "Other units work too, such as 18 dBm or 100 ft. The power is that into the \
+             antenna. An antenna or a feeder changes for both directions of its hop."
         </small>
         <p>{button("Delete the hop", move || editor.delete(Selection::Link(index)))}</p>
     }

@@ -55,7 +55,8 @@ fn Pins(pin: Memo<Option<(Scenario, Plan)>>) -> impl IntoView {
                     ))
             }}
             <small>
-                "Pin a plan, and then change the plan, the network or the settings. The pinned one keeps its own network and settings; only the terrain is shared."
+                "Pin a plan, and then change the plan, the network or the settings. The pinned \
+                 one keeps its own network and settings; only the terrain is shared."
             </small>
         </p>
     }

@@ -135,7 +135,12 @@ fn circumstances(pinned: &Shown, shown: &Shown) -> Option<String> {
         (then.antennas != now.antennas, "the antenna patterns"),
     ];
     let changed = listed(others.into_iter().filter(|own| own.0).map(|own| own.1).chain(settings));
-    (!changed.is_empty()).then(|| format!("Changed since it was pinned: {changed}. Each plan is scored on its own network and settings."))
+    (!changed.is_empty()).then(|| {
+        format!(
+            "Changed since it was pinned: {changed}. Each plan is scored on its own network and \
+         settings."
+        )
+    })
 }
 
 pub(super) fn verdict(pinned: &Shown, shown: &Shown) -> String {
@@ -144,7 +149,8 @@ pub(super) fn verdict(pinned: &Shown, shown: &Shown) -> String {
     let [then_mhz, now_mhz] = [then, now].map(|own| own.spectrum_mhz);
     if let Some(changed) = circumstances(pinned, shown) {
         return format!(
-            "{changed} This one has {:.1} Mbit/s in {now_mhz} MHz, and the pinned one {:.1} in {then_mhz}.",
+            "{changed} This one has {:.1} Mbit/s in {now_mhz} MHz, and the pinned one {:.1} in \
+             {then_mhz}.",
             now.total_mbps(),
             then.total_mbps()
         );
@@ -170,6 +176,7 @@ pub(super) fn verdict(pinned: &Shown, shown: &Shown) -> String {
         ""
     };
     format!(
-        "This plan moves {moved}. It has {now_mhz} MHz against the pinned plan's {then_mhz} MHz{besides}, so their rates are not like for like."
+        "This plan moves {moved}. It has {now_mhz} MHz against the pinned plan's {then_mhz} \
+         MHz{besides}, so their rates are not like for like."
     )
 }

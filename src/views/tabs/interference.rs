@@ -35,7 +35,8 @@ pub(super) fn Interference() -> impl IntoView {
                 move || exporter.export(Format::InterferenceCsv),
             )}
             <small>
-                "The criterion is under Settings, Terrestrial radios. Degradation is how far interference raises the receiver's threshold."
+                "The criterion is under Settings, Terrestrial radios. Degradation is how far \
+                 interference raises the receiver's threshold."
             </small>
         </p>
         {band_card(move |_| rows.get(), None)}

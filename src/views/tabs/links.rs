@@ -96,7 +96,8 @@ pub(super) fn Links() -> impl IntoView {
                 {button("Unlock all", move || _ = editor.set_locked(None, false))}
                 {button("Make this the plan in use", move || editor.put_in_use())}
                 <small>
-                    "To add hops to a live network: lock all as in use, add them, and press Plan. A carrier that you lock is in use from then on."
+                    "To add hops to a live network: lock all as in use, add them, and press \
+                     Plan. A carrier that you lock is in use from then on."
                 </small>
             </p>
             <NewHop />
@@ -108,7 +109,8 @@ pub(super) fn Links() -> impl IntoView {
                     set_filter,
                 )} <span role="status">{count}</span>
                 <small>
-                    "Under target: it carries nothing, misses the availability target or is under its floor."
+                    "Under target: it carries nothing, misses the availability target or is \
+                     under its floor."
                 </small>
             </div>
         </div>

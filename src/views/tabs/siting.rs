@@ -51,7 +51,8 @@ pub(super) fn DishSites() -> impl IntoView {
                 <button disabled=move || !is_settled.get()>"Site the dishes"</button>
             </form>
             <small>
-                "They take the place of the network's own, where they save most on average over the failures of one hop. Then it is planned again."
+                "They take the place of the network's own, where they save most on average over \
+                 the failures of one hop. Then it is planned again."
             </small>
             <SatelliteChoice />
         </section>

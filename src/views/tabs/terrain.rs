@@ -65,7 +65,8 @@ fn TerrainCard() -> impl IntoView {
         <section class="card panel">
             <h2>"Terrain"</h2>
             <p>
-                "It fills in missing ground heights, drives diffraction on every path, and is kept with the project."
+                "It fills in missing ground heights, drives diffraction on every path, and is \
+                 kept with the project."
             </p>
             <TerrainFetch />
             <h3>"From files"</h3>
@@ -104,7 +105,8 @@ fn Patterns() -> impl IntoView {
         <section class="card panel">
             <h2>"Vendor patterns"</h2>
             <p>
-                "NSMA or Planet files. Each antenna takes the one of its band whose gain is nearest to its own."
+                "NSMA or Planet files. Each antenna takes the one of its band whose gain is \
+                 nearest to its own."
             </p>
             <p class="row">
                 <FilePicker name="Add a pattern" />

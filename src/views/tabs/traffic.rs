@@ -32,7 +32,9 @@ fn Offer() -> impl IntoView {
         <section class="card panel">
             <h2>"This network has no traffic yet"</h2>
             <p>
-                "With gateways and demands, Skyhop shows what arrives, what a failure or a storm costs, and where dishes should go. They can come from the file's columns gateway and demand_mbps, or from each station's inspector."
+                "With gateways and demands, Skyhop shows what arrives, what a failure or a \
+                 storm costs, and where dishes should go. They can come from the file's columns \
+                 gateway and demand_mbps, or from each station's inspector."
             </p>
             <div class="row">
                 {field(DEMAND, demand.into(), keep)}{button("Add traffic", add)}

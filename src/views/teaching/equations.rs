@@ -78,7 +78,8 @@ pub fn of_link(scenario: &Scenario, round: &Round, (row, column): Pair) -> Optio
         format!("R_t = log₂(1 + SINR_t) = log₂(1 + {}) = {terrestrial_rate:.2}", ratio(sinr)),
         satellite,
         format!(
-            "cost = w_t·(max R_t − R_t) + w_s·(max R_s − R_s) = {w_t}·({most_t:.2} − {terrestrial_rate:.2}) + {w_s}·({most_s:.2} − {satellite_rate:.2}) = {cost:.2}"
+            "cost = w_t·(max R_t − R_t) + w_s·(max R_s − R_s) = {w_t}·({most_t:.2} − \
+             {terrestrial_rate:.2}) + {w_s}·({most_s:.2} − {satellite_rate:.2}) = {cost:.2}"
         ),
     ];
     let ban =

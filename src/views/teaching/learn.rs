@@ -8,7 +8,8 @@ use leptos::prelude::*;
 const WORDS: [(&str, &str); 9] = [
     (
         "SINR",
-        "Signal to interference and noise ratio: the wanted power over all the rest at a receiver. Each 3 dB more is about one bit more a second in each hertz.",
+        "Signal to interference and noise ratio: the wanted power over all the rest at a \
+         receiver. Each 3 dB more is about one bit more a second in each hertz.",
     ),
     ("I/N", "Interference over noise. At −6 dB it costs a receiver 1 dB, and at 0 dB it costs 3."),
     ("Sum-rate", "The rates of all links and dishes, added up."),
@@ -49,8 +50,10 @@ pub fn Learn(done: Callback<()>) -> impl IntoView {
     };
     view! {
         <p>
-            "Microwave links and satellite dishes share 17.7–19.7 GHz, and interfere. A plan gives each of them a carrier. "
-            "Skyhop starts from the two-step method of a paper by Lagunas et al., and then searches for better plans."
+            "Microwave links and satellite dishes share 17.7–19.7 GHz, and interfere. A plan \
+             gives each of them a carrier. "
+            "Skyhop starts from the two-step method of a paper by Lagunas et al., and then \
+             searches for better plans."
         </p>
         <h3>"Six short lessons"</h3>
         <ol class="lessons">{(0..LESSONS.len()).map(link).collect_view()}</ol>

@@ -30,7 +30,8 @@ fn dishes(scenario: &Scenario, trace: &Trace, pick: RwSignal<Pair>) -> AnyView {
     };
     view! {
         <p class="story">
-            "The dishes go first, as if there were no links. The Hungarian method gives each a carrier of its own (equation 4); its choices are framed."
+            "The dishes go first, as if there were no links. The Hungarian method gives each a \
+             carrier of its own (equation 4); its choices are framed."
         </p>
         {map.view(pick)}
     }
@@ -56,7 +57,8 @@ fn links(scenario: &Scenario, trace: &Trace, round: &Round, pick: RwSignal<Pair>
     view! {
         <p class="story">
             {story}
-            " The framed pairs cost least together, and light up on the map. ✕ is forbidden. Pick any cell for its numbers."
+            " The framed pairs cost least together, and light up on the map. ✕ is forbidden. \
+             Pick any cell for its numbers."
         </p>
         {map("Cost, w_t·C_t + w_s·C_s", true, |cell| cell.cost)}
         {map("R_t (bit/s/Hz), the link's own rate", false, |cell| cell.terrestrial_rate)}
@@ -82,7 +84,8 @@ fn result(trace: &Trace) -> AnyView {
     view! {
         <p>
             {format!(
-                "The totals after the first pass and after each sweep were {} Mbit/s. The method returns the best plan that it saw:",
+                "The totals after the first pass and after each sweep were {} Mbit/s. The \
+                 method returns the best plan that it saw:",
                 totals.join(", "),
             )}
         </p>

@@ -240,7 +240,7 @@ impl TrafficScene<'_> {
         for &station in self.scene.stations.iter().filter(|&&station| self.ring(station) > 0.0) {
             let at = self.scene.points[station];
             let radius = self.ring(station);
-            placer.take(at, [0.85 * radius; 2]);
+            placer.take(at, [radius; 2]);
             if let Some(colour) = self.layer.fate(station).and_then(|fate| theme.of_fate(fate)) {
                 marks.push(Mark::Dots {
                     centres: vec![at],
@@ -373,7 +373,7 @@ impl TrafficScene<'_> {
         let anchor = along(self.scene.path(stream.link), 0.42);
         placer.place(Label {
             anchor,
-            gap: self.width(stream) / 2.0 + 4.0,
+            gap: 0.75 * self.width(stream) + 4.0,
             text: &text,
             size: 10.5 * magnify,
             colour,

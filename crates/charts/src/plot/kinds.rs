@@ -47,7 +47,7 @@ impl Progress {
             Objective::SumRate => return totals,
             Objective::Fair => "Worst link's SINR (dB)",
             Objective::Spectrum => "Carriers",
-            Objective::Economy => "Terrestrial spectrum (MHz)",
+            Objective::Economy => "Spectrum (MHz)",
             Objective::Traffic => "Least share (%)",
         };
         let in_use = solution.in_use.as_ref().filter(|_| totals.in_use.is_some());

@@ -28,7 +28,8 @@ impl Crs {
             (Some(utm), _) => Ok(utm),
             (None, Ok(code @ 1_000..)) => Self::epsg(code),
             _ => Err(format!(
-                "\"{name}\" is no coordinate system; expected a UTM zone and hemisphere such as 30N, or an EPSG code such as 27700"
+                "\"{name}\" is no coordinate system; expected a UTM zone and hemisphere such as \
+                 30N, or an EPSG code such as 27700"
             )),
         }
     }
@@ -43,7 +44,12 @@ impl Crs {
             .any(|mark| definition.contains(mark));
         let crs = Self::defined(format!("EPSG:{code}"), definition)
             .filter(|crs| has_datum && !crs.own.is_geocent());
-        crs.ok_or_else(|| format!("EPSG:{code} has a projection or a datum that Skyhop cannot convert. Convert the file to WGS84"))
+        crs.ok_or_else(|| {
+            format!(
+                "EPSG:{code} has a projection or a datum that Skyhop cannot convert. Convert the \
+             file to WGS84"
+            )
+        })
     }
 
     fn utm(zone: u8, is_south: bool) -> Option<Self> {

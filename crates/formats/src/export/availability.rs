@@ -14,7 +14,8 @@ pub fn availability_cells(availability: &Availability) -> [Cell; 2] {
     }
 }
 
-pub const AVAILABILITY_MARKS: &str = "≥ and ≤: rain outage is rarer than the model reaches, and is counted as its limit, 0.001 %. ~: commoner than it reaches, or on a hop over 60 km, and extrapolated.";
+pub const AVAILABILITY_MARKS: &str = "≥ and ≤: rain outage is rarer than the model reaches, and is counted as its limit, 0.001 \
+     %. ~: commoner than it reaches, or on a hop over 60 km, and extrapolated.";
 
 /// What an availability rests on, and what its marks mean.
 pub fn availability_note(settings: &Settings) -> String {

@@ -40,7 +40,8 @@ pub fn clearance_in_words(scenario: &Scenario, link: usize, path: &PathView) -> 
     let [from, to] = end_names(scenario, link);
     let masts = path.clearing_masts();
     let tightest = format!(
-        "The least clearance is {:.1} m, or {:.2} radii of the first Fresnel zone, {:.2} km from {from}.",
+        "The least clearance is {:.1} m, or {:.2} radii of the first Fresnel zone, {:.2} km \
+         from {from}.",
         least.above_ground_m, least.fresnel_zones, least.distance_km
     );
     let heights = format!(
@@ -219,7 +220,8 @@ impl Case<'_> {
             None => "noise and the satellite's other beams".into(),
         };
         format!(
-            "It is healthy and needs no mending: it is limited by {limit}, and interference costs it {:.1} dB.",
+            "It is healthy and needs no mending: it is limited by {limit}, and interference \
+             costs it {:.1} dB.",
             self.interference_db().max(0.0)
         )
     }

@@ -42,7 +42,10 @@ pub(super) fn build(
 
     let mut network = Network { stations: stations.list, links, ..Network::default() };
     if shared_links > MOST_LINKS {
-        findings.fault(format!("The file has {shared_links} links in 17.7–19.7 GHz; the limit is {MOST_LINKS}. Choose an area"));
+        findings.fault(format!(
+            "The file has {shared_links} links in 17.7–19.7 GHz; the limit is {MOST_LINKS}. \
+             Choose an area"
+        ));
         network = Network::default();
     } else if network.stations.is_empty() && !findings.has_faults() {
         let reasons: String = findings.left_out().iter().map(|rows| format!(" {rows}")).collect();

@@ -69,7 +69,8 @@ impl std::str::FromStr for Area {
                 Ok(Self { south_west: (south, west), north_east: (north, east) })
             }
             _ => Err(format!(
-                "The area is \"{text}\"; expected south,west,north,east in degrees, such as 33.5,-119,34.5,-117"
+                "The area is \"{text}\"; expected south,west,north,east in degrees, such as \
+                 33.5,-119,34.5,-117"
             )),
         }
     }

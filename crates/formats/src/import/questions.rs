@@ -25,7 +25,8 @@ struct Need {
 const NEEDS: [Need; 8] = [
     Need {
         signs: "power eirp erp dbm dbw",
-        exceptions: "rx rsl rssi threshold sensitivity noise interference level consumption supply range tolerance min margin rated psu dc ac",
+        exceptions: "rx rsl rssi threshold sensitivity noise interference level consumption \
+                     supply range tolerance min margin rated psu dc ac",
         is_lacking: |link| link.radio.power_at(&link.tx).is_none(),
         consequence: "the default power stands in",
         example: "power_dbm",
@@ -49,7 +50,8 @@ const NEEDS: [Need; 8] = [
     },
     Need {
         signs: "freq mhz ghz",
-        exceptions: "band bandwidth width tolerance stability spacing duplex shift id plan dish satellite",
+        exceptions: "band bandwidth width tolerance stability spacing duplex shift id plan dish \
+                     satellite",
         is_lacking: |link| link.radio.freq_mhz.is_none(),
         consequence: "the links have no frequency",
         example: "freq_mhz",
@@ -81,7 +83,8 @@ const NEEDS: [Need; 8] = [
     },
     Need {
         signs: "loss",
-        exceptions: "link free space rain atmospheric gas absorption diffraction obstruction net second packet",
+        exceptions: "link free space rain atmospheric gas absorption diffraction obstruction \
+                     net second packet",
         is_lacking: |link| link.tx.sending_loss_db == 0.0,
         consequence: "the feeders have no loss",
         example: "feeder_loss_db",
@@ -113,14 +116,18 @@ pub(super) fn ask_about(
             has_any("antenna dish") && !has_any("manufacturer maker vendor make angle azimuth pol");
         if is_antenna && lacks_gain && !has_any("gain diameter height") {
             findings.questions.push(format!(
-                "Column \"{title}\" is not used, while the default antenna gain stands in. Does it tell the antenna? Then add a column with its gain or diameter."
+                "Column \"{title}\" is not used, while the default antenna gain stands in. Does \
+                 it tell the antenna? Then add a column with its gain or diameter."
             ));
         }
         if !holds_numbers(reader, column, |value| value != 0.0) {
             continue;
         }
         if has_any("lat lon") && (has_any("min sec") || is_on_whole_degrees) {
-            findings.fault(format!("Column \"{title}\" is not used, but looks like part of a coordinate. Map it, such as to lat_min, or ignore it"));
+            findings.fault(format!(
+                "Column \"{title}\" is not used, but looks like part of a coordinate. Map it, \
+                 such as to lat_min, or ignore it"
+            ));
         }
         let Some(need) = needs.iter().find(|need| has_any(need.signs) && !has_any(need.exceptions))
         else {
@@ -128,13 +135,15 @@ pub(super) fn ask_about(
                 has_any("freq carrier mhz") && !has_any("band edge start stop min max low high");
             if is_carrier && holds_numbers(reader, column, |mhz| ALL_BANDS_MHZ.contains(&mhz)) {
                 findings.questions.push(format!(
-                    "Column \"{title}\" is not used, but holds frequencies. Are they further carriers? Then title it Ch2 Tx freq or the like."
+                    "Column \"{title}\" is not used, but holds frequencies. Are they further \
+                     carriers? Then title it Ch2 Tx freq or the like."
                 ));
             }
             continue;
         };
         let question = format!(
-            "Column \"{title}\" is not used, while {}. What does it hold? Map it, such as to {}, or ignore it",
+            "Column \"{title}\" is not used, while {}. What does it hold? Map it, such as to \
+             {}, or ignore it",
             need.consequence, need.example
         );
         if need.stops_import {

@@ -139,7 +139,8 @@ impl LinkRecord {
         {
             let (least, most) = POWER_DBW.into_inner();
             return Some(format!(
-                "the EIRP or the feeder loss leaves {power_dbw} dBW into the antenna; expected {least} to {most}"
+                "the EIRP or the feeder loss leaves {power_dbw} dBW into the antenna; expected \
+                 {least} to {most}"
             ));
         }
         let mut gains_dbi = [tx, rx].into_iter().filter_map(|end| end.gain_in(radio.band()));

@@ -71,7 +71,11 @@ impl Stations {
     pub fn fault(&self) -> Option<String> {
         let names = listed(self.disputed.iter().map(|&station| &self.list[station].name));
         (!names.is_empty()).then(|| {
-            format!("Rows give one station different demands, or different capacities as a gateway: {names}. Give each station one figure, and leave its other cells empty or the same")
+            format!(
+                "Rows give one station different demands, or different capacities as a gateway: \
+                 {names}. Give each station one figure, and leave its other cells empty or the \
+                 same"
+            )
         })
     }
 

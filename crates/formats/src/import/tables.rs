@@ -103,7 +103,12 @@ pub(crate) fn from_sheets(
             ));
         }
     } else if are_two_files {
-        return Err("Of two files that are read together, one has to name both ends of each link, and the other list the sites with their coordinates".to_owned().into());
+        return Err(
+            "Of two files that are read together, one has to name both ends of each link, and \
+             the other list the sites with their coordinates"
+                .to_owned()
+                .into(),
+        );
     }
     if !others.is_empty() && options.sheet.is_none() {
         let unread = others.iter().map(|own| {

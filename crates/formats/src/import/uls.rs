@@ -124,7 +124,8 @@ fn scan(
         }
         if length == LONGEST_LINE_BYTES || kept > MOST_KEPT_ROWS {
             return Err(format!(
-                "{table}.dat has a line over {LONGEST_LINE_BYTES} bytes, or over {MOST_KEPT_ROWS} rows to keep"
+                "{table}.dat has a line over {LONGEST_LINE_BYTES} bytes, or over \
+                 {MOST_KEPT_ROWS} rows to keep"
             ));
         }
         let text = str::from_utf8(&line)
@@ -288,7 +289,11 @@ pub(crate) fn from_uls(
                     held.radio.eirp_dbw = higher(held.radio.eirp_dbw, radio.eirp_dbw);
                     held.radio.bandwidth_mhz =
                         higher(held.radio.bandwidth_mhz, radio.bandwidth_mhz);
-                    findings.remark(&label, "One path, frequency and polarisation is licensed again, and makes one link with the highest EIRP and the widest emission");
+                    findings.remark(
+                        &label,
+                        "One path, frequency and polarisation is licensed again, and makes one \
+                         link with the highest EIRP and the widest emission",
+                    );
                 }
                 None => links.push(link),
             }

@@ -17,8 +17,8 @@ pub(super) enum Unreadable {
     )]
     NewerVersion { what: &'static str, version: u32 },
     #[error(
-        "This project needs \"{feature}\", from a newer version of Skyhop. Update Skyhop, or reload the \
-         page while online"
+        "This project needs \"{feature}\", from a newer version of Skyhop. Update Skyhop, or \
+         reload the page while online"
     )]
     NewerFeature { feature: String },
     #[error("The project is damaged: the columns of its {table} differ in length")]

@@ -66,7 +66,8 @@ impl GeoKeys {
             return Ok(code.filter(|code| !WGS84.contains(code)).map(Crs::epsg).transpose()?);
         }
         let code = self.key(PROJECTED_CRS).ok_or(
-            "it is in projected coordinates with no EPSG code. Convert it to latitude and longitude, such as with gdalwarp -t_srs EPSG:4326",
+            "it is in projected coordinates with no EPSG code. Convert it to latitude and \
+             longitude, such as with gdalwarp -t_srs EPSG:4326",
         )?;
         Ok(Some(Crs::epsg(code)?))
     }
@@ -98,7 +99,11 @@ impl GeoKeys {
             }
             (None, Some(true)) => FOOT_M,
             (None, None) if crs.is_some_and(|crs| crs.is_projected() && crs.unit_m() != 1.0) => {
-                return Err("its grid is in feet, and it does not say whether its heights are. State their unit, such as with gdal_edit.py -units ft".into());
+                return Err(
+                    "its grid is in feet, and it does not say whether its heights are. State \
+                     their unit, such as with gdal_edit.py -units ft"
+                        .into(),
+                );
             }
             (None, _) => 1.0,
         })

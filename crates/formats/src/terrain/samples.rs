@@ -80,7 +80,11 @@ impl Image {
             || !(1..=FLOAT_DIFFERENCES).contains(&self.predictor)
             || self.bits == 1 && (self.predictor, self.bands) != (1, 1)
         {
-            return Err("its samples are not 16-bit or 32-bit integers, or floats, so it is no height model".into());
+            return Err(
+                "its samples are not 16-bit or 32-bit integers, or floats, so it is no height \
+                 model"
+                    .into(),
+            );
         }
         let across = self.columns.div_ceil(self.chunk_columns);
         let chunks = across * self.rows.div_ceil(self.chunk_rows);

@@ -39,7 +39,8 @@ pub const TERRAIN_SOURCES: [TileSource; 2] = [
     TileSource {
         name: "AWS Terrain Tiles",
         address: "https://s3.amazonaws.com/elevation-tiles-prod/terrarium/{z}/{x}/{y}.png",
-        credit: "Terrain Tiles by Mapzen, on AWS Open Data, from SRTM, GMTED2010 and 3DEP (USGS), ETOPO1 (NOAA) and other providers",
+        credit: "Terrain Tiles by Mapzen, on AWS Open Data, from SRTM, GMTED2010 and 3DEP \
+                 (USGS), ETOPO1 (NOAA) and other providers",
         credit_url: "https://github.com/tilezen/joerd/blob/master/docs/attribution.md",
         side_px: 256,
     },
@@ -101,7 +102,10 @@ impl FromStr for TileAddress {
             && !address.0.contains(char::is_whitespace)
             && ["{z}", "{x}", "{y}"].iter().all(|part| address.0.contains(part));
         is_sound.then_some(address).ok_or_else(|| {
-            format!("The address is \"{text}\"; expected one such as https://example.org/{{z}}/{{x}}/{{y}}.png")
+            format!(
+                "The address is \"{text}\"; expected one such as \
+                 https://example.org/{{z}}/{{x}}/{{y}}.png"
+            )
         })
     }
 }
@@ -176,9 +180,15 @@ impl TileSet {
         let is_fine_enough = |set: &Self| set.cell_m() <= COARSEST_CELL_M;
         let is_too_fine = |set: &Self| set.side_px() << set.north_west.zoom > 256 << FINEST_ZOOM;
         let sets = (1..=FINEST_ZOOM).rev().map(at_zoom);
-        sets.filter(|set| !is_too_fine(set)).find(Self::is_within_limit).filter(is_fine_enough).ok_or_else(|| {
-            format!("The network is too wide to fetch terrain with cells of {COARSEST_CELL_M} m or less. Open a part of it, or terrain files")
-        })
+        sets.filter(|set| !is_too_fine(set))
+            .find(Self::is_within_limit)
+            .filter(is_fine_enough)
+            .ok_or_else(|| {
+                format!(
+                    "The network is too wide to fetch terrain with cells of {COARSEST_CELL_M} m or \
+                 less. Open a part of it, or terrain files"
+                )
+            })
     }
 
     fn is_within_limit(&self) -> bool {

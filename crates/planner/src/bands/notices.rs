@@ -39,7 +39,8 @@ impl BandPlan {
                 format!("the frequencies in use fit {}, with {channels}", listed(sources))
             }
             Origin::Region => format!(
-                "nothing is in use, so the channel plan is that of the region {region}: {}, with {channels}",
+                "nothing is in use, so the channel plan is that of the region {region}: {}, \
+                 with {channels}",
                 listed(sources)
             ),
             Origin::Own => format!(
@@ -62,7 +63,8 @@ impl BandPlan {
         let remembered = figures(remembered.map(|raster| raster.width_mhz));
         if !remembered.is_empty() {
             notice += &format!(
-                " The raster of {remembered} MHz is known from memory alone: compare it with your licence."
+                " The raster of {remembered} MHz is known from memory alone: compare it with \
+                 your licence."
             );
         }
         Some(notice)

@@ -175,7 +175,8 @@ fn check(plan: &BandPlan, settings: &Settings, faults: &mut Faults) {
     if plan.origin == Origin::Region && plan.rasters.is_empty() {
         let region = settings.region.name().to_ascii_uppercase();
         let message = format!(
-            "Nothing is in use at {name}, and Skyhop knows no {region} raster there. Type the channel plan in"
+            "Nothing is in use at {name}, and Skyhop knows no {region} raster there. Type the \
+             channel plan in"
         );
         faults.add_setting("carriers.plan", message);
     }
@@ -186,7 +187,8 @@ fn check(plan: &BandPlan, settings: &Settings, faults: &mut Faults) {
             && bandwidth_mhz(plan.band()).contains(&raster.width_mhz);
         if !is_sound {
             let message = format!(
-                "The typed raster with centres from {} to {} MHz does not fit the band at {name}, {} to {} MHz",
+                "The typed raster with centres from {} to {} MHz does not fit the band at \
+                 {name}, {} to {} MHz",
                 raster.first_mhz,
                 raster.last_mhz(),
                 edges_mhz[0],

@@ -34,7 +34,8 @@ impl Model {
         let strays = &self.rules.own_channel_links;
         if let Some(links) = self.links_where(|link| strays.binary_search(&link).is_ok()) {
             notices.push(format!(
-                "On channels of their own, off the rasters of their band: {links}. Each may stay there, and no other link moves there."
+                "On channels of their own, off the rasters of their band: {links}. Each may \
+                 stay there, and no other link moves there."
             ));
         }
         let bands = scenario.bands();
@@ -46,7 +47,8 @@ impl Model {
         let idle_mhz = listed(typed_mhz.chain(held_mhz).filter(|&mhz| !is_used(mhz)));
         if !idle_mhz.is_empty() {
             notices.push(format!(
-                "What is typed in at {idle_mhz} MHz has no effect: no link is in that band, or its source of carriers is not auto."
+                "What is typed in at {idle_mhz} MHz has no effect: no link is in that band, or \
+                 its source of carriers is not auto."
             ));
         }
     }
@@ -68,7 +70,9 @@ impl Model {
         };
         if let Some(links) = self.links_where(is_split) {
             notices.push(format!(
-                "With the return link in another band, and so planned as one-way links: {links}. Check their frequencies; a link with none is at 18 GHz unless band_ghz says otherwise."
+                "With the return link in another band, and so planned as one-way links: \
+                 {links}. Check their frequencies; a link with none is at 18 GHz unless band_ghz \
+                 says otherwise."
             ));
         }
         let overhangs = |link: LinkId| {
@@ -89,7 +93,8 @@ impl Model {
         };
         if let Some(links) = self.links_where(is_past) {
             notices.push(format!(
-                "Locked, and past the I/N criterion under the plan in use already: {links}. A plan may take 0.1 dB more from each."
+                "Locked, and past the I/N criterion under the plan in use already: {links}. A \
+                 plan may take 0.1 dB more from each."
             ));
         }
     }

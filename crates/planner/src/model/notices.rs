@@ -35,7 +35,10 @@ impl Model {
             .collect();
         if !unknown.is_empty() {
             let (count, names) = (counted(unknown.len(), "station"), listed(&unknown));
-            notices.push(format!("No ground height, from the file or from terrain, for {count} ({names}): taken as sea level."));
+            notices.push(format!(
+                "No ground height, from the file or from terrain, for {count} ({names}): taken \
+                 as sea level."
+            ));
         }
         if let Some(links) = self
             .links_where(|link| self.links[link].path.diffraction(self.typical_mhz(link)).0 > 0.0)
@@ -49,11 +52,13 @@ impl Model {
                 format!("{} by {depth_m:.1} m", stations[station].name)
             };
             notices.push(format!(
-                "The file's ground height puts an antenna under the terrain at {count} ({}). Take the ground from the terrain, or correct the file.",
+                "The file's ground height puts an antenna under the terrain at {count} ({}). \
+                 Take the ground from the terrain, or correct the file.",
                 listed(buried.iter().map(depth))
             ));
         }
-        let stand_in = "A straight line between the two ground heights stands in there, on interfering paths too.";
+        let stand_in = "A straight line between the two ground heights stands in there, on interfering \
+             paths too.";
         if let Some(links) = self.links_where(|link| self.links[link].path.crosses_void) {
             notices.push(format!("Crossing a void in the terrain: {links}. {stand_in}"));
         }
@@ -68,7 +73,10 @@ impl Model {
         if let (Objective::Spectrum, None, Some(floor_db)) =
             (settings.objective, settings.min_sinr_db, settings.floor_db())
         {
-            notices.push(format!("min_sinr_db is not set, so the spectrum objective keeps each link above {floor_db} dB."));
+            notices.push(format!(
+                "min_sinr_db is not set, so the spectrum objective keeps each link above \
+                 {floor_db} dB."
+            ));
         }
         if settings.beam_lat_deg.is_some() != settings.beam_lon_deg.is_some() {
             notices.push(
@@ -89,7 +97,8 @@ impl Model {
         if self.scenario.has_mask() {
             let class = settings.mask.name();
             notices.push(format!(
-                "Neighbouring channels leak by the ETSI mask of class {class}, whose corners are known from memory alone."
+                "Neighbouring channels leak by the ETSI mask of class {class}, whose corners \
+                 are known from memory alone."
             ));
         }
         if settings.carrier_source == CarrierSource::List
@@ -116,7 +125,11 @@ impl Model {
         }
         let has_own_floor = |link: &Link| link.min_sinr_db.or(link.required_mbps).is_some();
         if !settings.has_floors() && self.scenario.network.links.iter().any(has_own_floor) {
-            notices.push("The file's least SINRs and required rates count only under the preset operator, or with service.floors on.".into());
+            notices.push(
+                "The file's least SINRs and required rates count only under the preset \
+                 operator, or with service.floors on."
+                    .into(),
+            );
         }
         let climate = SPECS.iter().filter(|spec| match spec.key {
             "rain.rate_mm_h" => settings.has_default_climate(),

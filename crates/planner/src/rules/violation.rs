@@ -74,7 +74,8 @@ impl Rule {
         match self {
             Self::NoCarrier => "Plan the network, or hold a channel wide enough for the link.",
             Self::Equation1 | Self::SamePath => {
-                "Move one of the links. If none can move, one more channel or one lock fewer would help."
+                "Move one of the links. If none can move, one more channel or one lock fewer \
+                 would help."
             }
             Self::Equation4 => "Give one dish another satellite carrier.",
             Self::Channel => "Move the link, lock it, or add its channel to those held.",
@@ -89,7 +90,8 @@ impl Rule {
                 "Tune the dish to one of the satellite's carriers, or change those in the settings."
             }
             Self::LockedProtection => {
-                "Move the link that disturbs it or lower that link's power. One more channel would help too."
+                "Move the link that disturbs it or lower that link's power. One more channel \
+                 would help too."
             }
             Self::Retunes => "Allow more hops to be retuned.",
             Self::Power => "Keep the power within its range, or give the link a greatest power.",
@@ -97,7 +99,8 @@ impl Rule {
                 "One more channel, more power, a larger antenna or a lower floor would help."
             }
             Self::DishProtection => {
-                "One more channel clear of the satellite's carriers, fewer locks or a looser limit would help."
+                "One more channel clear of the satellite's carriers, fewer locks or a looser \
+                 limit would help."
             }
         }
     }

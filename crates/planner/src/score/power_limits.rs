@@ -29,7 +29,8 @@ impl Score {
         let by_power = notice(
             |own| own.power_dbw > MOST_POWER_DBW,
             format!(
-                "{MOST_POWER_DBW} dBW into the antenna, the limit of the Radio Regulations, which is known from memory alone"
+                "{MOST_POWER_DBW} dBW into the antenna, the limit of the Radio Regulations, \
+                 which is known from memory alone"
             ),
         );
         let by_eirp = notice(

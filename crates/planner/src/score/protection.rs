@@ -110,7 +110,8 @@ fn disturbed_link(
     let [today_db, most_db] =
         [limit.i_over_n_today, limit.most_i_over_n].map(|ratio| Db::from_ratio(1.0 + ratio).0);
     let mut message = format!(
-        "{} is locked and loses {:.2} dB to interference, against {today_db:.2} dB today and {most_db:.2} dB at most",
+        "{} is locked and loses {:.2} dB to interference, against {today_db:.2} dB today and \
+         {most_db:.2} dB at most",
         model.name(receiver),
         reception.degradation_db(),
     );

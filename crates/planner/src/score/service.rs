@@ -70,7 +70,8 @@ fn violation(
     let name = model.name(Receiver::Link(link));
     let message = if floor.is_waived {
         format!(
-            "{name} cannot reach its floor, and loses {:.2} dB more, against {USUAL_DEGRADATION_DB} dB at most",
+            "{name} cannot reach its floor, and loses {:.2} dB more, against \
+             {USUAL_DEGRADATION_DB} dB at most",
             alone_db - reception.sinr_db
         )
     } else {

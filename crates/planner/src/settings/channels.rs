@@ -49,9 +49,9 @@ impl Value for Vec<TypedRaster> {
         let rasters: Option<Self> = lines.map(TypedRaster::parse).collect();
         rasters.filter(|rasters| rasters.len() <= MOST_RASTERS).ok_or_else(|| {
             format!(
-                "up to {MOST_RASTERS} rasters with semicolons between them, each the lowest centre in MHz, \
-                 the step, 1 to {MOST_PAIRS} pairs, the duplex spacing and perhaps the width, \
-                 such as 17727.5 27.5 15 1560"
+                "up to {MOST_RASTERS} rasters with semicolons between them, each the lowest \
+                 centre in MHz, the step, 1 to {MOST_PAIRS} pairs, the duplex spacing and \
+                 perhaps the width, such as 17727.5 27.5 15 1560"
             )
         })
     }

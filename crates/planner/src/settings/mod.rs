@@ -196,8 +196,9 @@ impl Settings {
 
     pub(crate) fn check(&self, faults: &mut Faults) {
         if self.method == Method::Paper && !self.suit_algorithm_1() {
-            let message = "Method paper knows no duplex pairs, high and low sites, polarisation or mixed widths, \
-                           and no other bands, shared satellite carriers, protected links or floors for each link. Use method best, or turn those rules off";
+            let message = "Method paper knows no duplex pairs, high and low sites, polarisation or mixed \
+                 widths, and no other bands, shared satellite carriers, protected links or \
+                 floors for each link. Use method best, or turn those rules off";
             faults.add_setting("method", message.into());
         }
         if self.method != Method::Best && self.objective != Objective::SumRate {

@@ -46,7 +46,8 @@ fn of_band(model: &Model, plan: &Plan) -> Option<String> {
         format!("{}-{}", round_mhz(own.low_mhz()), round_mhz(own.high_mhz()))
     };
     Some(format!(
-        "At {} one more channel would help: {} MHz, {} MHz wide, for {}. To plan with it, add {} to carriers.also_held_mhz.",
+        "At {} one more channel would help: {} MHz, {} MHz wide, for {}. To plan with it, add \
+         {} to carriers.also_held_mhz.",
         band.name(),
         listed(moves.iter().map(|(_, own)| own.freq_mhz)),
         moves[0].1.bandwidth_mhz,

@@ -390,7 +390,9 @@ impl Planner {
     /// The two-step method with every matrix kept, or the reason why there is no such trace.
     pub fn trace(&self) -> Result<Trace, String> {
         if !self.settings().suit_algorithm_1() {
-            Err("The paper's method knows no duplex pairs, sides, polarisation, mixed widths or other bands. It runs only under the paper's rules.".into())
+            Err("The paper's method knows no duplex pairs, sides, polarisation, mixed widths or \
+                 other bands. It runs only under the paper's rules."
+                .into())
         } else if self.model.links.len() > MOST_TRACED_LINKS {
             Err(format!("The step-through takes up to {MOST_TRACED_LINKS} links."))
         } else {

@@ -111,7 +111,8 @@ impl Survey<'_> {
             );
             faults.add_setting("satellite.longitude_deg", message);
         } else if !scenario.has_traffic() {
-            let message = "No station has a demand, so no dish can save anything. Give the stations a demand_mbps, or set one for all";
+            let message = "No station has a demand, so no dish can save anything. Give the stations a \
+                 demand_mbps, or set one for all";
             faults.add_setting("traffic.demand_mbps", message.into());
         } else {
             return scenario

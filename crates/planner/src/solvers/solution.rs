@@ -183,7 +183,8 @@ impl Solution {
         let rival = in_use.as_ref().filter(|_| !model.scenario.settings.plans_power());
         notices.extend(rival.and_then(|in_use| in_use.spectrum_notice(&score)));
         notices.extend((model.scenario.has_traffic() && !model.scenario.network.set_aside.is_empty()).then(|| {
-            "The traffic leaves out the links that are set aside, and the stations that only they reach.".into()
+            "The traffic leaves out the links that are set aside, and the stations that only \
+             they reach.".into()
         }));
         Self {
             traffic: Traffic::of(model, &score),
@@ -217,8 +218,9 @@ impl Solution {
         let storm = self.storm?;
         let receptions = self.score.links.iter().flatten().chain(&self.score.dishes);
         Some(format!(
-            "The SINRs, rates and traffic are those in a storm of {} mm/h at {}, {}, which is a scenario and has no \
-             probability. The deepest fade is {:.1} dB. Links and dishes under their lowest modulation: {}.",
+            "The SINRs, rates and traffic are those in a storm of {} mm/h at {}, {}, which is a \
+             scenario and has no probability. The deepest fade is {:.1} dB. Links and dishes \
+             under their lowest modulation: {}.",
             storm.peak_mm_h(),
             storm.centre().lat_deg,
             storm.centre().lon_deg,
@@ -284,7 +286,8 @@ impl Solution {
             (false, _, Some(gap_pct)) => {
                 let gap_pct = rounded_up(gap_pct, 3);
                 format!(
-                    "Branch and bound ran out of steps, with a gap of {gap_pct:.3} % on the carriers offered."
+                    "Branch and bound ran out of steps, with a gap of {gap_pct:.3} % on the \
+                     carriers offered."
                 )
             }
             (false, _, None) => "Branch and bound ran out of steps.".into(),

@@ -182,7 +182,8 @@ impl<'a> Evidence<'a> {
         if is_possible && plain.len() < ENOUGH_TO_TELL && !has_whole_numbers {
             let name = own.quantity.name();
             self.faults.push(format!(
-                "Column \"{title}\" says DMS, but holds plain numbers. Is 40.2730 40°27'30\", or decimal degrees? Map it to a name that ends in {name}_dms or in {name}"
+                "Column \"{title}\" says DMS, but holds plain numbers. Is 40.2730 40°27'30\", \
+                 or decimal degrees? Map it to a name that ends in {name}_dms or in {name}"
             ));
         } else if is_possible {
             self.notices.push(format!(

@@ -70,7 +70,10 @@ pub(crate) fn unknown_targets(tables: &[&Table], options: &ImportOptions) -> Vec
             ));
         }
         (target != "ignore" && target_meaning(target).is_none()).then(|| {
-            format!("Column \"{header}\" cannot be mapped to \"{target}\"; expected a name such as tx_lat or power_dbm, or ignore")
+            format!(
+                "Column \"{header}\" cannot be mapped to \"{target}\"; expected a name such as \
+                 tx_lat or power_dbm, or ignore"
+            )
         })
     };
     options.columns.iter().filter_map(fault).collect()

@@ -147,13 +147,16 @@ fn take_strange_units(titles: &[String], meanings: &mut [Option<Meaning>]) -> Ve
     for (title, meaning) in titles.iter().zip(meanings) {
         let Some(own) = meaning.take_if(|own| own.strange_unit.is_some()) else { continue };
         let units: Vec<_> = own.quantity.units().iter().map(|unit| unit.symbol()).collect();
-        faults.extend(own.strange_unit.as_ref().filter(|_| !sound.contains(&role(&own))).map(|unit| {
-            format!(
-                "Column \"{title}\": \"{unit}\" is no known unit of {}; expected {}. Map the column, or ignore it",
-                own.quantity.name(),
-                units.join(", ")
-            )
-        }));
+        faults.extend(own.strange_unit.as_ref().filter(|_| !sound.contains(&role(&own))).map(
+            |unit| {
+                format!(
+                    "Column \"{title}\": \"{unit}\" is no known unit of {}; expected {}. Map the \
+                 column, or ignore it",
+                    own.quantity.name(),
+                    units.join(", ")
+                )
+            },
+        ));
     }
     faults
 }

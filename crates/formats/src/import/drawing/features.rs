@@ -54,7 +54,9 @@ impl Drawing {
                 || properties.len() > TABLE_COLUMNS
             {
                 return Err(format!(
-                    "At feature {number}, the drawing is over the limit of {TABLE_ROWS} pins and lines, {TABLE_COLUMNS} properties each, or {DRAWING_POINTS} points and values"
+                    "At feature {number}, the drawing is over the limit of {TABLE_ROWS} pins \
+                     and lines, {TABLE_COLUMNS} properties each, or {DRAWING_POINTS} points and \
+                     values"
                 ));
             }
             if let Some(Vertex { place, .. }) = vertices
@@ -62,7 +64,8 @@ impl Drawing {
                 .find(|own| !(own.place.lat_deg.abs() <= 90.0 && own.place.lon_deg.abs() <= 180.0))
             {
                 return Err(format!(
-                    "Feature {number} has the point {}, {}; expected a longitude and a latitude. If these are projected coordinates, name their system",
+                    "Feature {number} has the point {}, {}; expected a longitude and a \
+                     latitude. If these are projected coordinates, name their system",
                     place.lon_deg, place.lat_deg
                 ));
             }

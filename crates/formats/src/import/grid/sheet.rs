@@ -86,7 +86,8 @@ impl Usage {
 
 fn too_large(number: usize) -> String {
     format!(
-        "At row {number}, the table is over the limit of {TABLE_ROWS} rows, {TABLE_COLUMNS} columns or {TABLE_CELLS} cells"
+        "At row {number}, the table is over the limit of {TABLE_ROWS} rows, {TABLE_COLUMNS} \
+         columns or {TABLE_CELLS} cells"
     )
 }
 

@@ -57,7 +57,11 @@ pub(crate) fn read_records(
 fn missing_coordinates(reader: &Reader) -> Option<String> {
     let columns = reader.columns;
     if columns.lacks_sites() {
-        return Some("The table names the ends of its links, but has no coordinates. Give the list of sites with it, or map its coordinate columns".into());
+        return Some(
+            "The table names the ends of its links, but has no coordinates. Give the list of \
+             sites with it, or map its coordinate columns"
+                .into(),
+        );
     }
     let prefix = |end: HopEnd| match columns.scheme {
         Scheme::OneEnd => "",
@@ -74,8 +78,8 @@ fn missing_coordinates(reader: &Reader) -> Option<String> {
         .collect();
     (!missing.is_empty()).then(|| {
         format!(
-            "No column was found for {}. A link table needs tx_lat, tx_lon, rx_lat and rx_lon, and a station list lat and lon. \
-             Rename or map the columns; the header has: {}",
+            "No column was found for {}. A link table needs tx_lat, tx_lon, rx_lat and rx_lon, \
+             and a station list lat and lon. Rename or map the columns; the header has: {}",
             missing.join(" and "),
             reader.table.titles.join(", ").chars().take(400).collect::<String>()
         )

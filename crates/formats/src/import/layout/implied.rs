@@ -100,7 +100,9 @@ pub(super) fn ask_if_one_way(records: &[Record], findings: &mut Findings) {
         records.iter().filter_map(Record::link).map(LinkRecord::path).collect();
     if paths.len() > 1 && !paths.iter().any(|&[from, to]| paths.contains(&[to, from])) {
         findings.questions.push(
-            "Every hop runs one way. Is each row meant as both directions? Then map the column of the return's frequency, or add the returns.".into(),
+            "Every hop runs one way. Is each row meant as both directions? Then map the column \
+             of the return's frequency, or add the returns."
+                .into(),
         );
     }
 }

@@ -161,7 +161,8 @@ impl<'a> Cells<'a> {
             let has_lists = self.reader.columns.has(Quantity::LinksTo);
             let advice = match found > expected {
                 true if has_lists => {
-                    "Put quotes around any value that holds the separator, and | between the stations that it links to"
+                    "Put quotes around any value that holds the separator, and | between the \
+                     stations that it links to"
                 }
                 true => "Put quotes around any value that holds the separator",
                 false => "Between spaces, write - for an empty cell",

@@ -46,7 +46,8 @@ impl Cells<'_> {
         match of_zone.as_ref().or(named) {
             Some(crs) => self.converted(crs, position),
             None => self.ask(format!(
-                "Column \"{}\" holds projected coordinates. Name their system: a UTM zone and hemisphere such as 30N, or an EPSG code",
+                "Column \"{}\" holds projected coordinates. Name their system: a UTM zone and \
+                 hemisphere such as 30N, or an EPSG code",
                 self.title(column)
             )),
         }

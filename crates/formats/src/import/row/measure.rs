@@ -102,12 +102,16 @@ impl Cells<'_> {
         let unit = match quantity {
             _ if quantity.is_power() => {
                 return self.ask(format!(
-                    "Column \"{title}\" has no unit. Is it dBW, dBm, W or mW? Map it to {name}_dbw, {name}_dbm, {name}_w or {name}_mw"
+                    "Column \"{title}\" has no unit. Is it dBW, dBm, W or mW? Map it to \
+                     {name}_dbw, {name}_dbm, {name}_w or {name}_mw"
                 ));
             }
             Quantity::Azimuth => return Some(Unit::Degree),
             Quantity::Diameter => self.diameter_unit(found.column).or_else(|| {
-                self.ask(format!("Column \"{title}\" has no unit. Is it metres or feet? Map it to {name}_m or {name}_ft"))
+                self.ask(format!(
+                    "Column \"{title}\" has no unit. Is it metres or feet? Map it to {name}_m \
+                     or {name}_ft"
+                ))
             })?,
             Quantity::Frequency | Quantity::DishFrequency if value < 200.0 => Unit::Gigahertz,
             Quantity::Frequency | Quantity::DishFrequency if value >= 2e8 => Unit::Hertz,

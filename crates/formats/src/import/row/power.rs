@@ -35,10 +35,12 @@ impl Cells<'_> {
             Some((self.peek(|cells| cells.at_antenna_dbw(*found, feed))? - implied_dbw?).abs())
         };
         let errors_db: Vec<Option<f64>> = powers.iter().map(&mut error_db).collect();
-        match errors_db.iter().position(|error_db| error_db.is_some_and(|own| own <= AGREEMENT_DB)) {
+        match errors_db.iter().position(|error_db| error_db.is_some_and(|own| own <= AGREEMENT_DB))
+        {
             Some(agreeing) => powers.swap(0, agreeing),
             None if errors_db.first().is_some_and(Option::is_some) => self.doubt(format!(
-                "Power, loss and gain do not add up to the EIRP within {AGREEMENT_DB} dB. Which is right? Column \"{}\" is used",
+                "Power, loss and gain do not add up to the EIRP within {AGREEMENT_DB} dB. Which \
+                 is right? Column \"{}\" is used",
                 self.title(powers[0].column)
             )),
             None => {}

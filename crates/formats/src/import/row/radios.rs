@@ -53,7 +53,11 @@ impl<'a> Cells<'a> {
                 (known..wanted).map(|before| Radio { basis: Basis::Twin(before), ..first }),
             );
         } else if wanted > radios.len() {
-            self.remark("The configuration has more carriers than the row has frequencies, and only these are read".into());
+            self.remark(
+                "The configuration has more carriers than the row has frequencies, and only \
+                 these are read"
+                    .into(),
+            );
         }
         radios
     }
@@ -109,7 +113,10 @@ impl<'a> Cells<'a> {
         let known = polarization(cell);
         if known.is_none() {
             let shown: String = cell.chars().take(12).collect();
-            self.remark(format!("Polarisation \"{shown}\" is neither H nor V, and is taken to couple fully with both"));
+            self.remark(format!(
+                "Polarisation \"{shown}\" is neither H nor V, and is taken to couple fully with \
+                 both"
+            ));
         }
         known
     }

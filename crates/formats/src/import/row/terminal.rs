@@ -165,7 +165,8 @@ impl Cells<'_> {
                     "Column \"{title}\" is above sea level, so the ground's height is taken off it."
                 ));
                 draft.height_m = Some(height_m).filter(|own| HEIGHT_M.contains(own)).or_else(|| {
-                    self.complain(format!(", column {title}: {altitude_m} m above sea level is {height_m} m above the ground; expected 0.1 to 1000 m"))
+                    self.complain(format!(", column {title}: {altitude_m} m above sea level is {height_m} m above \
+                         the ground; expected 0.1 to 1000 m"))
                 });
             }
             (Some((altitude_m, title)), None, Some(height_m)) => {
@@ -175,10 +176,17 @@ impl Cells<'_> {
                 draft.ground_m = Some(tidy(altitude_m - height_m));
             }
             (Some((_, title)), None, None) => {
-                return self.complain(format!(", column {title}: an altitude above sea level needs the ground's height beside it"));
+                return self.complain(format!(
+                    ", column {title}: an altitude above sea level needs the ground's height \
+                     beside it"
+                ));
             }
             (None, Some(ground_m), Some(height_m)) if looks_above_sea_level(height_m, ground_m) => {
-                self.doubt("Is the antenna's height above sea level? It is read as above ground, but is just over the ground's own".into());
+                self.doubt(
+                    "Is the antenna's height above sea level? It is read as above ground, but \
+                     is just over the ground's own"
+                        .into(),
+                );
             }
             _ => {}
         }

@@ -62,13 +62,20 @@ impl<'a> Cells<'a> {
             is_by_half = self.has(Quantity::HighLow, HopEnd::First)
                 || self.has(Quantity::HighLow, HopEnd::Second);
             let title = found[0].map_or("", |own| self.title(own.column));
-            self.assume(format!("Two frequencies a duplex spacing apart in column \"{title}\" are read as go and return."));
+            self.assume(format!(
+                "Two frequencies a duplex spacing apart in column \"{title}\" are read as go \
+                 and return."
+            ));
         }
         if let (true, Some(first), Some(second), Some(found)) =
             (is_by_half, go.first(), back.first(), found[0])
         {
             if (second.freq_mhz - first.freq_mhz).abs() < LEAST_DUPLEX_SHARE * first.freq_mhz {
-                self.reject::<()>(found.column, "a frequency a duplex spacing from the other one. These look like one channel's edges");
+                self.reject::<()>(
+                    found.column,
+                    "a frequency a duplex spacing from the other one. These look like one \
+                     channel's edges",
+                );
             } else if self
                 .is_first_end_high()
                 .is_some_and(|is_high| is_high != (first.freq_mhz > second.freq_mhz))

@@ -92,7 +92,8 @@ pub(crate) fn solve(problem: &Problem, traced: bool, report: &mut dyn FnMut(Prog
             }
             Some(earlier) => {
                 break format!(
-                    "Algorithm 1 went round in a cycle: sweep {sweep} repeated the plan of sweep {earlier}."
+                    "Algorithm 1 went round in a cycle: sweep {sweep} repeated the plan of \
+                     sweep {earlier}."
                 );
             }
             None if sweep == settings.most_sweeps as usize => {
