@@ -182,7 +182,7 @@ impl Sheet<'_> {
                 Cell::rounded(stations[end].lon_deg, 6),
                 Cell::rounded(grounds_m[end], 1),
                 Cell::rounded(heights_m[end], 1),
-                Cell::rounded(look.azimuth_deg, 2),
+                Cell::azimuth(look.azimuth_deg, 2),
                 Cell::rounded(look.elevation_deg, 2),
                 Cell::rounded(settings.gain_dbi.unwrap_or(ends[end].gain_dbi), 1),
             ]

@@ -85,7 +85,7 @@ fn link_row(
         Cell::exact(link.rx_loss_db),
         Cell::exact(link.band().ghz()),
         Cell::rounded(course.distance_m / 1e3, 3),
-        Cell::rounded(course.azimuth_deg, 1),
+        Cell::azimuth(course.azimuth_deg, 1),
         Cell::rounded(eirp_dbw + 30.0, 1),
         reception
             .map_or(Cell::Empty, |own| Cell::text(own.modulation.as_deref().unwrap_or("none"))),

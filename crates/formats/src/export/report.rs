@@ -47,16 +47,19 @@ fn paths(scenario: &Scenario, score: &Score) -> Table {
         let gain_dbi = settings.gain_dbi.unwrap_or(link.tx.gain_dbi);
         let power_dbm = score.power_dbw(scenario, index) + 30.0;
         let figures = [
-            course.azimuth_deg,
             settings.height_m.unwrap_or(link.tx.height_m),
             power_dbm,
             gain_dbi,
             power_dbm + gain_dbi,
         ];
-        [Cell::Text(network.link_name(index)), Cell::rounded(course.distance_m / 1e3, 3)]
-            .into_iter()
-            .chain(figures.map(|own| Cell::rounded(own, 1)))
-            .collect()
+        [
+            Cell::Text(network.link_name(index)),
+            Cell::rounded(course.distance_m / 1e3, 3),
+            Cell::azimuth(course.azimuth_deg, 1),
+        ]
+        .into_iter()
+        .chain(figures.map(|own| Cell::rounded(own, 1)))
+        .collect()
     };
     let columns = [
         "Link",

@@ -18,6 +18,12 @@ impl Cell {
         value.into().map_or(Self::Empty, |value| Self::Number(value, Some(decimals)))
     }
 
+    /// North is 0°, even where the rounding would give 360°.
+    pub(super) fn azimuth(azimuth_deg: f64, decimals: usize) -> Self {
+        let is_north = format!("{azimuth_deg:.decimals$}").starts_with("360");
+        Self::rounded(if is_north { 0.0 } else { azimuth_deg }, decimals)
+    }
+
     pub fn exact(value: impl Into<Option<f64>>) -> Self {
         value.into().map_or(Self::Empty, |value| Self::Number(value, None))
     }

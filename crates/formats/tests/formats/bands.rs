@@ -91,6 +91,14 @@ fn a_project_keeps_every_band_under_every_preset() {
 #[test]
 fn version_1_is_written_while_it_holds_everything() {
     let mut project = skyhop_formats::examples::open("lecture").unwrap();
+    assert!(project.to_link().unwrap().starts_with("p2."), "it has traffic");
+    let without_traffic = project.scenario.edited(|own| {
+        for station in &mut own.network.stations {
+            station.gateway = None;
+            station.demand_mbps = None;
+        }
+    });
+    project.scenario = without_traffic.unwrap();
     assert!(project.to_link().unwrap().starts_with("p1."));
     project.scenario = project
         .scenario
