@@ -39,7 +39,7 @@ struct Pen {
 
 fn colour(own: BackendColor) -> Colour {
     let (red, green, blue) = own.rgb;
-    Colour([red, green, blue, (255.0 * own.alpha).round() as u8])
+    Colour([red, green, blue, (255.0 * own.alpha).round_ties_even() as u8])
 }
 
 fn context(canvas: &HtmlCanvasElement) -> Option<Context> {

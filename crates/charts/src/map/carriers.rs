@@ -72,12 +72,15 @@ impl Scene<'_> {
     }
 
     fn lines(&self) -> impl Iterator<Item = Mark> {
-        let mut by_colour: BTreeMap<Option<Colour>, Vec<[Point; 2]>> = BTreeMap::new();
+        let width = self.link_width();
+        // Colours as numbers, which compare at a fraction of the cost.
+        let mut by_colour: BTreeMap<Option<u32>, Vec<[Point; 2]>> = BTreeMap::new();
         for &link in &self.links {
-            by_colour.entry(self.carrier_colour(link)).or_default().push(self.line(link));
+            let colour = self.carrier_colour(link).map(|own| u32::from_be_bytes(own.0));
+            by_colour.entry(colour).or_default().push(self.line(link));
         }
-        by_colour.into_iter().map(|(colour, segments)| match colour {
-            Some(colour) => Mark::lines(segments, colour, self.link_width()),
+        by_colour.into_iter().map(move |(colour, segments)| match colour {
+            Some(colour) => Mark::lines(segments, Colour(colour.to_be_bytes()), width),
             None => Mark::Segments {
                 segments,
                 colour: self.style.theme.muted,

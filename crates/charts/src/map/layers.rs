@@ -5,6 +5,7 @@
 
 use super::marks::Mark;
 use super::plane::{Point, Rect};
+use super::segments::Segments;
 use crate::{Colour, FONT, Size};
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
@@ -65,7 +66,8 @@ pub fn backend_size([width, height]: Size) -> (u32, u32) {
 }
 
 fn units(px: f64) -> u32 {
-    (px * UNITS_PER_PX).round() as u32
+    // Wasm has an instruction for this rounding, and none for `round`.
+    (px * UNITS_PER_PX).round_ties_even() as u32
 }
 
 fn placed([x, y]: Point) -> (i32, i32) {
@@ -134,12 +136,17 @@ impl<B: DrawingBackend> Sheet<B> {
     }
 
     fn segments(&self, segments: &[[Point; 2]], pen: ShapeStyle, is_dashed: bool) -> Drawn<B> {
-        let mut lines = segments.iter().filter_map(|&ends| self.bounds.clip(ends)).map(all_placed);
-        lines.try_for_each(|line| match is_dashed {
-            true => {
-                self.area.draw(&DashedPathElement::new(line, units(DASH_PX), units(DASH_PX), pen))
-            }
-            false => self.area.draw(&PathElement::new(line, pen)),
+        let mut ends = Vec::with_capacity(2 * segments.len());
+        for [from, to] in segments.iter().filter_map(|&own| self.bounds.clip(own)) {
+            ends.push(placed(from));
+            ends.push(placed(to));
+        }
+        if !is_dashed {
+            return self.area.draw(&Segments { ends, pen });
+        }
+        let dash = units(DASH_PX);
+        ends.chunks(2).try_for_each(|line| {
+            self.area.draw(&DashedPathElement::new(line.to_vec(), dash, dash, pen))
         })
     }
 

@@ -13,6 +13,7 @@ mod marks;
 mod outlines;
 mod plane;
 mod scene;
+mod segments;
 mod style;
 mod svg;
 mod topology;

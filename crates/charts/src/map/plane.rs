@@ -44,14 +44,17 @@ impl Rect {
         if self.holds(from) && self.holds(to) {
             return Some(ends);
         }
+        let is_beyond = |axis: usize| {
+            (from[axis] < self.low[axis] && to[axis] < self.low[axis])
+                || (from[axis] > self.high[axis] && to[axis] > self.high[axis])
+        };
+        if is_beyond(0) || is_beyond(1) {
+            return None;
+        }
         let mut enters: f64 = 0.0;
         let mut leaves: f64 = 1.0;
-        for axis in 0..2 {
+        for axis in (0..2).filter(|&axis| from[axis] != to[axis]) {
             let run = to[axis] - from[axis];
-            if run == 0.0 {
-                (self.low[axis]..=self.high[axis]).contains(&from[axis]).then_some(())?;
-                continue;
-            }
             let [a, b] = [self.low, self.high].map(|edge| (edge[axis] - from[axis]) / run);
             enters = enters.max(a.min(b));
             leaves = leaves.min(a.max(b));
