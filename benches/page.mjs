@@ -5,7 +5,7 @@ import { comb } from "./comb.mjs";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
-const PAN_FRAMES = 40;
+const PAN_FRAMES = 200;
 const STORM_FRAMES = 120;
 const VIEWPORT = { width: 1440, height: 900 };
 const server = await serve("dist", 0);
@@ -44,6 +44,7 @@ async function planAndPan(side, effort, deviceScaleFactor) {
   await finished(page);
   const seconds = (performance.now() - start) / 1e3;
   const longestMs = Math.max(...(await tasksMs.jsonValue()));
+  await page.locator(".toolbar .status", { hasText: "Saved" }).waitFor();
   await map(page).scrollIntoViewIfNeeded();
   const frameMs = await map(page).evaluate(async (map, frames) => {
     const start = performance.now();
