@@ -57,10 +57,6 @@ fn TerrainCard() -> impl IntoView {
         );
         (!names.is_empty()).then(|| format!("Also {}. ", names.join(", ")))
     };
-    let notices = move || {
-        let all = shown.read().solution.notices.clone().into_iter();
-        lines(all.filter(|own| ["terrain", "ground"].iter().any(|word| own.contains(word))))
-    };
     view! {
         <section class="card panel">
             <h2>"Terrain"</h2>
@@ -76,7 +72,7 @@ fn TerrainCard() -> impl IntoView {
                 <small>"SRTM .hgt tiles, zipped or not, or GeoTIFFs."</small>
             </p>
             {move || lines(terrain.read().rasters().iter().map(|raster| described(raster)))}
-            {notices}
+            {move || lines(shown.read().solution.notices.clone())}
             <h3>{move || format!("Tiles that this network needs: {}", tiles.read().len())}</h3>
             <ul class="lines" tabindex="0">
                 {move || tiles.get().into_iter().take(MOST_TILES_LISTED).map(tile).collect_view()}
