@@ -14,9 +14,13 @@ const INTERFERERS_A_WAY: usize = 3;
 /// More of the user's own text would not fit on the page. The link table has it all.
 const MOST_OWN_CHARS: usize = 1_100;
 
-const STYLE: &str = "body{font-size:7.5pt;line-height:1.22;max-width:186mm}section{break-after:page;margin-bottom:3em}section:last-of-type{break-after:auto}h1{font-size:13pt;margin:0;overflow-wrap:anywhere}h2{font-size:8.5pt;margin:.7em 0 .15em}p{margin:.3em 0;overflow-wrap:anywhere}table{font-size:7pt}th,td{padding:.5px 4px}th,td{overflow-wrap:anywhere}td.n{white-space:nowrap}.pair{display:grid;grid-template-columns:1fr 1fr;gap:0 5mm}svg{display:block;height:50mm}.small{font-size:6.3pt}.signed{display:flex;gap:8mm;margin-top:7mm}.signed \
-     span{flex:1;border-top:1px solid}@page{margin:11mm}@media \
-     print{body,section{margin:0;padding:0}}";
+const STYLE: &str = "body{font-size:7.5pt;line-height:1.22;max-width:186mm}\
+section{break-after:page;margin-bottom:3em}section:last-of-type{break-after:auto}\
+h1{font-size:13pt;margin:0;overflow-wrap:anywhere}h2{font-size:8.5pt;margin:.7em 0 .15em}p{margin:.3em 0;overflow-wrap:anywhere}\
+table{font-size:7pt}th,td{padding:.5px 4px}th,td{overflow-wrap:anywhere}td.n{white-space:nowrap}\
+.pair{display:grid;grid-template-columns:1fr 1fr;gap:0 5mm}svg{display:block;height:50mm}\
+.small{font-size:6.3pt}.signed{display:flex;gap:8mm;margin-top:7mm}.signed span{flex:1;border-top:1px solid}\
+@page{margin:11mm}@media print{body,section{margin:0;padding:0}}";
 
 /// Each link with its return, if it has one: the next in the list that runs the other way in its band.
 fn hops(network: &Network) -> Vec<Vec<usize>> {
@@ -137,12 +141,9 @@ impl Sheet<'_> {
             pair(filled(self.ends()) + &filled(self.radios()), filled(self.budgets())),
             profile.unwrap_or_default(),
             pair(filled(self.availabilities()), self.interferers().to_html()),
-            self.own_columns()
-                .map_or_else(String::new, |text| paragraph("small", "From your file.", &text)),
+            self.own_columns().map_or_else(String::new, |text| paragraph("small", "From your file.", &text)),
             paragraph("small", "Assumptions.", assumptions),
-            "<div class=signed><span>Prepared by</span><span>Checked \
-             by</span><span>Date</span></div>\n</section>\n"
-                .into(),
+            "<div class=signed><span>Prepared by</span><span>Checked by</span><span>Date</span></div>\n</section>\n".into(),
         ]
         .concat()
     }

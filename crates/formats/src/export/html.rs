@@ -2,15 +2,19 @@
 
 use crate::text::escape;
 
-const STYLE: &str = "body{font:10pt/1.4 system-ui,sans-serif;color:#16202a;max-width:62em;margin:2em auto;padding:0 1em}h1{margin-bottom:0}h2{font-size:12pt;margin:1.6em 0 .4em;break-after:avoid}table{border-collapse:collapse;width:100%;font-size:8.5pt}th,td{text-align:left;padding:2px 6px;border-bottom:1px solid #d5dbe1;overflow-wrap:break-word}.n{text-align:right;font-variant-numeric:tabular-nums}tr{break-inside:avoid}svg{width:100%;height:auto}.illegal{color:#a3200f}@page{margin:15mm}";
+const STYLE: &str = "body{font:10pt/1.4 system-ui,sans-serif;color:#16202a;max-width:62em;margin:2em auto;padding:0 1em}\
+h1{margin-bottom:0}h2{font-size:12pt;margin:1.6em 0 .4em;break-after:avoid}\
+table{border-collapse:collapse;width:100%;font-size:8.5pt}\
+th,td{text-align:left;padding:2px 6px;border-bottom:1px solid #d5dbe1;overflow-wrap:break-word}\
+.n{text-align:right;font-variant-numeric:tabular-nums}\
+tr{break-inside:avoid}svg{width:100%;height:auto}.illegal{color:#a3200f}@page{margin:15mm}";
 
 /// `body` and `more_style` go in as they are.
 pub(super) fn document(title: &str, more_style: &str, body: &str) -> String {
     format!(
-        "<!doctype html>\n<html lang=en><meta charset=utf-8><meta name=viewport \
-         content=\"width=device-width\"><meta http-equiv=Content-Security-Policy \
-         content=\"default-src 'none';style-src 'unsafe-inline';img-src \
-         data:\"><title>{}</title><style>{STYLE}{more_style}</style>\n{body}</html>\n",
+        "<!doctype html>\n<html lang=en><meta charset=utf-8><meta name=viewport content=\"width=device-width\">\
+         <meta http-equiv=Content-Security-Policy content=\"default-src 'none';style-src 'unsafe-inline';img-src data:\">\
+         <title>{}</title><style>{STYLE}{more_style}</style>\n{body}</html>\n",
         escape(title)
     )
 }

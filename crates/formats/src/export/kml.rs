@@ -16,8 +16,8 @@ const OFF_AIR: &str = "ff999999";
 
 pub(super) fn write(scenario: &Scenario, score: &Score) -> String {
     format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml \
-         xmlns=\"http://www.opengis.net/kml/2.2\"><Document><name>{}</name>\n<Folder><name>Stations</name>\n{}</Folder>\n<Folder><name>Links</name>\n{}</Folder>\n</Document></kml>\n",
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<kml xmlns=\"http://www.opengis.net/kml/2.2\"><Document><name>{}</name>\n\
+         <Folder><name>Stations</name>\n{}</Folder>\n<Folder><name>Links</name>\n{}</Folder>\n</Document></kml>\n",
         escape(&scenario.name),
         pins(scenario, score),
         lines(scenario, score)
@@ -97,7 +97,8 @@ fn position(station: &Station, height_m: f64) -> String {
 
 fn placemark(name: &str, style: &str, data: &str, shape: &str, coordinates: &str) -> String {
     format!(
-        "<Placemark><name>{}</name>{style}<ExtendedData>{data}</ExtendedData><{shape}><altitudeMode>relativeToGround</altitudeMode><coordinates>{coordinates}</coordinates></{shape}></Placemark>\n",
+        "<Placemark><name>{}</name>{style}<ExtendedData>{data}</ExtendedData><{shape}><altitudeMode>relativeToGround</altitudeMode>\
+         <coordinates>{coordinates}</coordinates></{shape}></Placemark>\n",
         escape(name)
     )
 }

@@ -8,8 +8,7 @@ use crate::import::value::typed::Typed;
 
 const ROWS_TRIED: usize = 60;
 const LONGITUDE_FIRST: &str = "lon lat|long lat|lng lat|longitude latitude|lonlat|lnglat";
-const NAMES: &str = "lat lon|lat long|lat lng|latitude longitude|latlon|latlong|latlng|gps \
-     coordinates|coordinates|coords|position|gps|koordinaten|coordonnees|coordenadas|wspolrzedne";
+const NAMES: &str = "lat lon|lat long|lat lng|latitude longitude|latlon|latlong|latlng|gps coordinates|coordinates|coords|position|gps|koordinaten|coordonnees|coordenadas|wspolrzedne";
 
 /// The titles of the two columns that this one stands for: "TX coordinates" gives "tx lat" and "tx lon".
 pub(super) fn halves(title: &str) -> Option<[String; 2]> {
