@@ -18,6 +18,14 @@ pub type Size = [f64; 2];
 /// plotters' SVG backend divides the size of each font by this.
 const SVG_FONT_SCALE: f64 = 1.24;
 
+/// With a space for each character that XML bans.
+fn drawable(text: &str) -> String {
+    text.replace(
+        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'),
+        " ",
+    )
+}
+
 pub const FONT: &str = "Inter, system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 
 /// With a true minus, which stays legible where a hyphen is lost.

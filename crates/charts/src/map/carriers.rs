@@ -73,14 +73,12 @@ impl Scene<'_> {
 
     fn lines(&self) -> impl Iterator<Item = Mark> {
         let width = self.link_width();
-        // Colours as numbers, which compare at a fraction of the cost.
-        let mut by_colour: BTreeMap<Option<u32>, Vec<[Point; 2]>> = BTreeMap::new();
+        let mut by_colour: BTreeMap<Option<Colour>, Vec<[Point; 2]>> = BTreeMap::new();
         for &link in &self.links {
-            let colour = self.carrier_colour(link).map(|own| u32::from_be_bytes(own.0));
-            by_colour.entry(colour).or_default().push(self.line(link));
+            by_colour.entry(self.carrier_colour(link)).or_default().push(self.line(link));
         }
         by_colour.into_iter().map(move |(colour, segments)| match colour {
-            Some(colour) => Mark::lines(segments, Colour(colour.to_be_bytes()), width),
+            Some(colour) => Mark::lines(segments, colour, width),
             None => Mark::Segments {
                 segments,
                 colour: self.style.theme.muted,
@@ -118,14 +116,10 @@ impl Scene<'_> {
     }
 
     fn names(&self, placer: &mut LabelPlacer) -> Vec<Mark> {
-        let [hubs, others] = self.stations_by_rank();
-        let mut marks: Vec<Mark> = hubs
-            .into_iter()
-            .flat_map(|station| self.name(station, true, 0.0, None, placer))
+        let ranked = self.stations_by_rank().into_iter();
+        let mut marks: Vec<Mark> = ranked
+            .flat_map(|(station, is_hub)| self.name(station, is_hub, 0.0, None, placer))
             .collect();
-        marks.extend(
-            others.into_iter().flat_map(|station| self.name(station, false, 0.0, None, placer)),
-        );
         marks.extend(self.weakest(placer));
         for (ray, level_db) in self.rays().filter(|&(_, level_db)| level_db >= HARMLESS_DB) {
             let text = format!("I/N {} dB", fixed(level_db, 1));

@@ -6,7 +6,7 @@
 use super::marks::Mark;
 use super::plane::{Point, Rect};
 use super::segments::Segments;
-use crate::{Colour, FONT, Size};
+use crate::{Colour, FONT, Size, drawable};
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
@@ -182,10 +182,8 @@ impl<B: DrawingBackend> Sheet<B> {
     }
 
     fn label(&self, at: Point, text: &str, size_px: f64, colour: Colour) -> Drawn<B> {
-        let is_banned_in_xml =
-            |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
         let font = (FONT, size_px * UNITS_PER_PX * self.font_scale, FontStyle::Bold).into_font();
         let style = font.color(&colour.paint()).pos(Pos::new(HPos::Center, VPos::Center));
-        self.area.draw_text(&text.replace(is_banned_in_xml, " "), &style, placed(at))
+        self.area.draw_text(&drawable(text), &style, placed(at))
     }
 }

@@ -158,17 +158,17 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Those to name. The picked ones and then the hubs come first, since they have the least room.
-    pub fn stations_by_rank(&self) -> [Vec<usize>; 2] {
+    /// Those to name, each with whether it is a hub. The picked ones and then the hubs come first,
+    /// since they have the least room.
+    pub fn stations_by_rank(&self) -> Vec<(usize, bool)> {
         let mut links = vec![0; self.points.len()];
         self.topology.scenario.network.links.iter().for_each(|link| links[link.tx.station] += 1);
-        let mut hubs = self.stations.clone();
-        sort::by_key(&mut hubs, |station| {
+        let mut ranked = self.stations.clone();
+        sort::by_key(&mut ranked, |station| {
             (!self.emphasis.stations.contains(station), -links[*station])
         });
-        hubs.truncate(if self.is_detailed() { MOST_DETAILED } else { 4 * HUBS });
-        let others = hubs.split_off(HUBS.min(hubs.len()));
-        [hubs, others]
+        ranked.truncate(if self.is_detailed() { MOST_DETAILED } else { 4 * HUBS });
+        ranked.into_iter().enumerate().map(|(rank, station)| (station, rank < HUBS)).collect()
     }
 
     /// `ring` is the radius of any symbol around the station, and `remark` goes after the name.

@@ -307,16 +307,11 @@ impl TrafficScene<'_> {
     }
 
     fn names(&self, placer: &mut LabelPlacer) -> Vec<Mark> {
-        let [hubs, others] = self.scene.stations_by_rank();
-        let ranked = hubs
-            .into_iter()
-            .map(|station| (station, true))
-            .chain(others.into_iter().map(|station| (station, false)));
         let name = |(station, is_hub): (usize, bool)| {
             let remark = self.layer.remark(station).filter(|_| self.scene.is_sparse());
             self.scene.name(station, is_hub, self.ring(station), remark, placer)
         };
-        ranked.flat_map(name).collect()
+        self.scene.stations_by_rank().into_iter().flat_map(name).collect()
     }
 
     /// What each lit dish brings, and the storm's rate.

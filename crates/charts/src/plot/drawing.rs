@@ -2,7 +2,7 @@
 
 use super::model::{Kind, Plot};
 use crate::map::Point;
-use crate::{Colour, FONT, SVG_FONT_SCALE, Size, Theme, fixed, grouped};
+use crate::{Colour, FONT, SVG_FONT_SCALE, Size, Theme, drawable, fixed, grouped};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -166,12 +166,7 @@ impl Plot {
                 let [right, down] = note.offset;
                 let anchor =
                     Pos::new(if right < 0.0 { HPos::Right } else { HPos::Left }, VPos::Center);
-                let text = note.text.replace(
-                    |letter: char| {
-                        letter.is_control() || letter > '\u{fffd}' && letter <= '\u{ffff}'
-                    },
-                    " ",
-                );
+                let text = drawable(&note.text);
                 root.draw_text(
                     &text,
                     &font(note.colour).pos(anchor),
