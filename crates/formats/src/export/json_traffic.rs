@@ -1,15 +1,11 @@
 //! The JSON's `traffic`, `siting` and `storm`. Scripts rely on these names, so they are only ever added to.
 
+use super::map_fields::end_names;
 use serde_json::{Value, json};
 use skyhop_planner::network::Network;
 use skyhop_planner::score::Traffic;
 use skyhop_planner::solvers::Siting;
 use skyhop_planner::{Scenario, Storm};
-
-fn ends(network: &Network, link: usize) -> [&str; 2] {
-    let link = &network.links[link];
-    [link.tx, link.rx].map(|end| network.stations[end.station].name.as_str())
-}
 
 pub(super) fn traffic(network: &Network, traffic: &Traffic) -> Value {
     let flow = &traffic.flow;
@@ -24,11 +20,11 @@ pub(super) fn traffic(network: &Network, traffic: &Traffic) -> Value {
         })
     });
     let links = flow.links.iter().enumerate().map(|(link, own)| {
-        let [from, to] = ends(network, link);
+        let [from, to] = end_names(network, link);
         json!({ "from": from, "to": to, "carried_mbps": own.carried_mbps, "bottleneck": own.is_bottleneck })
     });
     let failures = traffic.failures.iter().map(|own| {
-        let [from, to] = ends(network, own.link);
+        let [from, to] = end_names(network, own.link);
         json!({
             "from": from,
             "to": to,

@@ -2,7 +2,7 @@
 
 use super::table::Cell;
 use crate::import::exported_title;
-use skyhop_planner::network::{Link, OwnColumns, Station};
+use skyhop_planner::network::{Link, Network, OwnColumns, Station};
 use skyhop_planner::{Draft, Plan, Scenario, Score};
 
 /// The links at the plan's powers.
@@ -29,6 +29,12 @@ pub(super) fn link_fields(link: &Link) -> impl Iterator<Item = (&'static str, f6
     always
         .into_iter()
         .chain(optional.into_iter().filter_map(|(title, value)| Some((title, value?))))
+}
+
+/// The names of a link's transmitting and receiving stations.
+pub(super) fn end_names(network: &Network, link: usize) -> [&str; 2] {
+    let link = &network.links[link];
+    [link.tx, link.rx].map(|end| network.stations[end.station].name.as_str())
 }
 
 /// As the importer reads it. A bare 0 or 1 would be a no or a yes.

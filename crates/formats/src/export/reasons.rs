@@ -1,6 +1,7 @@
 //! Why a receiver does as it does, and what would mend it, in one sentence.
 
 use super::availability::availability_cells;
+use super::map_fields::end_names;
 use skyhop_planner::score::{Cause, Effect, Inspection, PathView, Reception};
 use skyhop_planner::{Scenario, Solution};
 
@@ -21,11 +22,6 @@ fn as_clause(sentence: &str) -> String {
     letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
 }
 
-fn end_names(scenario: &Scenario, link: usize) -> [&str; 2] {
-    let own = &scenario.network.links[link];
-    [own.tx, own.rx].map(|end| scenario.network.stations[end.station].name.as_str())
-}
-
 /// The sentence that an inspection opens with.
 pub fn reason(scenario: &Scenario, solution: &Solution, inspection: &Inspection) -> String {
     match solution.score.of_receiver(inspection.receiver) {
@@ -37,7 +33,7 @@ pub fn reason(scenario: &Scenario, solution: &Solution, inspection: &Inspection)
 /// Where a path is tightest, and the mast heights that would clear it.
 pub fn clearance_in_words(scenario: &Scenario, link: usize, path: &PathView) -> Option<String> {
     let least = path.least_clearance()?;
-    let [from, to] = end_names(scenario, link);
+    let [from, to] = end_names(&scenario.network, link);
     let masts = path.clearing_masts();
     let tightest = format!(
         "The least clearance is {:.1} m, or {:.2} radii of the first Fresnel zone, {:.2} km \
@@ -138,7 +134,7 @@ impl Case<'_> {
                 } else {
                     "the earth's bulge"
                 };
-                let [from, _] = end_names(self.scenario, self.inspection.receiver);
+                let [from, _] = end_names(network, self.inspection.receiver);
                 format!(
                     "{obstacle} blocks it {:.1} km from {from}, which costs {:.0} dB",
                     least.distance_km, budget.diffraction_db
