@@ -6,7 +6,7 @@ use crate::model::Model;
 use crate::storm::Storm;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::geometry::{LatLon, MEAN_EARTH_RADIUS_M, wrap_deg};
-use skyhop_traffic::Backhaul;
+use skyhop_traffic::{Backhaul, Routing};
 
 /// A station that gets this much less of its demand has not lost anything.
 const SAME_SHARE: f64 = 1e-6;
@@ -139,6 +139,7 @@ impl Incident {
         let stormy = self.storm.map(|storm| clear.in_storm(model, &storm));
         let score = stormy.as_ref().unwrap_or(clear);
         let remains = self.remains(model, score);
+        let routing = remains.backhaul.route();
         let modulation =
             |link: &Option<Reception>| link.as_ref().and_then(|own| own.modulation.clone());
         let modem_mbps =
@@ -147,8 +148,14 @@ impl Incident {
             .filter(|&link| modem_mbps(score, link) < modem_mbps(clear, link));
         Aftermath {
             incident: self.clone(),
-            flow: Flow::of(model, &remains.backhaul, &remains.links_mbps, &remains.dishes_mbps),
-            fates: fates(model, &clear.backhaul(model), &remains),
+            flow: Flow::of(
+                model,
+                &remains.backhaul,
+                &routing,
+                &remains.links_mbps,
+                &remains.dishes_mbps,
+            ),
+            fates: fates(model, &clear.backhaul(model), &remains, &routing),
             stepped_down: slower.map(|link| (link, modulation(&score.links[link]))).collect(),
             fades_db: score.storm_fades_db.clone(),
             is_down: remains.is_link_down,
@@ -185,15 +192,16 @@ impl Incident {
     }
 }
 
-fn fates(model: &Model, whole: &Backhaul, remains: &Remains) -> Vec<Fate> {
-    let [before, now] = [whole, &remains.backhaul].map(Backhaul::route);
+/// `now` is the routing of what remains.
+fn fates(model: &Model, whole: &Backhaul, remains: &Remains, now: &Routing) -> Vec<Fate> {
+    let before = whole.route();
     let [bare_before, bare_now] =
         [whole, &remains.backhaul].map(|own| own.without_satellite().route());
     let is_diverted = whole.downstream_of_losses(&before, &remains.backhaul);
     let is_less = |a: f64, b: f64| a < b - SAME_SHARE;
     let fate = |(station, &site): (usize, &usize)| {
         let [before, now, bare_before, bare_now] =
-            [&before, &now, &bare_before, &bare_now].map(|own| own.sites[site].share);
+            [&before, now, &bare_before, &bare_now].map(|own| own.sites[site].share);
         match () {
             _ if remains.is_site_down[site] => Fate::Down,
             _ if model.scenario.demand_mbps(station) == 0.0 => Fate::Unharmed,

@@ -8,7 +8,7 @@ use crate::draft::Draft;
 use crate::model::Model;
 use crate::wording::{counted, listed, percent};
 use serde::{Deserialize, Serialize};
-use skyhop_traffic::Backhaul;
+use skyhop_traffic::{Backhaul, Routing};
 
 /// A maximum flow, shared out max-min fairly.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -105,15 +105,15 @@ impl Score {
 }
 
 impl Flow {
-    /// `backhaul` is made from the two lists of rates, but may have lost gateways since.
+    /// `backhaul` is made from the two lists of rates, but may have lost gateways since. `routing` is its own.
     pub(super) fn of(
         model: &Model,
         backhaul: &Backhaul,
+        routing: &Routing,
         links_mbps: &[f64],
         dishes_mbps: &[f64],
     ) -> Self {
         let layout = model.layout();
-        let routing = backhaul.route();
         let mut from_core_mbps: Vec<f64> =
             routing.sites.iter().map(|site| site.gateway_mbps).collect();
         let station = |(station, &site): (usize, &usize)| {
@@ -206,7 +206,13 @@ impl Traffic {
     /// `None` where no station asks for anything.
     pub fn of(model: &Model, score: &Score) -> Option<Self> {
         let backhaul = model.scenario.has_traffic().then(|| score.backhaul(model))?;
-        let flow = Flow::of(model, &backhaul, &score.link_rates_mbps(), &score.dish_rates_mbps());
+        let flow = Flow::of(
+            model,
+            &backhaul,
+            &backhaul.route(),
+            &score.link_rates_mbps(),
+            &score.dish_rates_mbps(),
+        );
         let [with, without] =
             [&backhaul, &backhaul.without_satellite()].map(Backhaul::unserved_by_failure_mbps);
         let mean_mbps = |unserved_mbps: &[f64], delivered_mbps: f64| match unserved_mbps.len() {
