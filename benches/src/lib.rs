@@ -1,7 +1,7 @@
 //! The workloads that are timed both natively and in a browser.
 
 use skyhop_planner::model::Screen;
-use skyhop_planner::solvers::Couplings;
+use skyhop_planner::search::Couplings;
 use skyhop_planner::{Draft, Model, Scenario, solve};
 use skyhop_propagation::terrain::Terrain;
 use skyhop_testkit::Synthetic;

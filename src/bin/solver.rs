@@ -1,7 +1,7 @@
 //! The worker that plans. It loads when it is first needed.
 
 use skyhop_app::{EngineRequest, SolverAnswer as Answer, SolverJob as Job, StudyPoint, serve};
-use skyhop_planner::solvers::{Planner, Study, site_dishes};
+use skyhop_planner::search::{Planner, Study, site_dishes};
 use skyhop_planner::{Model, Scenario, Solution};
 use skyhop_propagation::terrain::Terrain;
 

@@ -9,7 +9,7 @@ use super::work::Work;
 use leptos::prelude::*;
 use skyhop_app::{ScorerAnswer, ScorerJob};
 use skyhop_formats::project::Project;
-use skyhop_planner::solvers::Record;
+use skyhop_planner::outcome::Record;
 use skyhop_planner::{Draft, Plan, Solution};
 use skyhop_propagation::geometry::LatLon;
 

@@ -10,9 +10,9 @@ use super::work::Work;
 use leptos::prelude::*;
 use skyhop_formats::project::Project;
 use skyhop_planner::network::{Dish, End, Gateway, Link, Station};
+use skyhop_planner::outcome::Remedy;
 use skyhop_planner::satellites::{self, Satellite};
 use skyhop_planner::settings::{Preset, Settings};
-use skyhop_planner::solvers::Remedy;
 use skyhop_planner::{Band, Draft, Faults, Plan, Scenario};
 use skyhop_propagation::geometry::LatLon;
 

@@ -8,7 +8,7 @@ use crate::platform::workers::{self, Failure, Job};
 use leptos::prelude::*;
 use skyhop_app::{SolverJob, StudyPoint};
 use skyhop_planner::rules::Rule;
-use skyhop_planner::solvers::{Finding, Trace};
+use skyhop_planner::search::{Finding, Trace};
 use skyhop_planner::{Scenario, Solution};
 use std::sync::Arc;
 

@@ -9,7 +9,7 @@ use super::view::View;
 use super::work::Work;
 use leptos::prelude::*;
 use skyhop_formats::project::Project;
-use skyhop_planner::solvers::Record;
+use skyhop_planner::outcome::Record;
 use skyhop_planner::{Draft, Faults};
 
 const MOST_UNDOS: usize = 100;

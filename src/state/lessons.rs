@@ -4,7 +4,7 @@ use skyhop_app::StudyPoint;
 use skyhop_charts::grouped;
 use skyhop_formats::examples;
 use skyhop_formats::project::Project;
-use skyhop_planner::solvers::Study;
+use skyhop_planner::search::Study;
 use skyhop_planner::{Faults, Plan, Scenario, Score, Solution, rules};
 
 /// The licence fee of lesson 3, as the rate that a carrier has to bring.

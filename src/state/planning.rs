@@ -12,7 +12,8 @@ use leptos::task::spawn_local;
 use skyhop_app::{ScorerAnswer, ScorerJob, SolverAnswer, SolverJob};
 use skyhop_charts::plot::Progress;
 use skyhop_formats::project::Project;
-use skyhop_planner::solvers::{Finding, Record, Task};
+use skyhop_planner::outcome::Record;
+use skyhop_planner::search::{Finding, Task};
 use skyhop_planner::{Plan, Solution};
 use std::cell::Cell;
 

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use skyhop_app::{SolverAnswer, SolverJob};
 use skyhop_planner::network::Station;
-use skyhop_planner::solvers::Siting;
+use skyhop_planner::outcome::Siting;
 use skyhop_planner::{Draft, Scenario};
 
 const NOT_SITED: &str = "The dishes were not sited";

@@ -7,7 +7,7 @@ use super::view::View;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use skyhop_app::{ScorerAnswer, ScorerJob, SolverAnswer, SolverJob};
-use skyhop_planner::solvers::{Round, Trace};
+use skyhop_planner::search::{Round, Trace};
 use skyhop_planner::{Plan, Solution};
 use std::sync::Arc;
 

@@ -4,7 +4,7 @@ use crate::state::{Figures, Run, Shown, use_store};
 use crate::widgets::plot;
 use leptos::prelude::*;
 use skyhop_charts::plot::{Progress, convergence};
-use skyhop_planner::solvers::Task;
+use skyhop_planner::search::Task;
 
 fn under_way(run: &Run) -> Progress {
     let baseline = run.baseline.clone().unwrap_or_default();

@@ -4,20 +4,23 @@
 //! a file system or a global random state, so the same input gives the same plan everywhere.
 #![warn(missing_docs)]
 
+pub mod advice;
 pub mod bands;
 pub mod limits;
 pub mod model;
 pub mod network;
+pub mod outcome;
 pub mod rules;
 pub mod satellites;
 pub mod score;
+pub mod search;
 pub mod settings;
-pub mod solvers;
 pub mod wording;
 
 mod backhaul;
 mod band;
 mod carrier;
+mod compat;
 mod demand;
 mod draft;
 mod faults;
@@ -27,7 +30,9 @@ mod ids;
 mod leak;
 mod matching;
 mod memo;
+mod objective;
 mod parallel;
+mod parts;
 mod plan;
 mod scenario;
 mod set_aside;
@@ -39,12 +44,15 @@ mod validation;
 
 pub use band::Band;
 pub use carrier::{Carrier, distinct};
+#[allow(deprecated)]
+pub use compat::solvers;
 pub use draft::{Draft, VendorAntenna};
 pub use faults::{Fault, Faults};
 pub use model::Model;
+pub use outcome::Solution;
 pub use plan::Plan;
 pub use scenario::Scenario;
 pub use score::Score;
-pub use solvers::{Solution, solve};
+pub use search::solve;
 pub use storm::Storm;
 pub use validation::hop_problem;

@@ -13,8 +13,8 @@ use crate::widgets::{button, close, switch};
 use leptos::prelude::*;
 use skyhop_charts::{fixed, grouped};
 use skyhop_formats::export::tables;
+use skyhop_planner::outcome::Remedy;
 use skyhop_planner::score::{Aftermath, Flow};
-use skyhop_planner::solvers::Remedy;
 
 fn figures_in_words(Shown { scenario, solution }: &Shown, selection: Selection) -> Option<String> {
     let own = solution.score.of_receiver(selection.receiver(&scenario.network)?)?;

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use skyhop_app::{ScorerAnswer, ScorerJob};
 use skyhop_formats::export::tables;
-use skyhop_planner::solvers::Record;
+use skyhop_planner::outcome::Record;
 use skyhop_planner::{Plan, Scenario, Score};
 use std::sync::Arc;
 

@@ -7,7 +7,7 @@ use skyhop_app::StudyPoint;
 use skyhop_charts::plot::trade_off;
 use skyhop_formats::export::{Cell, Table};
 use skyhop_planner::score::Segment;
-use skyhop_planner::solvers::Study;
+use skyhop_planner::search::Study;
 use skyhop_planner::sort;
 
 const MOST_LINKS_UNASKED: usize = 300;

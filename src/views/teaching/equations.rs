@@ -5,7 +5,7 @@ use crate::widgets::maths;
 use leptos::prelude::*;
 use skyhop_charts::{fixed, grouped};
 use skyhop_planner::Scenario;
-use skyhop_planner::solvers::{Cell, Round, Trace};
+use skyhop_planner::search::{Cell, Round, Trace};
 use skyhop_propagation::units::Db;
 
 fn ratio(value: f64) -> String {

@@ -9,8 +9,8 @@ use crate::widgets::{button, close};
 use leptos::prelude::*;
 use skyhop_charts::grouped;
 use skyhop_planner::Scenario;
+use skyhop_planner::search::{Cell, Round, Trace};
 use skyhop_planner::settings::Preset;
-use skyhop_planner::solvers::{Cell, Round, Trace};
 
 fn dishes(scenario: &Scenario, trace: &Trace, pick: RwSignal<Pair>) -> AnyView {
     if trace.dish_carriers.is_empty() {

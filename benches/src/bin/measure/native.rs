@@ -5,7 +5,7 @@ use crate::{annealer, traffic};
 use serde_json::{Value, json};
 use skyhop_benches::Workload;
 use skyhop_formats::Content;
-use skyhop_planner::solvers::Task;
+use skyhop_planner::search::Task;
 use skyhop_planner::{Carrier, Model, Scenario, Score, solve};
 use skyhop_propagation::terrain::Terrain;
 use skyhop_propagation::units::Db;

@@ -3,7 +3,7 @@
 use crate::networks::{Outcome, model};
 use serde_json::{Value, json};
 use skyhop_planner::score::{Traffic, dishes_alone};
-use skyhop_planner::solvers::site_dishes;
+use skyhop_planner::search::site_dishes;
 use skyhop_planner::{Model, Scenario, Score, solve};
 use std::time::Instant;
 

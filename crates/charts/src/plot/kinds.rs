@@ -40,15 +40,9 @@ impl Progress {
     pub fn of_objective(settings: &Settings, solution: &Solution) -> Self {
         let totals = Self::of(settings.method, solution);
         let record = &solution.record;
-        let label = match settings.objective {
-            _ if record.history_levels.is_empty() && !record.history_mbps.is_empty() => {
-                return totals;
-            }
-            Objective::SumRate => return totals,
-            Objective::Fair => "Worst link's SINR (dB)",
-            Objective::Spectrum => "Carriers",
-            Objective::Economy => "Spectrum (MHz)",
-            Objective::Traffic => "Least share (%)",
+        let has_levels = !record.history_levels.is_empty() || record.history_mbps.is_empty();
+        let Some(label) = settings.objective.headline().filter(|_| has_levels) else {
+            return totals;
         };
         let in_use = solution.in_use.as_ref().filter(|_| totals.in_use.is_some());
         Self {

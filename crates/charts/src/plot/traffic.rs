@@ -3,8 +3,8 @@
 use super::kinds::trade_off;
 use super::model::{Kind, Plot, fitted, series};
 use crate::Theme;
+use skyhop_planner::outcome::Siting;
 use skyhop_planner::score::{Crossing, Moment};
-use skyhop_planner::solvers::Siting;
 
 /// Delivered traffic while a storm crosses, with a ring at `now`, a time in minutes and a rate.
 pub fn crossing(crossing: &Crossing, now: Option<(f64, f64)>, theme: &Theme) -> Plot {

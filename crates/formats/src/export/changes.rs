@@ -1,7 +1,7 @@
 //! The tables of a plan for economy: what to change, and what would mend a shortfall.
 
 use super::table::{Cell, Table};
-use skyhop_planner::solvers::Change;
+use skyhop_planner::outcome::Change;
 use skyhop_planner::{Carrier, Plan, Scenario, Solution};
 
 fn carrier_cells(carrier: Option<Carrier>, power_dbw: f64) -> [Cell; 3] {

@@ -4,10 +4,10 @@ use super::json_traffic;
 use serde::Serialize;
 use serde_json::Value;
 use skyhop_planner::network::Polarization;
+use skyhop_planner::outcome::{Changes, Saving};
 use skyhop_planner::rules::{MixedSite, Violation};
 use skyhop_planner::score::{Cause, Effect, Reception, Validity};
 use skyhop_planner::settings::Settings;
-use skyhop_planner::solvers::{Changes, Saving};
 use skyhop_planner::{Scenario, Score, Solution};
 
 #[derive(Serialize)]

@@ -3,8 +3,8 @@
 use super::map_fields::end_names;
 use serde_json::{Value, json};
 use skyhop_planner::network::Network;
+use skyhop_planner::outcome::Siting;
 use skyhop_planner::score::Traffic;
-use skyhop_planner::solvers::Siting;
 use skyhop_planner::{Scenario, Storm};
 
 pub(super) fn traffic(network: &Network, traffic: &Traffic) -> Value {

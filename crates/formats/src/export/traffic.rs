@@ -2,8 +2,8 @@
 
 use super::table::{Cell, Table};
 use skyhop_planner::network::Network;
+use skyhop_planner::outcome::Siting;
 use skyhop_planner::score::{Failure, Flow, Traffic};
-use skyhop_planner::solvers::Siting;
 use skyhop_planner::wording::listed;
 use skyhop_planner::{Solution, sort};
 

@@ -2,7 +2,7 @@
 
 use crate::terrain::TileSet;
 use serde::{Deserialize, Serialize};
-use skyhop_planner::solvers::Record;
+use skyhop_planner::outcome::Record;
 use skyhop_planner::{Plan, Scenario};
 use skyhop_propagation::terrain::Terrain;
 use std::collections::BTreeMap;

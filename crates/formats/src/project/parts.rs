@@ -9,7 +9,7 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::network::Polarization;
-use skyhop_planner::solvers::{Record, Saving};
+use skyhop_planner::outcome::{Record, Saving};
 use skyhop_planner::{Carrier, Faults, Plan, Scenario, VendorAntenna};
 use skyhop_propagation::envelope::Envelope;
 use skyhop_propagation::terrain::{Grid, Raster, Terrain};

@@ -62,7 +62,7 @@ pub struct Model {
 }
 
 /// Puts antennas on the stations, and keeps one pattern for each gain.
-struct Rigger<'a> {
+struct AntennaPlacer<'a> {
     scenario: &'a Scenario,
     ground_m: Vec<f64>,
     /// The highest link antenna at each station so far.
@@ -72,7 +72,7 @@ struct Rigger<'a> {
     spots: BTreeMap<(usize, u64), usize>,
 }
 
-impl<'a> Rigger<'a> {
+impl<'a> AntennaPlacer<'a> {
     fn new(scenario: &'a Scenario, terrain: &Terrain) -> Self {
         let stations = &scenario.network.stations;
         Self {
@@ -140,12 +140,12 @@ impl Model {
             diffraction: settings.diffraction,
             ae_km: settings.effective_earth_radius_km(),
         };
-        let mut rigger = Rigger::new(scenario, terrain);
+        let mut placer = AntennaPlacer::new(scenario, terrain);
         let links = scenario.network.links.iter().map(|link| {
-            let tx = rigger.link_end(&link.tx, link.band());
+            let tx = placer.link_end(&link.tx, link.band());
             let rx = Terminal {
                 feeder_loss_db: link.rx_loss_db,
-                ..rigger.link_end(&link.rx, link.band())
+                ..placer.link_end(&link.rx, link.band())
             };
             PlacedLink {
                 tx: tx.aimed_at(rx.position),
@@ -158,15 +158,15 @@ impl Model {
         let beam = beam(scenario);
         let dishes = scenario.network.dish_stations().into_iter().map(|station| PlacedDish {
             station,
-            rx: rigger.dish(station).aimed_at(beam.satellite),
+            rx: placer.dish(station).aimed_at(beam.satellite),
         });
         Self {
             scenario: scenario.clone(),
             rules: Rules::new(scenario),
             dishes: dishes.collect(),
-            edges: Arc::new(Edges::new(rigger.spots.len())),
-            envelopes: rigger.antennas.iter().map(Antenna::envelope).collect(),
-            antennas: rigger.antennas,
+            edges: Arc::new(Edges::new(placer.spots.len())),
+            envelopes: placer.antennas.iter().map(Antenna::envelope).collect(),
+            antennas: placer.antennas,
             links,
             medium,
             beam,

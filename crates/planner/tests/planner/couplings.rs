@@ -3,7 +3,7 @@
 use crate::support::*;
 use skyhop_planner::network::Network;
 use skyhop_planner::score::Levels;
-use skyhop_planner::solvers::{Couplings, Planner, Task};
+use skyhop_planner::search::{Couplings, Planner, Task};
 use skyhop_planner::{Model, Score};
 use skyhop_testkit::assert_close;
 

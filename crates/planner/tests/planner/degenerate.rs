@@ -3,7 +3,7 @@
 use crate::support::*;
 use skyhop_planner::network::Network;
 use skyhop_planner::rules::Rule;
-use skyhop_planner::solvers::{Planner, Study};
+use skyhop_planner::search::{Planner, Study};
 use skyhop_planner::{Solution, limits};
 
 const WAYS: [&str; 7] = [

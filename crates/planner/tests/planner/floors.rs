@@ -3,10 +3,10 @@
 use crate::support::*;
 use skyhop_planner::network::Polarization::{H, V};
 use skyhop_planner::network::{Network, Polarization};
+use skyhop_planner::outcome::{Remedy, Visit};
 use skyhop_planner::rules::Rule;
 use skyhop_planner::score::Cause;
 use skyhop_planner::settings::{Preset, Settings};
-use skyhop_planner::solvers::{Remedy, Visit};
 use skyhop_planner::{Model, Plan, Scenario, Score};
 use skyhop_propagation::terrain::Terrain;
 use skyhop_testkit::assert_close;

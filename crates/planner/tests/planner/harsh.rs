@@ -4,7 +4,7 @@ use crate::naive;
 use crate::support::*;
 use fastrand::Rng;
 use skyhop_planner::network::Network;
-use skyhop_planner::solvers::{Planner, Study};
+use skyhop_planner::search::{Planner, Study};
 use skyhop_testkit::{Synthetic, assert_close};
 
 fn harsh(rng: &mut Rng) -> Network {

@@ -3,7 +3,7 @@
 use crate::naive;
 use crate::support::*;
 use skyhop_planner::Score;
-use skyhop_planner::solvers::{Planner, Study};
+use skyhop_planner::search::{Planner, Study};
 
 #[test]
 fn fair_lifts_the_worst_link_at_a_cost_in_rate() {

@@ -6,7 +6,7 @@ use crate::support::*;
 use fastrand::Rng;
 use skyhop_planner::network::Network;
 use skyhop_planner::network::Polarization::{H, V};
-use skyhop_planner::solvers::Couplings;
+use skyhop_planner::search::Couplings;
 use skyhop_planner::{Carrier, Model, Plan, Score};
 use skyhop_testkit::{Synthetic, assert_close};
 

@@ -2,7 +2,7 @@
 
 use crate::naive;
 use crate::support::*;
-use skyhop_planner::solvers::Planner;
+use skyhop_planner::search::Planner;
 
 #[test]
 fn the_trace_ends_on_the_plan_of_method_paper() {

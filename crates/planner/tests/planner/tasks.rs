@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use skyhop_planner::Solution;
-use skyhop_planner::solvers::{Finding, Planner, Task};
+use skyhop_planner::search::{Finding, Planner, Task};
 
 #[test]
 fn the_plan_does_not_depend_on_who_runs_the_tasks_or_when() {

@@ -3,7 +3,7 @@
 use crate::support::*;
 use skyhop_planner::network::{Gateway, Network};
 use skyhop_planner::score::{Fate, Incident, Traffic};
-use skyhop_planner::solvers::site_dishes;
+use skyhop_planner::search::site_dishes;
 use skyhop_planner::{Scenario, Solution, satellites};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_testkit::assert_close;

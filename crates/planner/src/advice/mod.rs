@@ -1,0 +1,13 @@
+//! Explaining a plan, and mending it: what changes, what that gains, and what would help.
+
+mod changes;
+mod channels;
+mod gains;
+mod remedies;
+mod verdict;
+
+pub use gains::Gain;
+
+pub(crate) use changes::retuned_hops;
+pub(crate) use channels::channels;
+pub(crate) use remedies::remedies;

@@ -1,0 +1,105 @@
+//! What would mend a link that cannot reach its floor. Each remedy is enough alone, in the absence of
+//! interference, with the usual allowance for it.
+
+use crate::carrier::Carrier;
+use crate::draft::Draft;
+use crate::ids::LinkId;
+use crate::limits::{GAIN_DBI, HEIGHT_M, POWER_DBW};
+use crate::model::Model;
+use crate::network::{End, Polarization};
+use crate::outcome::Remedy;
+use crate::score::{Cause, Score, Shortfall, USUAL_DEGRADATION_DB};
+use skyhop_propagation::f699;
+
+/// The sizes in which dishes are sold.
+const DIAMETERS_M: [f64; 9] = [0.3, 0.6, 0.9, 1.2, 1.8, 2.4, 3.0, 3.7, 4.6];
+/// More than this is no change of a setting, but another hop.
+const MOST_POWER_DB: f64 = 20.0;
+const MOST_MAST_M: u32 = 150;
+
+impl Remedy {
+    /// Makes the change to `link`, and to the links that share its antennas.
+    pub fn apply(self, draft: &mut Draft, link: usize) {
+        let most_dbw = *draft.power_range_dbw(link).end();
+        let most_dbw = if draft.settings.plans_power() { most_dbw } else { draft.power_dbw(link) };
+        let links = &mut draft.network.links;
+        let (ends, band) = ([links[link].tx, links[link].rx], links[link].band());
+        if let Self::Power(more_db) = self {
+            links[link].power_dbw = most_dbw + more_db;
+            links[link].max_power_dbw = None;
+        }
+        let of_hop = links
+            .iter_mut()
+            .filter(|own| ends.contains(&own.tx) && ends.contains(&own.rx) && own.band() == band);
+        for own in of_hop {
+            let mut change =
+                |change: &dyn Fn(&mut End)| [&mut own.tx, &mut own.rx].into_iter().for_each(change);
+            match self {
+                Self::Power(_) => {}
+                Self::Vertical => own.polarization = Some(Polarization::V),
+                Self::Dishes(_, gain_dbi) => {
+                    change(&|end| end.gain_dbi = end.gain_dbi.max(gain_dbi))
+                }
+                Self::Masts(more_m) => change(&|end| end.height_m += more_m),
+            }
+        }
+    }
+}
+
+/// A setting that holds for all links rules its remedy out.
+pub(crate) fn remedies(model: &Model, score: &Score, shortfall: &Shortfall) -> Vec<Remedy> {
+    let link = LinkId(shortfall.link);
+    let Some(reception) =
+        score.links[link.0].as_ref().filter(|_| shortfall.cause != Cause::TooNarrow)
+    else {
+        return Vec::new();
+    };
+    let settings = &model.scenario.settings;
+    let carrier = reception.carrier;
+    let wanted_db = shortfall.lacking_db + USUAL_DEGRADATION_DB;
+    let more_db = (2.0 * wanted_db).ceil() / 2.0;
+    let is_in_range =
+        more_db <= MOST_POWER_DB && POWER_DBW.contains(&(model.most_power_dbw(link) + more_db));
+    let remedies = [
+        (is_in_range && settings.power_dbw.is_none()).then_some(Remedy::Power(more_db)),
+        vertical(model, link, &carrier),
+        dishes(model, link, &carrier, wanted_db).filter(|_| settings.gain_dbi.is_none()),
+        masts(model, link, &carrier, wanted_db).filter(|_| settings.height_m.is_none()),
+    ];
+    remedies.into_iter().flatten().collect()
+}
+
+fn vertical(model: &Model, link: LinkId, carrier: &Carrier) -> Option<Remedy> {
+    let turned = Carrier { polarization: Some(Polarization::V), ..*carrier };
+    (model.best_alone_db(link, &turned) >= model.floor(link, &turned)?.required_db)
+        .then_some(Remedy::Vertical)
+}
+
+fn dishes(model: &Model, link: LinkId, carrier: &Carrier, wanted_db: f64) -> Option<Remedy> {
+    let own = &model.scenario.network.links[link.0];
+    let sizes = DIAMETERS_M.map(|diameter_m| {
+        (diameter_m, f699::gain_of_diameter(diameter_m, carrier.freq_mhz / 1e3).0)
+    });
+    let gained_db = |gain_dbi: f64| {
+        [own.tx, own.rx].iter().map(|end| (gain_dbi - end.gain_dbi).max(0.0)).sum::<f64>()
+    };
+    let (diameter_m, gain_dbi) =
+        sizes.into_iter().find(|&(_, gain_dbi)| gained_db(gain_dbi) >= wanted_db)?;
+    GAIN_DBI.contains(&gain_dbi).then_some(Remedy::Dishes(diameter_m, gain_dbi))
+}
+
+fn masts(model: &Model, link: LinkId, carrier: &Carrier, wanted_db: f64) -> Option<Remedy> {
+    let placed = &model.links[link];
+    let loss_db = |more_m: u32| {
+        let [tx, rx] = [placed.tx, placed.rx].map(|end| end.raised(f64::from(more_m)));
+        model.medium.path(&tx, &rx).diffraction(carrier.freq_mhz).0
+    };
+    let most_loss_db =
+        Some(placed.path.diffraction(carrier.freq_mhz).0 - wanted_db).filter(|&own| own >= 0.0)?;
+    let rises_m: Vec<u32> = (1..=MOST_MAST_M).collect();
+    let more_m =
+        f64::from(*rises_m.get(rises_m.partition_point(|&more_m| loss_db(more_m) > most_loss_db))?);
+    HEIGHT_M
+        .contains(&(placed.tx.height_m.max(placed.rx.height_m) + more_m))
+        .then_some(Remedy::Masts(more_m))
+}

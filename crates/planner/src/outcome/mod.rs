@@ -1,0 +1,11 @@
+//! What planning comes to, as plain data. [`search`](crate::search) and [`advice`](crate::advice) fill it in.
+
+mod changes;
+mod remedy;
+mod siting;
+mod solution;
+
+pub use changes::{Change, Changes, Visit};
+pub use remedy::Remedy;
+pub use siting::{Siting, SitingPoint};
+pub use solution::{Record, Saving, Solution};

@@ -1,0 +1,19 @@
+//! The economy objective: every floor kept, in the least spectrum, with the fewest hops retuned, at the
+//! least power.
+//!
+//! Each link always sends the least power that keeps its floor, so a plan is sound when none needs more
+//! than it has. The search gives up a channel and repairs the plan, for as long as that works.
+
+mod descent;
+mod fewest_retunes;
+mod held_spectrum;
+mod least;
+mod powers;
+mod repair;
+mod state;
+mod survey;
+mod terms;
+
+pub(super) use descent::Descent;
+pub(super) use least::least_spectrum_mhz;
+pub(super) use terms::Terms;
