@@ -6,6 +6,8 @@
 
 pub mod advice;
 pub mod bands;
+pub mod equipment;
+pub mod hops;
 pub mod limits;
 pub mod model;
 pub mod network;
@@ -24,6 +26,7 @@ mod compat;
 mod demand;
 mod draft;
 mod faults;
+mod figures;
 #[cfg(test)]
 mod fixtures;
 mod ids;
@@ -40,6 +43,7 @@ mod sites;
 #[doc(hidden)]
 pub mod sort;
 mod storm;
+mod today;
 mod validation;
 
 pub use band::Band;
@@ -48,6 +52,7 @@ pub use carrier::{Carrier, distinct};
 pub use compat::solvers;
 pub use draft::{Draft, VendorAntenna};
 pub use faults::{Fault, Faults};
+pub use figures::Figures;
 pub use model::Model;
 pub use outcome::Solution;
 pub use plan::Plan;

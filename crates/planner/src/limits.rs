@@ -54,3 +54,22 @@ pub const REQUIRED_MBPS: RangeInclusive<f64> = 0.0..=100_000.0;
 pub const TRAFFIC_MBPS: RangeInclusive<f64> = 0.0..=10_000_000.0;
 /// At the centre of a storm.
 pub const STORM_MM_H: RangeInclusive<f64> = 0.0..=500.0;
+
+/// How far under its power a link may send in clear sky.
+pub const ATPC_DB: RangeInclusive<f64> = 0.0..=40.0;
+/// An availability target, within the range of the rain model.
+pub const TARGET_PCT: RangeInclusive<f64> = 99.0..=99.999;
+/// A received level, or a radio's threshold.
+pub const LEVEL_DBM: RangeInclusive<f64> = -130.0..=0.0;
+/// What a radio can send.
+pub const RADIO_POWER_DBM: RangeInclusive<f64> = -60.0..=60.0;
+/// Of one modulation of a radio.
+pub const RADIO_MBPS: RangeInclusive<f64> = 0.001..=100_000.0;
+/// Of a receiver.
+pub const NOISE_FIGURE_DB: RangeInclusive<f64> = 0.0..=30.0;
+/// What a cross-polar canceller adds.
+pub const XPIF_DB: RangeInclusive<f64> = 0.0..=50.0;
+/// Of an antenna.
+pub const DIAMETER_M: RangeInclusive<f64> = 0.02..=10.0;
+/// Of a radio or an antenna, in any currency.
+pub const COST: RangeInclusive<f64> = 0.0..=1e12;

@@ -1,6 +1,7 @@
 //! Stations and the directed links between them.
 
 use crate::band::Band;
+use crate::figures::Figures;
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_propagation::terrain::{Sample, Terrain};
@@ -63,6 +64,9 @@ pub struct Station {
     /// The traffic that it asks for. `None` leaves that to the settings.
     #[serde(default)]
     pub demand_mbps: Option<f64>,
+    /// A default stands in for `mast_m`.
+    #[serde(default)]
+    pub is_mast_assumed: bool,
 }
 
 /// Where traffic from the core enters the network.
@@ -152,6 +156,53 @@ pub struct Link {
     /// The most that a plan may put into the antenna. `None` is `power_dbw`.
     #[serde(default)]
     pub max_power_dbw: Option<f64>,
+    /// The least that a plan may put into the antenna. `None` leaves that to the settings.
+    #[serde(default)]
+    pub min_power_dbw: Option<f64>,
+    /// The links of a hop share this number. Validation gives one to a link that has none, and numbers
+    /// all hops from 1; see [`Scenario::hops`](crate::Scenario::hops).
+    #[serde(default)]
+    pub hop: Option<u32>,
+    /// The same for the two directions of a duplex pair, within their hop.
+    #[serde(default)]
+    pub pair: Option<u32>,
+    /// It is to share its channel with a crossed link of its hop, whatever they are on today.
+    #[serde(default)]
+    pub is_xpic: bool,
+    /// What the user's own records call this link.
+    #[serde(default)]
+    pub link_id: Option<String>,
+    /// What they call its hop.
+    #[serde(default)]
+    pub hop_id: Option<String>,
+    /// The name of its radio among the project's equipment. With none, the settings' modem stands in.
+    #[serde(default)]
+    pub radio: Option<String>,
+    /// The name of its transmitting antenna there. Validation takes an assumed gain from it.
+    #[serde(default)]
+    pub tx_antenna: Option<String>,
+    /// The same for the receiving antenna.
+    #[serde(default)]
+    pub rx_antenna: Option<String>,
+    /// In clear sky it sends this much under `power_dbw`, and in a fade it rises to that.
+    #[serde(default)]
+    pub atpc_db: f64,
+    /// Its availability target, in per cent of the year. `None` leaves that to the settings.
+    #[serde(default)]
+    pub target_pct: Option<f64>,
+    /// The level that the receiving radio reports in clear sky, today.
+    #[serde(default)]
+    pub measured_dbm: Option<f64>,
+    /// The heights, gains, power and width for which a default stood in. An unknown ground height is
+    /// a station with none. [`Model::assumed`](crate::Model::assumed) has all that count.
+    #[serde(default)]
+    pub assumed: Figures,
+    /// The gains that were worked out from the measured level.
+    #[serde(default)]
+    pub fitted: Figures,
+    /// Its place among the links of [`Draft::today`](crate::Draft::today). A copy that is to be a new link has none.
+    #[serde(default)]
+    pub origin: Option<usize>,
 }
 
 /// The antenna at one end of a link.
@@ -203,6 +254,7 @@ impl Station {
             dish: None,
             gateway: None,
             demand_mbps: None,
+            is_mast_assumed: false,
             own_columns: OwnColumns::default(),
         }
     }
@@ -239,6 +291,21 @@ impl Link {
             min_sinr_db: None,
             required_mbps: None,
             max_power_dbw: None,
+            min_power_dbw: None,
+            hop: None,
+            pair: None,
+            is_xpic: false,
+            link_id: None,
+            hop_id: None,
+            radio: None,
+            tx_antenna: None,
+            rx_antenna: None,
+            atpc_db: 0.0,
+            target_pct: None,
+            measured_dbm: None,
+            assumed: Figures::empty(),
+            fitted: Figures::empty(),
+            origin: None,
         }
     }
 
@@ -273,7 +340,19 @@ impl Network {
             height_m: self.stations[station].mast_m,
             gain_dbi: defaults::GAIN_DBI,
         });
-        self.links
-            .extend([Link::new(a, b, defaults::POWER_DBW), Link::new(b, a, defaults::POWER_DBW)]);
+        let hop = Some(self.unused_hop_number());
+        self.links.extend([(a, b), (b, a)].map(|(tx, rx)| Link {
+            hop,
+            pair: Some(1),
+            ..Link::new(tx, rx, defaults::POWER_DBW)
+        }));
+    }
+
+    /// A value of [`Link::hop`] that makes a hop of its own.
+    pub fn unused_hop_number(&self) -> u32 {
+        // Validation numbers the hops from 1, so this passes them all without a look at each.
+        let count = self.links.len() + self.set_aside.links.len();
+        let last = self.links.last().and_then(|link| link.hop).unwrap_or(0);
+        last.max(count as u32).saturating_add(1)
     }
 }

@@ -5,9 +5,10 @@ use crate::bands::BandPlans;
 use crate::carrier::Carrier;
 use crate::draft::Draft;
 use crate::faults::Faults;
+use crate::hops::Hops;
 use crate::ids::LinkId;
 use crate::memo::Memo;
-use crate::network::Network;
+use crate::network::{Link, Network};
 use crate::plan::Plan;
 use crate::validation::{check_pattern, check_ranges, check_satellite, check_size};
 use serde::{Deserialize, Serialize};
@@ -21,6 +22,9 @@ use std::sync::Arc;
 pub struct Scenario {
     draft: Arc<Draft>,
     bands: Arc<BandPlans>,
+    hops: Arc<Hops>,
+    /// `None` where it is its own today.
+    today: Option<Arc<Scenario>>,
     /// A mask is costly to integrate, and a raster has few different offsets.
     pub(crate) known_leaks: Arc<Memo<3>>,
 }
@@ -41,6 +45,29 @@ impl Scenario {
     /// The channels of each band.
     pub fn bands(&self) -> &BandPlans {
         &self.bands
+    }
+
+    /// Which links make hops.
+    pub fn hops(&self) -> &Hops {
+        &self.hops
+    }
+
+    /// The network as it stands today. Each link has the same place there, and is off the air if it is
+    /// new. The links that have been removed come after them.
+    pub fn today(&self) -> &Scenario {
+        self.today.as_deref().unwrap_or(self)
+    }
+
+    /// Whether it is a proposal, with today's network kept beside it.
+    pub fn is_proposal(&self) -> bool {
+        self.today.is_some()
+    }
+
+    /// The carrier that the network gives `link`, at the usual width if it states none.
+    pub fn carrier_in_use(&self, link: usize) -> Option<Carrier> {
+        let Link { freq_mhz, bandwidth_mhz, polarization, .. } = self.network.links[link];
+        let bandwidth_mhz = bandwidth_mhz.unwrap_or(self.bands.usual_width_mhz(link));
+        Some(Carrier { freq_mhz: freq_mhz?, bandwidth_mhz, polarization })
     }
 
     /// The stations whose own ground height puts an antenna under the terrain, each with how many
@@ -75,14 +102,11 @@ impl Scenario {
         if !has_dishes {
             stations.iter_mut().for_each(|station| station.dish = None);
         }
-        let own = links.iter().map(|link| self.network.links[link.0].clone()).collect();
-        let draft = Draft {
-            name: self.name.clone(),
-            network: Network { stations, links: own, ..Network::default() },
-            settings: self.settings.clone(),
-            antennas: self.antennas.clone(),
-        };
+        let members = links.iter().map(|link| self.network.links[link.0].clone()).collect();
+        let draft = self.with_network(Network { stations, links: members, ..Network::default() });
         Self {
+            hops: Arc::new(self.hops.of_links(&draft.network, links)),
+            today: None,
             draft: Arc::new(draft),
             bands: Arc::new(self.bands.of_band(index, links)),
             known_leaks: self.known_leaks.clone(),
@@ -134,12 +158,21 @@ impl TryFrom<Arc<Draft>> for Scenario {
         check_size(&draft.network).and(ranges)?;
 
         // These read values that are now known to be in range.
+        for (link, gain, gain_dbi) in draft.gains_from_equipment() {
+            Arc::make_mut(&mut draft).state_gain(link, gain, gain_dbi);
+        }
         let mut faults = Faults::default();
         check_satellite(&draft, &mut faults);
         let bands = Arc::new(BandPlans::new(&draft, &mut faults));
         check_pattern(&draft, &mut faults);
         faults.0.extend(draft.check_demand().err().into_iter().flat_map(|own| own.0));
-        faults.into_result().map(|()| Self { draft, bands, known_leaks: Arc::default() })
+        faults.into_result()?;
+        let hops = Arc::new(Hops::new(&draft.network, &bands));
+        if !hops.are_stored_in(&draft.network) {
+            hops.store_in(&mut Arc::make_mut(&mut draft).network);
+        }
+        let today = draft.aligned_today()?.map(Self::new).transpose()?.map(Arc::new);
+        Ok(Self { draft, bands, hops, today, known_leaks: Arc::default() })
     }
 }
 
@@ -147,13 +180,7 @@ impl Plan {
     /// The carriers that the network holds today. Some or all links may have none.
     pub fn in_use(scenario: &Scenario) -> Self {
         let network = &scenario.network;
-        let carriers = network.links.iter().enumerate().map(|(index, link)| {
-            Some(Carrier {
-                freq_mhz: link.freq_mhz?,
-                bandwidth_mhz: link.bandwidth_mhz.unwrap_or(scenario.bands.usual_width_mhz(index)),
-                polarization: link.polarization,
-            })
-        });
+        let carriers = (0..network.links.len()).map(|link| scenario.carrier_in_use(link));
         let dishes = network.stations.iter().filter_map(|station| station.dish);
         Self::new(carriers.collect(), dishes.map(|dish| dish.freq_mhz).collect())
     }
@@ -163,12 +190,13 @@ impl Plan {
     pub fn carried_over(&self, before: &Scenario, now: &Scenario) -> Self {
         let covered = before.network.link_places();
         let mut plan = Self { dishes_mhz: self.dishes_mhz.clone(), ..Self::in_use(now) };
-        let mut powers_dbw = Vec::new();
+        let (mut powers_dbw, mut atpc_db) = (Vec::new(), Vec::new());
         for (carrier, place) in plan.links.iter_mut().zip(now.network.link_places()) {
             let at = covered.binary_search(&place).ok().filter(|&at| at < self.links.len());
             *carrier = at.map_or(*carrier, |at| self.links[at]);
             powers_dbw.push(at.and_then(|at| self.power_dbw(at)));
+            atpc_db.push(at.and_then(|at| self.atpc_db(at)));
         }
-        plan.with_powers(powers_dbw)
+        plan.with_powers(powers_dbw).with_atpc(atpc_db)
     }
 }

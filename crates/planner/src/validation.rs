@@ -1,6 +1,7 @@
 //! What makes a draft unsound, apart from its carriers.
 
 use crate::draft::Draft;
+use crate::equipment::Equipment;
 use crate::faults::Faults;
 use crate::limits::*;
 use crate::network::{Link, Network, Station};
@@ -21,7 +22,38 @@ pub(crate) fn check_ranges(draft: &Draft) -> Result<(), Faults> {
         let owner = || format!("Antenna {}", antenna.model);
         faults.require(&owner, "the gain in dBi", Some(antenna.gain_dbi), GAIN_DBI);
     }
+    check_equipment(&draft.equipment, &mut faults);
     faults.into_result()
+}
+
+fn check_equipment(equipment: &Equipment, faults: &mut Faults) {
+    for radio in &equipment.radios {
+        let owner = || format!("Radio {} at {}", radio.name, radio.band);
+        if radio.modes.is_empty() {
+            faults.add(format!("{}: it has no modulation", owner()));
+        }
+        faults.require(
+            &owner,
+            "the width in MHz",
+            Some(radio.width_mhz),
+            bandwidth_mhz(radio.band),
+        );
+        faults.require(&owner, "the noise figure in dB", radio.noise_figure_db, NOISE_FIGURE_DB);
+        faults.require(&owner, "the XPIF in dB", radio.xpif_db, XPIF_DB);
+        faults.require(&owner, "the cost", radio.cost, COST);
+        for mode in &radio.modes {
+            faults.require(&owner, "a rate in Mbit/s", Some(mode.rate_mbps), RADIO_MBPS);
+            faults.require(&owner, "a threshold in dBm", Some(mode.threshold_dbm), LEVEL_DBM);
+            faults.require(&owner, "a least power in dBm", mode.tx_min_dbm, RADIO_POWER_DBM);
+            faults.require(&owner, "a greatest power in dBm", mode.tx_max_dbm, RADIO_POWER_DBM);
+        }
+    }
+    for antenna in &equipment.antennas {
+        let owner = || format!("Antenna {} at {}", antenna.name, antenna.band);
+        faults.require(&owner, "the gain in dBi", Some(antenna.gain_dbi), GAIN_DBI);
+        faults.require(&owner, "the diameter in m", antenna.diameter_m, DIAMETER_M);
+        faults.require(&owner, "the cost", antenna.cost, COST);
+    }
 }
 
 pub(crate) fn check_pattern(draft: &Draft, faults: &mut Faults) {
@@ -115,6 +147,10 @@ fn check_link(network: &Network, index: usize, faults: &mut Faults) {
     }
     faults.require(&owner, "the power in dBW", Some(power_dbw), POWER_DBW);
     faults.require(&owner, "the greatest power in dBW", link.max_power_dbw, POWER_DBW);
+    faults.require(&owner, "the least power in dBW", link.min_power_dbw, POWER_DBW);
+    faults.require(&owner, "the ATPC range in dB", Some(link.atpc_db), ATPC_DB);
+    faults.require(&owner, "the availability target in per cent", link.target_pct, TARGET_PCT);
+    faults.require(&owner, "the measured level in dBm", link.measured_dbm, LEVEL_DBM);
     faults.require(&owner, "the least SINR in dB", link.min_sinr_db, MIN_SINR_DB);
     faults.require(&owner, "the required rate in Mbit/s", link.required_mbps, REQUIRED_MBPS);
     faults.require(&owner, "the carrier in MHz", freq_mhz, ALL_BANDS_MHZ);

@@ -125,7 +125,12 @@ impl StoredPlan {
         };
         let links = self.links.iter().map(|index| index.map(carrier).transpose());
         let links = links.collect::<Result<_, Unreadable>>()?;
-        let plan = Plan { links, dishes_mhz: self.dishes_mhz, powers_dbw: self.powers_dbw };
+        let plan = Plan {
+            atpc_db: Vec::new(),
+            links,
+            dishes_mhz: self.dishes_mhz,
+            powers_dbw: self.powers_dbw,
+        };
         if plan.fits(scenario) { Ok(plan) } else { Err(Unreadable::Plan) }
     }
 }

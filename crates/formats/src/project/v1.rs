@@ -203,6 +203,7 @@ impl TryFrom<Document> for Project {
             },
             settings: document.settings.restore()?,
             antennas: antennas.collect::<Result<_, _>>()?,
+            ..Draft::default()
         })?;
         let work = StoredWork {
             plan: document.plan,

@@ -147,6 +147,7 @@ impl Stations {
         ];
         let station = |row: usize| {
             Ok(Station {
+                is_mast_assumed: false,
                 name: self.name[row].clone(),
                 lat_deg: self.lat_deg[row],
                 lon_deg: self.lon_deg[row],
@@ -330,6 +331,7 @@ impl TryFrom<Document> for Project {
             },
             settings,
             antennas: antennas.collect::<Result<_, _>>()?,
+            ..Draft::default()
         })?;
         let mut project = document.work.restore(scenario)?;
         if let Some(pinned) = document.pinned {

@@ -14,7 +14,7 @@ fn each_example_is_its_table() {
             name: example.name.into(),
             network: network(read(&repo_path(&format!("examples/{}.csv", example.key)))),
             settings: Settings::default().with("carriers.count", carriers).unwrap(),
-            antennas: Vec::new(),
+            ..Draft::default()
         };
         let wanted = Scenario::new(draft).unwrap();
         if !examples::open(example.key).is_ok_and(|held| held.scenario == wanted) {

@@ -65,7 +65,7 @@ pub fn assert_notes(import: &Import, part: &str) {
 }
 
 pub fn scenario(network: Network, settings: Settings) -> Scenario {
-    Scenario::new(Draft { name: "Test".into(), network, settings, antennas: Vec::new() }).unwrap()
+    Scenario::new(Draft { name: "Test".into(), network, settings, ..Draft::default() }).unwrap()
 }
 
 pub fn planned(project: &Project) -> (Model, Solution) {

@@ -4,6 +4,7 @@ mod changes;
 mod channels;
 mod gains;
 mod remedies;
+mod steps;
 mod verdict;
 
 pub use gains::Gain;

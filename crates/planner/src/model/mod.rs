@@ -2,9 +2,11 @@
 
 mod air;
 mod antenna;
+mod assumed;
 mod band_notices;
 mod beam;
 mod budget;
+mod climate;
 mod edges;
 mod notices;
 mod path;

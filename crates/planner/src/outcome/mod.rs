@@ -5,7 +5,7 @@ mod remedy;
 mod siting;
 mod solution;
 
-pub use changes::{Change, Changes, Visit};
+pub use changes::{Change, Changes, Step, Visit, Work};
 pub use remedy::Remedy;
 pub use siting::{Siting, SitingPoint};
 pub use solution::{Record, Saving, Solution};

@@ -99,7 +99,7 @@ impl Weather {
         let placed = &model.links[link];
         let tau_deg = model.tilt_deg(link, carrier);
         let d_km = placed.path.length_m / 1e3;
-        let rain_mm_h = model.scenario.settings.rain_mm_h;
+        let rain_mm_h = model.rain_mm_h(Receiver::Link(link));
         Self::Hop {
             rain: Rain::new(d_km, carrier.freq_mhz / 1e3, tau_deg, rain_mm_h),
             is_too_long: d_km > p530::RAIN_LONGEST_HOP_KM,
@@ -138,14 +138,14 @@ impl Model {
             elevation_deg: self.dish_look(dish).elevation_deg.max(0.0),
             f_ghz: carrier.freq_mhz / 1e3,
             tau_deg: p838::CIRCULAR_DEG,
-            r001_mm_h: settings.rain_mm_h,
+            r001_mm_h: self.rain_mm_h(Receiver::Dish(dish)),
         }
     }
 
     /// The deepest fade that `link` must survive on `carrier` to meet the availability target.
     pub(crate) fn target_fade(&self, link: LinkId, carrier: &Carrier) -> Db {
         let settings = &self.scenario.settings;
-        let outage_pct = 100.0 - settings.availability_target_pct;
+        let outage_pct = 100.0 - self.scenario.target_pct(link.0);
         match settings.fading.then(|| Weather::of_link(self, link, carrier)) {
             Some(Weather::Hop { rain, multipath: None, .. }) => rain.fade(outage_pct),
             Some(Weather::Hop { rain, multipath: Some((multipath, conversion)), .. }) => {

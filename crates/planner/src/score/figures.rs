@@ -4,6 +4,7 @@ use super::fading::Availability;
 use super::impairment::{Impairment, Shortfall};
 use crate::carrier::{Carrier, SAME_MHZ, Spectrum, distinct};
 use crate::draft::Draft;
+use crate::figures::Figures;
 use crate::ids::Receiver;
 use crate::plan::Plan;
 use crate::rules::{MixedSite, Violation};
@@ -121,6 +122,18 @@ pub struct Score {
     /// Where the figures are those in a storm: its fade at each link, and then at each dish.
     #[serde(default)]
     pub storm_fades_db: Vec<f64>,
+    /// As in [`Plan::atpc_db`].
+    #[serde(default)]
+    pub atpc_db: Vec<Option<f64>>,
+    /// At each link's radio, in clear sky. `None` is off the air.
+    #[serde(default)]
+    pub levels_dbm: Vec<Option<f64>>,
+    /// For each link, the figures for which a default stands in.
+    #[serde(default)]
+    pub assumed: Vec<Figures>,
+    /// The rain rate for 0.01 % of the year at each link, and then at each dish.
+    #[serde(default)]
+    pub rain_mm_h: Vec<f64>,
 }
 
 impl Score {
@@ -145,12 +158,23 @@ impl Score {
             links: self.links.iter().map(|link| link.as_ref().map(|link| link.carrier)).collect(),
             dishes_mhz: self.dishes.iter().map(|dish| Some(dish.carrier.freq_mhz)).collect(),
             powers_dbw: self.powers_dbw.clone(),
+            atpc_db: self.atpc_db.clone(),
         }
     }
 
     /// What `link` puts into its antenna under this plan.
     pub fn power_dbw(&self, draft: &Draft, link: usize) -> f64 {
         self.powers_dbw.get(link).copied().flatten().unwrap_or(draft.power_dbw(link))
+    }
+
+    /// How far under that it sends in clear sky.
+    pub fn atpc_db(&self, draft: &Draft, link: usize) -> f64 {
+        self.atpc_db.get(link).copied().flatten().unwrap_or(draft.network.links[link].atpc_db)
+    }
+
+    /// What it puts into its antenna in clear sky.
+    pub fn sent_dbw(&self, draft: &Draft, link: usize) -> f64 {
+        self.power_dbw(draft, link) - self.atpc_db(draft, link)
     }
 
     /// `None` off the air, and where the links have no floors.

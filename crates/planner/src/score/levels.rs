@@ -38,6 +38,7 @@ pub struct Levels {
     pub(super) links: TiVec<LinkId, Option<Level>>,
     pub(super) dishes: TiVec<DishId, Level>,
     pub(super) powers_dbw: Vec<Option<f64>>,
+    pub(super) atpc_db: Vec<Option<f64>>,
 }
 
 impl Levels {
@@ -97,6 +98,7 @@ impl Levels {
             links,
             dishes: dish_levels(model, plan, emissions),
             powers_dbw: plan.powers_dbw.clone(),
+            atpc_db: plan.atpc_db.clone(),
         }
     }
 }

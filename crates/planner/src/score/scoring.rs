@@ -38,7 +38,14 @@ impl Score {
         });
         let dishes: Vec<Reception> = dishes.collect();
         let carriers = links.iter().flatten().chain(&dishes).map(|own| own.carrier);
+        let level_dbm = |(link, level): (LinkId, &Option<Level>)| {
+            Some(model.budget(Receiver::Link(link), &level.as_ref()?.carrier).received().0 + 30.0)
+        };
         let mut score = Self {
+            atpc_db: levels.atpc_db.clone(),
+            levels_dbm: levels.links.iter_enumerated().map(level_dbm).collect(),
+            assumed: (0..links.len()).map(|link| model.assumed(link)).collect(),
+            rain_mm_h: model.receivers().map(|receiver| model.rain_mm_h(receiver)).collect(),
             terrestrial: Segment::of(&Vec::from_iter(links.iter().flatten())),
             satellite: Segment::of(&Vec::from_iter(&dishes)),
             spectrum_mhz: Spectrum::of(carriers).width_mhz(),

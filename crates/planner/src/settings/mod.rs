@@ -10,7 +10,8 @@ pub use channels::TypedRaster;
 pub use table::{SPECS, Values};
 pub use value::{
     CarrierSource, Diffraction, DvbStandard, Effort, GasMethod, Held, Input, MaskClass, Method,
-    Modulation, Objective, Overlap, Pattern, Preset, RainZone, Raster, RateModel, Region,
+    Modulation, Objective, Overlap, Pattern, PowerChanges, Preset, RainZone, Raster, RateModel,
+    Region,
 };
 
 use crate::faults::Faults;

@@ -5,7 +5,7 @@ use super::value::*;
 use super::{Settings, Spec};
 use crate::limits::{
     ALL_BANDS_MHZ, BAND_MHZ, BANDWIDTH_MHZ, GAIN_DBI, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG,
-    POWER_DBW, TRAFFIC_MBPS,
+    POWER_DBW, TARGET_PCT, TRAFFIC_MBPS, XPIF_DB,
 };
 use std::ops::RangeInclusive;
 
@@ -136,6 +136,10 @@ settings! {
         "Each hop is H or V, and crossed antennas discriminate.";
         "rules.xpd_db" => xpd_db: f64 = "30", "Cross-polar discrimination", "dB", [0.0..=60.0],
         "In the main lobes. It falls to nothing at 48° off either axis.";
+        "rules.xpif_db" => xpif_db: Option<f64> = "" | "" | "20", "Cross-polar canceller, XPIF", "dB", [XPIF_DB],
+            "What XPIC adds to the discrimination between a hop's two crossed links on one channel, unless their radio states it. Empty: no canceller.";
+        "rules.power_limits" => power_limits: bool = "off" | "off" | "on", "Limits on power and EIRP", "", [],
+            "The FCC's where a band follows its channel plan or the region is fcc, and else those of the Radio Regulations.";
         "rules.max_retunes" => most_retunes: Option<u32> = "", "Most hops to retune", "", [0.0..=100_000.0],
         "How many unlocked hops may leave the carrier in use. Empty: any.";
         "rules.protect_locked" => protects_locked: bool = "off" | "off" | "on", "Protect locked links", "", [],
@@ -143,7 +147,7 @@ settings! {
         "service.floors" => floors: bool = "off" | "off" | "on", "Each link has a floor", "", [],
         "Its own least SINR, or what its required rate needs, or the modulations that it has today. \
          The economy objective always has them.";
-        "service.availability_pct" => availability_target_pct: f64 = "99.99", "Availability target", "% of year", [99.0..=99.999],
+        "service.availability_pct" => availability_target_pct: f64 = "99.99", "Availability target", "% of year", [TARGET_PCT],
         "Floors hold for this long, and the verdict counts the links that run in their lowest modulation for less. \
          It needs rain and multipath.";
         "dish.min_sinr_db" => dish_min_sinr_db: Option<f64> = "", "Least dish SINR", "dB", [-20.0..=60.0],
@@ -158,6 +162,9 @@ settings! {
         "Empty: as in the file.";
         "terrestrial.power_dbw" => power_dbw: Option<f64> = "", "Power of all links", "dBW", [POWER_DBW],
         "Empty: as in the file.";
+        "power.changes" => power_changes: PowerChanges = "all", "Powers to change", "", [],
+            "Under the economy objective. All: each link gets its least power. Needed: only where that saves spectrum or a floor. \
+             ATPC: the same, but by up to 10 dB of automatic power control, so that no fade margin falls. None: no power changes.";
         "power.range_db" => power_range_db: f64 = "20", "Power may go down by", "dB", [0.0..=60.0],
         "From the file's, under the economy objective. It goes up only to a link's own greatest power.";
         "terrestrial.height_m" => height_m: Option<f64> = "", "Height of all antennas", "m", [HEIGHT_M],

@@ -283,6 +283,11 @@ choice!(
     Held { InUse = "in-use", All = "all" }
 );
 choice!(
+    /// Which powers a plan for economy changes.
+    #[non_exhaustive]
+    PowerChanges { All = "all", Needed = "needed", Atpc = "atpc", None = "none" }
+);
+choice!(
     /// Whose channel arrangements apply.
     #[non_exhaustive]
     Region { Cept = "cept", Fcc = "fcc" }

@@ -3,7 +3,7 @@
 use crate::carrier::Carrier;
 use crate::ids::{LinkId, UnitId};
 use crate::network::Polarization;
-use crate::outcome::Visit;
+use crate::outcome::Work;
 use crate::score::USUAL_DEGRADATION_DB;
 use crate::search::problem::{Choice, Problem, Unit};
 use skyhop_propagation::units::Db;
@@ -116,7 +116,11 @@ fn disruption(problem: &Problem, unit: &Unit, choice: &Choice) -> f32 {
             * if is_horizontal { HORIZONTAL_SHORTFALL } else { SHORTFALL };
         let retune = match model.rules.in_use[link] {
             Some(today) if !today.differs_from(&carrier) => return None,
-            Some(today) if Visit::between(model, link, &today, &carrier).is_some() => 1.0 + VISIT,
+            Some(today)
+                if Work::to_retune(&model.scenario, link, &today, &carrier).visit().is_some() =>
+            {
+                1.0 + VISIT
+            }
             Some(_) => 1.0,
             None => 0.0,
         };
