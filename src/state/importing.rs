@@ -270,7 +270,13 @@ impl Importer {
         });
         let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned();
         let antennas = open.scenario.antennas.clone();
-        let mut draft = Draft { name: stem, network: import.network.clone(), settings, antennas };
+        let mut draft = Draft {
+            name: stem,
+            network: import.network.clone(),
+            settings,
+            antennas,
+            ..Draft::default()
+        };
         let reason = needs_operator(&draft).filter(|_| draft.settings.preset() != Preset::Operator);
         // After a correction the rules are the user's own choice, unless the file never opened.
         let reason = reason.filter(|_| before.is_none());
