@@ -1,8 +1,9 @@
 //! The plan as GeoJSON (RFC 7946). It loads back as the network that it shows.
 
 use super::map_fields::{
-    availability_field, gateway_cell, link_fields, powered_links, users_fields,
+    availability_field, gateway_cell, link_fields, adopted_links, mast_field, users_fields,
 };
+use super::table::Cell;
 use serde_json::{Value, json};
 use skyhop_planner::network::OwnColumns;
 use skyhop_planner::{Scenario, Score};
@@ -14,7 +15,7 @@ pub(super) fn write(scenario: &Scenario, score: &Score) -> serde_json::Result<Ve
     let mut features = Vec::new();
     for station in &network.stations {
         let dish = station.dish.and_then(|_| dishes.next());
-        let properties = json!({
+        let mut properties = json!({
             "name": station.name,
             "ground_m": station.ground_m,
             "height_m": station.mast_m,
@@ -24,14 +25,22 @@ pub(super) fn write(scenario: &Scenario, score: &Score) -> serde_json::Result<Ve
             "gateway": station.gateway.map(|_| gateway_cell(station).to_string()),
             "demand_mbps": station.demand_mbps,
         });
+        mast_field(station).into_iter().for_each(|(title, text)| properties[title] = text.into());
         let geometry = json!({ "type": "Point", "coordinates": position(station.place()) });
         features.push(feature(geometry, properties, &station.own_columns));
     }
     for (link, figures) in
-        powered_links(scenario, score).iter().zip(super::json::links(scenario, score))
+        adopted_links(scenario, score).iter().zip(super::json::links(scenario, score))
     {
         let mut properties = serde_json::to_value(figures)?;
-        link_fields(link).for_each(|(title, value)| properties[title] = value.into());
+        // These are of the plan adopted, and a GIS program takes no lists.
+        for (title, cell) in link_fields(link) {
+            properties[title] = match cell {
+                Cell::Text(text) => text.into(),
+                Cell::Number(number, _) if ["hop", "pair"].contains(&title) => (number as u32).into(),
+                cell => cell.number().into(),
+            };
+        }
         availability_field(scenario)
             .into_iter()
             .for_each(|(title, text)| properties[title] = text.into());

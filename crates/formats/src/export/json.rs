@@ -1,10 +1,12 @@
 //! The JSON of the command line. Scripts rely on these names, so they are only ever added to.
 
+use super::json_changes::{self, ChangesOut};
 use super::json_traffic;
+use super::provenance::assumed;
 use serde::Serialize;
 use serde_json::Value;
 use skyhop_planner::network::Polarization;
-use skyhop_planner::outcome::{Changes, Saving};
+use skyhop_planner::outcome::Saving;
 use skyhop_planner::rules::{MixedSite, Violation};
 use skyhop_planner::score::{Cause, Effect, Reception, Validity};
 use skyhop_planner::settings::Settings;
@@ -29,7 +31,7 @@ struct Output<'a> {
     mixed_sites: &'a [MixedSite],
     notices: &'a [String],
     shortfalls: Vec<ShortfallOut<'a>>,
-    changes: Option<&'a Changes>,
+    changes: Option<ChangesOut<'a>>,
     least_spectrum_mhz: Option<f64>,
     spectrum_by_retunes: &'a [Saving],
     history_objective: &'a [f64],
@@ -65,6 +67,18 @@ pub(super) struct LinkOut<'a> {
     required_sinr_db: Option<Option<f64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     storm_fade_db: Option<f64>,
+    hop: usize,
+    link_id: Option<&'a str>,
+    hop_id: Option<&'a str>,
+    radio: Option<&'a str>,
+    level_dbm: Option<f64>,
+    measured_dbm: Option<f64>,
+    atpc_db: f64,
+    target_pct: f64,
+    target_mbps: Option<f64>,
+    rain_mm_h: Option<f64>,
+    assumed: Vec<&'static str>,
+    fitted: Vec<&'static str>,
 }
 
 /// Of a link or of a dish, by its place in their list.
@@ -84,6 +98,7 @@ struct DishOut<'a> {
     figures: Figures<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     storm_fade_db: Option<f64>,
+    rain_mm_h: Option<f64>,
 }
 
 /// All null for a link that is off the air.
@@ -180,6 +195,18 @@ pub(super) fn links<'a>(
                 .then(|| Some(score.service(index)?.required_sinr_db)),
             band_ghz: link.band().ghz(),
             storm_fade_db: score.storm_fades_db.get(index).copied(),
+            hop: scenario.hops().of(index).id.number(),
+            link_id: link.link_id.as_deref(),
+            hop_id: link.hop_id.as_deref(),
+            radio: link.radio.as_deref(),
+            level_dbm: score.levels_dbm.get(index).copied().flatten(),
+            measured_dbm: link.measured_dbm,
+            atpc_db: score.atpc_db(scenario, index),
+            target_pct: scenario.target_pct(index),
+            target_mbps: score.service(index).map(|service| service.target_mbps),
+            rain_mm_h: score.rain_mm_h.get(index).copied(),
+            assumed: assumed(scenario, score, index).columns().collect(),
+            fitted: link.fitted.columns().collect(),
         },
     )
 }
@@ -213,7 +240,7 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
         siting: solution.siting.as_ref().map(|own| json_traffic::siting(network, own)),
         storm: solution.storm.map(|own| json_traffic::storm(scenario, own)),
         shortfalls: shortfalls.collect(),
-        changes: solution.in_use.as_ref().map(|_| &solution.changes),
+        changes: solution.in_use.as_ref().map(|_| json_changes::changes(scenario, &solution.changes)),
         least_spectrum_mhz: solution.least_spectrum_mhz(),
         spectrum_by_retunes: &solution.record.savings,
         history_objective: &solution.record.history_levels,
@@ -226,6 +253,7 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
             .zip(score.links.len()..)
             .map(|((station, dish), receiver)| DishOut {
                 storm_fade_db: score.storm_fades_db.get(receiver).copied(),
+                rain_mm_h: score.rain_mm_h.get(receiver).copied(),
                 station: &network.stations[station].name,
                 figures: figures(&scenario.settings, Some(dish)),
             })

@@ -1,8 +1,9 @@
 //! The plan as KML. Figures go in `ExtendedData`, since viewers read a `description` as HTML.
 
 use super::map_fields::{
-    availability_field, gateway_cell, link_fields, powered_links, users_fields,
+    availability_field, gateway_cell, link_fields, adopted_links, mast_field, users_fields,
 };
+use super::table::Cell;
 use super::tables;
 use crate::text::escape;
 use skyhop_planner::network::{OwnColumns, Station};
@@ -33,9 +34,10 @@ fn pins(scenario: &Scenario, score: &Score) -> String {
             station.ground_m.map(|ground_m| datum("ground_m", ground_m)).unwrap_or_default();
         let gateway = station.gateway.map(|_| datum("gateway", gateway_cell(station)));
         let demand = station.demand_mbps.map(|demand_mbps| datum("demand_mbps", demand_mbps));
+        let mast = mast_field(station).map(|(title, text)| datum(title, text));
         let data = figures
             + &ground
-            + &String::from_iter(gateway.into_iter().chain(demand))
+            + &String::from_iter(gateway.into_iter().chain(demand).chain(mast))
             + &users_data(&station.own_columns);
         placemark(&station.name, "", &data, "Point", &position(station, station.mast_m))
     };
@@ -47,7 +49,7 @@ fn lines(scenario: &Scenario, score: &Score) -> String {
     let carriers = score.plan().carriers();
     let mut lines = String::new();
     for (index, (link, reception)) in
-        powered_links(scenario, score).iter().zip(&score.links).enumerate()
+        adopted_links(scenario, score).iter().zip(&score.links).enumerate()
     {
         let rank = reception
             .as_ref()
@@ -65,7 +67,8 @@ fn lines(scenario: &Scenario, score: &Score) -> String {
             datum("band_ghz", link.band().ghz()),
             datum("locked", link.locked && reception.is_some()),
         ]);
-        data.extend(link_fields(link).map(|(title, value)| datum(title, value)));
+        let fields = link_fields(link).filter(|(_, cell)| *cell != Cell::Empty);
+        data.extend(fields.map(|(title, cell)| datum(title, cell)));
         data.extend(availability_field(scenario).map(|(title, text)| datum(title, text)));
         data += &users_data(&link.own_columns);
         let ends = [position(from, link.tx.height_m), position(to, link.rx.height_m)].join(" ");

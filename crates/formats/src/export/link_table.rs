@@ -1,14 +1,14 @@
-//! The link table that Skyhop writes, with the plan's carriers. It loads back to the same score.
+//! The link table that Skyhop writes: the plan, adopted. It loads back to the same score.
 
-use super::map_fields::{gateway_cell, powered_links};
+use super::map_fields::{RECORD, adopted_links, columns_cell, gateway_cell, record_cells};
 use super::table::{Cell, Table};
 use crate::import::exported_title;
 use crate::own_columns;
 use skyhop_planner::network::{Link, Network, OwnColumns, Station};
-use skyhop_planner::{Scenario, Score};
+use skyhop_planner::{Figures, Scenario, Score};
 
 const END: [&str; 7] = ["name", "lat", "lon", "ground_m", "height_m", "gain_dbi", "dish"];
-/// New columns go last, since scripts may count them.
+/// New columns go last, since scripts may count them. [`RECORD`] and [`RESULTS`] follow these.
 const REST: [&str; 27] = [
     "power_dbw",
     "freq_mhz",
@@ -39,9 +39,7 @@ const REST: [&str; 27] = [
     "rx_demand_mbps",
 ];
 
-fn yes_no(flag: bool) -> Cell {
-    Cell::text(if flag { "yes" } else { "no" })
-}
+const RESULTS: [&str; 3] = ["level_dbm", "target_mbps", "rain_mm_h"];
 
 fn end_cells(station: &Station, height_m: f64, gain_dbi: Option<f64>) -> [Cell; END.len()] {
     [
@@ -51,7 +49,7 @@ fn end_cells(station: &Station, height_m: f64, gain_dbi: Option<f64>) -> [Cell; 
         Cell::exact(station.ground_m),
         Cell::exact(height_m),
         Cell::exact(gain_dbi),
-        yes_no(station.dish.is_some()),
+        Cell::yes_no(station.dish.is_some()),
     ]
 }
 
@@ -76,7 +74,7 @@ fn link_row(
         Cell::exact(carrier.map(|own| own.freq_mhz)),
         Cell::exact(carrier.map(|own| own.bandwidth_mhz).or(link.bandwidth_mhz)),
         polarization.map_or(Cell::Empty, Cell::text),
-        yes_no(link.locked && carrier.is_some()),
+        Cell::yes_no(link.locked && carrier.is_some()),
         Cell::exact(dishes_mhz[link.tx.station]),
         Cell::exact(dishes_mhz[link.rx.station]),
         Cell::rounded(reception.map(|own| own.sinr_db), 2),
@@ -103,7 +101,12 @@ fn link_row(
     ];
     let tx = end_cells(from, link.tx.height_m, Some(link.tx.gain_dbi));
     let rx = end_cells(to, link.rx.height_m, Some(link.rx.gain_dbi));
-    [&tx[..], &rx, &rest].concat()
+    let results: [Cell; RESULTS.len()] = [
+        Cell::rounded(score.levels_dbm.get(index).copied().flatten(), 1),
+        Cell::rounded(score.service(index).map(|service| service.target_mbps), 1),
+        Cell::rounded(fading.and(score.rain_mm_h.get(index).copied()), 1),
+    ];
+    [&tx[..], &rx, &rest, &record_cells(link), &results].concat()
 }
 
 /// The titles of the columns that the user's file had, and Skyhop does not use.
@@ -153,8 +156,9 @@ pub(super) fn of(scenario: &Scenario, score: &Score) -> Table {
     }
     let mut is_linked = vec![false; network.stations.len()];
     let users = UsersColumns::of(network);
+    let after_ends = || REST.iter().chain(&RECORD).chain(&RESULTS);
     let mut rows = Vec::new();
-    for (index, link) in powered_links(scenario, score).iter().enumerate() {
+    for (index, link) in adopted_links(scenario, score).iter().enumerate() {
         is_linked[link.tx.station] = true;
         is_linked[link.rx.station] = true;
         let ends = [link.tx, link.rx].map(|end| Some(&network.stations[end.station]));
@@ -170,13 +174,14 @@ pub(super) fn of(scenario: &Scenario, score: &Score) -> Table {
             "tx_dish_freq_mhz" => Cell::exact(dishes_mhz[index]),
             "tx_gateway" => gateway_cell(station),
             "tx_demand_mbps" => Cell::exact(station.demand_mbps),
+            "assumed" if station.is_mast_assumed => columns_cell(Figures::TX_HEIGHT),
             _ => Cell::Empty,
         };
         let rest =
-            END.iter().chain(&REST).map(cell).chain(users.cells(None, [Some(station), None]));
+            END.iter().chain(after_ends()).map(cell).chain(users.cells(None, [Some(station), None]));
         rows.push(end_cells(station, station.mast_m, None).into_iter().chain(rest).collect());
     }
     let ends =
         ["tx", "rx"].into_iter().flat_map(|side| END.map(|column| format!("{side}_{column}")));
-    Table::new("Links", ends.chain(REST.map(String::from)).chain(users.titles()), rows)
+    Table::new("Links", ends.chain(after_ends().map(|&title| title.into())).chain(users.titles()), rows)
 }

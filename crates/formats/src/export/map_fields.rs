@@ -1,34 +1,85 @@
 //! What the exports carry beside the figures, so that they load back.
 
+use super::provenance::assumed;
 use super::table::Cell;
 use crate::import::exported_title;
 use skyhop_planner::network::{Link, Network, OwnColumns, Station};
-use skyhop_planner::{Draft, Plan, Scenario, Score};
+use skyhop_planner::{Draft, Figures, Scenario, Score};
 
-/// The links at the plan's powers.
-pub(super) fn powered_links(scenario: &Scenario, score: &Score) -> Vec<Link> {
+/// The links as they stand once the plan is adopted. Their `assumed` has the unknown grounds too.
+pub(super) fn adopted_links(scenario: &Scenario, score: &Score) -> Vec<Link> {
     let mut draft = Draft::clone(scenario);
-    Plan { links: vec![None; score.links.len()], ..score.plan() }.write_into(&mut draft);
+    score.plan().write_into(&mut draft);
+    for (index, link) in draft.network.links.iter_mut().enumerate() {
+        link.assumed |= assumed(scenario, score, index) & Figures::GROUNDS;
+        link.is_xpic |= scenario.hops().xpic_twin(index).is_some();
+    }
     draft.network.links
 }
 
-pub(super) fn link_fields(link: &Link) -> impl Iterator<Item = (&'static str, f64)> {
-    let optional = [
-        ("max_power_dbw", link.max_power_dbw),
-        ("min_sinr_db", link.min_sinr_db),
-        ("required_mbps", link.required_mbps),
+/// The titles of [`record_cells`].
+pub(super) const RECORD: [&str; 14] = [
+    "hop",
+    "pair",
+    "xpic",
+    "link_id",
+    "hop_id",
+    "radio",
+    "tx_antenna",
+    "rx_antenna",
+    "atpc_db",
+    "target_pct",
+    "measured_dbm",
+    "min_power_dbw",
+    "assumed",
+    "fitted",
+];
+
+/// A link's hop, names, equipment and evidence.
+pub(super) fn record_cells(link: &Link) -> [Cell; RECORD.len()] {
+    let name = |name: &Option<String>| name.as_ref().map_or(Cell::Empty, Cell::text);
+    [
+        Cell::exact(link.hop.map(f64::from)),
+        Cell::exact(link.pair.map(f64::from)),
+        Cell::yes_no(link.is_xpic),
+        name(&link.link_id),
+        name(&link.hop_id),
+        name(&link.radio),
+        name(&link.tx_antenna),
+        name(&link.rx_antenna),
+        Cell::exact(link.atpc_db),
+        Cell::exact(link.target_pct),
+        Cell::exact(link.measured_dbm),
+        Cell::exact(link.min_power_dbw),
+        columns_cell(link.assumed),
+        columns_cell(link.fitted),
+    ]
+}
+
+/// Such as "tx_gain_dbi rx_gain_dbi".
+pub(super) fn columns_cell(figures: Figures) -> Cell {
+    Cell::text_or_empty(Vec::from_iter(figures.columns()).join(" "))
+}
+
+/// What a map needs, beside a link's line and carrier, to give the link back. Some are empty.
+pub(super) fn link_fields(link: &Link) -> impl Iterator<Item = (&'static str, Cell)> {
+    let figures = [
+        ("tx_height_m", Cell::exact(link.tx.height_m)),
+        ("tx_gain_dbi", Cell::exact(link.tx.gain_dbi)),
+        ("tx_loss_db", Cell::exact(link.tx_loss_db)),
+        ("rx_height_m", Cell::exact(link.rx.height_m)),
+        ("rx_gain_dbi", Cell::exact(link.rx.gain_dbi)),
+        ("rx_loss_db", Cell::exact(link.rx_loss_db)),
+        ("max_power_dbw", Cell::exact(link.max_power_dbw)),
+        ("min_sinr_db", Cell::exact(link.min_sinr_db)),
+        ("required_mbps", Cell::exact(link.required_mbps)),
     ];
-    let always = [
-        ("tx_height_m", link.tx.height_m),
-        ("tx_gain_dbi", link.tx.gain_dbi),
-        ("tx_loss_db", link.tx_loss_db),
-        ("rx_height_m", link.rx.height_m),
-        ("rx_gain_dbi", link.rx.gain_dbi),
-        ("rx_loss_db", link.rx_loss_db),
-    ];
-    always
-        .into_iter()
-        .chain(optional.into_iter().filter_map(|(title, value)| Some((title, value?))))
+    figures.into_iter().chain(RECORD.into_iter().zip(record_cells(link)))
+}
+
+/// The mark of a station whose height is a default.
+pub(super) fn mast_field(station: &Station) -> Option<(&'static str, &'static str)> {
+    station.is_mast_assumed.then_some(("assumed", "height_m"))
 }
 
 /// The names of a link's transmitting and receiving stations.

@@ -32,6 +32,14 @@ impl Cell {
         Self::Text(text.to_string())
     }
 
+    pub(super) fn text_or_empty(text: String) -> Self {
+        if text.is_empty() { Self::Empty } else { Self::Text(text) }
+    }
+
+    pub(super) fn yes_no(flag: bool) -> Self {
+        Self::text(if flag { "yes" } else { "no" })
+    }
+
     pub fn number(&self) -> Option<f64> {
         match *self {
             Self::Number(value, _) | Self::Marked(_, value, _) => Some(value),
