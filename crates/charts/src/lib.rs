@@ -6,9 +6,11 @@
 pub mod map;
 pub mod plot;
 
+mod error;
 mod numbering;
 mod theme;
 
+pub use error::ChartError;
 pub use numbering::Numbering;
 pub use theme::{Colour, Theme};
 

@@ -36,6 +36,11 @@ impl Scene<'_> {
         self.topology.line(&self.points, link, 0.8 * self.link_width())
     }
 
+    /// The part of its line that is this link's, where a hop has several each way.
+    fn stretch(&self, link: usize) -> [Point; 2] {
+        self.topology.lanes[link].stretch_of(self.line(link))
+    }
+
     /// `None` off the air.
     fn carrier_colour(&self, link: usize) -> Option<Colour> {
         let topology = self.topology;
@@ -75,7 +80,7 @@ impl Scene<'_> {
         let width = self.link_width();
         let mut by_colour: BTreeMap<Option<Colour>, Vec<[Point; 2]>> = BTreeMap::new();
         for &link in &self.links {
-            by_colour.entry(self.carrier_colour(link)).or_default().push(self.line(link));
+            by_colour.entry(self.carrier_colour(link)).or_default().push(self.stretch(link));
         }
         by_colour.into_iter().map(move |(colour, segments)| match colour {
             Some(colour) => Mark::lines(segments, colour, width),
@@ -121,6 +126,7 @@ impl Scene<'_> {
             .flat_map(|(station, is_hub)| self.name(station, is_hub, 0.0, None, placer))
             .collect();
         marks.extend(self.weakest(placer));
+        marks.extend(self.configurations(placer));
         for (ray, level_db) in self.rays().filter(|&(_, level_db)| level_db >= HARMLESS_DB) {
             let text = format!("I/N {} dB", fixed(level_db, 1));
             marks.extend(self.remark(along(ray, 0.5), &text, self.style.theme.alarm, placer));
@@ -146,6 +152,28 @@ impl Scene<'_> {
         })
     }
 
+    /// Such as "2+0 XPIC", beside each hop that is more than 1+0, where the map has room.
+    fn configurations(&self, placer: &mut LabelPlacer) -> Vec<Mark> {
+        let hops = self.topology.scenario.hops();
+        let mut marks = Vec::new();
+        for &link in self.links.iter().filter(|_| self.is_sparse()) {
+            let hop = hops.of(link);
+            if hop.links[0] == link && hop.pairs.len() > 1 {
+                let (middle, colour) = (along(self.line(link), 0.5), self.style.theme.muted);
+                marks.extend(self.remark(middle, &hop.configuration(), colour, placer));
+            }
+        }
+        marks
+    }
+
+    /// Whether an earlier link on its line has the same frequency, and so the same number.
+    fn repeats_number(&self, link: usize) -> bool {
+        let topology = self.topology;
+        let freq_mhz = |link: usize| topology.on_air[link].map(|carrier| carrier.freq_mhz);
+        let twin = topology.scenario.hops().xpic_twin(link);
+        twin.is_some_and(|twin| twin < link && freq_mhz(twin) == freq_mhz(link))
+    }
+
     /// It is red only if it fails.
     fn weakest(&self, placer: &mut LabelPlacer) -> Vec<Mark> {
         let topology = self.topology;
@@ -167,7 +195,7 @@ impl Scene<'_> {
         )
     }
 
-    /// An arrow on each link that has room, and its carrier's number beside it.
+    /// An arrow on each line that has room, and its carriers' numbers beside it.
     fn tags(&self, placer: &mut LabelPlacer) -> Vec<Mark> {
         let full_radius = self.style.magnify * if self.is_sparse() { 8.5 } else { 6.5 };
         let mut arrows = Vec::new();
@@ -182,7 +210,9 @@ impl Scene<'_> {
             } else {
                 full_radius
             };
-            if length > radius * if self.is_sparse() { 3.0 } else { 5.0 } {
+            let lane = self.topology.lanes[link];
+            let is_last = lane.stretch + 1 == lane.stretches;
+            if is_last && length > radius * if self.is_sparse() { 3.0 } else { 5.0 } {
                 let tail = 0.8 - 1.3 * radius / length;
                 let barb = beside(line, tail, 0.85 * radius);
                 arrows.push(Mark::polygon(
@@ -191,7 +221,8 @@ impl Scene<'_> {
                 ));
                 placer.take_line([barb, along(line, 0.8)], 1.0, Some(self.topology.hop(link)));
             }
-            if length > radius * if self.is_sparse() { 4.5 } else { 6.0 } && !self.style.by_sinr {
+            let is_numbered = !self.style.by_sinr && !self.repeats_number(link);
+            if is_numbered && length > radius * if self.is_sparse() { 4.5 } else { 6.0 } {
                 numbers.extend(self.number(link, radius, colour, placer).into_iter().flatten());
             }
         }
@@ -206,7 +237,15 @@ impl Scene<'_> {
         placer: &mut LabelPlacer,
     ) -> Option<[Mark; 2]> {
         let topology = self.topology;
-        let places = TAG_SHARES.map(|share| beside(self.line(link), share, 0.55 * radius));
+        // On a shared line the numbers keep to its middle, clear of the arrow and the stations.
+        let line = self.line(link);
+        let middle = match topology.lanes[link] {
+            lane if lane.stretches > 1 => {
+                lane.stretch_of([0.15, 0.8].map(|share| along(line, share)))
+            }
+            _ => line,
+        };
+        let places = TAG_SHARES.map(|share| beside(middle, share, 0.55 * radius));
         let at = places
             .into_iter()
             .find(|&at| placer.try_take(at, [0.9 * radius; 2], Some(topology.hop(link))))?;

@@ -8,6 +8,7 @@ mod footprint;
 mod furniture;
 mod ground;
 mod labels;
+mod lanes;
 mod layers;
 mod marks;
 mod outlines;

@@ -3,13 +3,13 @@
 use super::atlas::Atlas;
 use super::camera::Lens;
 use super::labels::Hop;
+use super::lanes::Lane;
 use super::plane::{Point, along, distance};
 use super::traffic_layer::TrafficLayer;
 use crate::Numbering;
 use skyhop_planner::network::Network;
 use skyhop_planner::{Band, Carrier, Scenario, Score};
 use skyhop_propagation::geometry::Ecef;
-use std::collections::BTreeMap;
 
 /// A network, ready to be drawn from any camera.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,8 +21,8 @@ pub struct Topology {
     pub(super) positions: Vec<Ecef>,
     pub(super) on_air: Vec<Option<Carrier>>,
     pub(super) sinr_db: Vec<Option<f64>>,
-    /// Each link's place among those that run the same way on its path.
-    pub(super) lanes: Vec<usize>,
+    /// One for each link.
+    pub(super) lanes: Vec<Lane>,
     pub(super) weakest: Option<usize>,
     /// The links that fail their users.
     pub(super) failing: Vec<usize>,
@@ -55,13 +55,6 @@ impl Topology {
     /// `on_air` and `score` may lag behind an edit: what they lack is drawn as off the air.
     pub fn new(scenario: &Scenario, on_air: &[Option<Carrier>], score: Option<&Score>) -> Self {
         let Network { stations, links, .. } = &scenario.network;
-        let mut taken = BTreeMap::new();
-        let lane = |link: &skyhop_planner::network::Link| {
-            *taken
-                .entry((link.tx.station, link.rx.station))
-                .and_modify(|lane| *lane += 1)
-                .or_insert(0)
-        };
         let sinr_db: Vec<Option<f64>> =
             (0..links.len()).map(|link| Some(score?.links.get(link)?.as_ref()?.sinr_db)).collect();
         let known = || sinr_db.iter().flatten().copied();
@@ -74,7 +67,7 @@ impl Topology {
                 .map(|(low, high)| [low, high]),
             positions: stations.iter().map(|station| station.place().at_altitude(0.0)).collect(),
             on_air: (0..links.len()).map(|link| on_air.get(link).copied().flatten()).collect(),
-            lanes: links.iter().map(lane).collect(),
+            lanes: Lane::all(scenario),
             weakest: score.and_then(Score::worst_link).filter(|&link| link < links.len()),
             sinr_db,
             failing: score.map(failing_links).unwrap_or_default(),
@@ -149,7 +142,8 @@ impl Topology {
     pub(super) fn line(&self, points: &[Point], link: usize, gap: f64) -> [Point; 2] {
         let ends = &self.scenario.network.links[link];
         let [from, to] = [points[ends.tx.station], points[ends.rx.station]];
-        let shift = gap * (1 + 2 * self.lanes[link].min(5)) as f64 / distance(from, to).max(8.0);
+        let shift =
+            gap * (1 + 2 * self.lanes[link].number.min(5)) as f64 / distance(from, to).max(8.0);
         [from, to].map(|[x, y]| [x - (to[1] - from[1]) * shift, y + (to[0] - from[0]) * shift])
     }
 
@@ -175,7 +169,7 @@ impl Topology {
             if !self.shows_link(link) {
                 return f64::INFINITY;
             }
-            let [from, to] = self.line(&points, link, 2.6);
+            let [from, to] = self.lanes[link].stretch_of(self.line(&points, link, 2.6));
             let share = ((at[0] - from[0]) * (to[0] - from[0])
                 + (at[1] - from[1]) * (to[1] - from[1]))
                 / distance(from, to).powi(2).max(1e-9);

@@ -2,7 +2,7 @@
 
 use super::model::{Kind, Plot};
 use crate::map::Point;
-use crate::{Colour, FONT, SVG_FONT_SCALE, Size, Theme, drawable, fixed, grouped};
+use crate::{ChartError, Colour, FONT, SVG_FONT_SCALE, Size, Theme, drawable, fixed, grouped};
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -214,14 +214,23 @@ impl Plot {
         Ok(px(y + 16.0))
     }
 
+    /// [`Self::svg`], with its error in words.
     pub fn to_svg(&self, theme: &Theme, size: Size) -> Result<String, String> {
+        self.svg(theme, size).map_err(|error| error.to_string())
+    }
+
+    /// A whole document.
+    pub fn svg(&self, theme: &Theme, size: Size) -> Result<String, ChartError> {
+        if !size.iter().all(|side| (1.0..f64::INFINITY).contains(side)) {
+            return Err(ChartError::NoRoom(size));
+        }
         // plotters rounds to whole pixels, so it draws at twice the size.
         const SCALE: f64 = 2.0;
         let mut svg = String::new();
         let backend =
             SVGBackend::with_string(&mut svg, ((size[0] * SCALE) as u32, (size[1] * SCALE) as u32));
         self.draw_with_fonts_scaled(backend, theme, SCALE, SVG_FONT_SCALE)
-            .map_err(|error| error.to_string())?;
+            .map_err(|error| ChartError::Drawing(error.to_string()))?;
         Ok(svg)
     }
 }
