@@ -2,11 +2,13 @@
 
 mod changes;
 mod channels;
+mod coordination;
 mod gains;
 mod remedies;
 mod steps;
 mod verdict;
 
+pub use crate::outcome::Coordination;
 pub use gains::Gain;
 
 pub(crate) use changes::retuned_hops;

@@ -1,6 +1,7 @@
 //! A plan's score, with what to compare it with and what the solvers learnt.
 
 use super::changes::Changes;
+use super::coordination::Coordination;
 use super::remedy::Remedy;
 use super::siting::Siting;
 use crate::plan::Plan;
@@ -40,6 +41,9 @@ pub struct Solution {
     /// Where its dishes were sited for it. Whoever sited them puts it here.
     #[serde(default)]
     pub siting: Option<Siting>,
+    /// Where the plan puts new hops on air beside live ones.
+    #[serde(default)]
+    pub coordination: Option<Coordination>,
 }
 
 /// What the solvers learnt about a scenario. It holds for any plan of that scenario.

@@ -6,6 +6,7 @@ use super::interference::{Emissions, Source};
 use super::modem::Modems;
 use super::scoring::time_share;
 use crate::carrier::{Carrier, distinct};
+use crate::hops::Hop;
 use crate::ids::{LinkId, Receiver};
 use crate::model::{Budget, Model};
 use crate::sort;
@@ -104,6 +105,40 @@ impl Score {
         let own = self.reception(receiver).map(|reception| reception.carrier);
         let alternatives = self.alternatives(model, &mut emissions, receiver);
         let carrier = own.or(alternatives.first().map(|first| first.carrier))?;
+        let inspection = self.inspection(model, &mut emissions, number, carrier);
+        Some(Inspection { alternatives, ..inspection })
+    }
+
+    /// Calls `found` with the inspections of each hop's links. They are set up once for all, and have
+    /// no [`Inspection::alternatives`], which would cost as much as a score for each carrier.
+    pub fn inspect_hops(
+        &self,
+        model: &Model,
+        hops: &[Hop],
+        found: &mut dyn FnMut(&Hop, Vec<Inspection>),
+    ) {
+        let model = &*model.at_powers(&self.powers_dbw);
+        let mut emissions = Emissions::new(model, &self.plan().links);
+        for hop in hops {
+            let inspections = hop.links.iter().filter_map(|&link| {
+                let planned = self.links[link].as_ref().map(|reception| reception.carrier);
+                let carrier = planned.or_else(|| model.rules.open_carriers(LinkId(link)).next())?;
+                Some(self.inspection(model, &mut emissions, link, carrier))
+            });
+            found(hop, inspections.collect());
+        }
+    }
+
+    /// With no alternatives.
+    fn inspection(
+        &self,
+        model: &Model,
+        emissions: &mut Emissions,
+        number: usize,
+        carrier: Carrier,
+    ) -> Inspection {
+        let receiver = Receiver::numbered(number, model.links.len());
+        let own = self.reception(receiver).map(|reception| reception.carrier);
         // A link is described from its transmitter, as a licence does.
         let (look, path) = match receiver {
             Receiver::Link(link) => {
@@ -113,28 +148,43 @@ impl Score {
             }
             Receiver::Dish(dish) => (model.dish_look(dish), None),
         };
-        Some(Inspection {
+        Inspection {
             receiver: number,
             budget: model.budget(receiver, &carrier),
             azimuth_deg: look.azimuth_deg,
             elevation_deg: look.elevation_deg,
-            interferers: self.strongest(model, &mut emissions, receiver, MOST_INTERFERERS),
-            alternatives,
+            interferers: self.strongest(model, emissions, receiver, MOST_INTERFERERS),
+            alternatives: Vec::new(),
             modulations: own
                 .filter(|_| model.scenario.settings.fading)
-                .map_or_else(Vec::new, |own| {
-                    self.modulations(model, &mut emissions, receiver, &own)
-                }),
+                .map_or_else(Vec::new, |own| self.modulations(model, emissions, receiver, &own)),
             path,
-        })
+        }
     }
 
     /// Up to `most` interferers of each receiver, links first, the strongest first.
     pub fn worst_interferers(&self, model: &Model, most: usize) -> Vec<Vec<Interferer>> {
+        let receivers = Vec::from_iter(0..self.links.len() + self.dishes.len());
+        self.interferers_among(model, &|_| true, &receivers, most)
+    }
+
+    /// The same for some receivers, and of some links alone.
+    pub(crate) fn interferers_among(
+        &self,
+        model: &Model,
+        is_source: &dyn Fn(usize) -> bool,
+        receivers: &[usize],
+        most: usize,
+    ) -> Vec<Vec<Interferer>> {
         let model = &*model.at_powers(&self.powers_dbw);
-        let mut emissions = Emissions::new(model, &self.plan().links);
-        let strongest = |receiver| self.strongest(model, &mut emissions, receiver, most);
-        model.receivers().map(strongest).collect()
+        let carriers = self.plan().links.into_iter().enumerate();
+        let carriers = carriers.map(|(link, carrier)| carrier.filter(|_| is_source(link)));
+        let mut emissions = Emissions::new(model, &Vec::from_iter(carriers));
+        let strongest = |&number: &usize| {
+            let receiver = Receiver::numbered(number, model.links.len());
+            self.strongest(model, &mut emissions, receiver, most)
+        };
+        receivers.iter().map(strongest).collect()
     }
 
     fn alternatives(

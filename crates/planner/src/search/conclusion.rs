@@ -103,6 +103,7 @@ impl Solution {
             traffic: Traffic::of(model, &score),
             step_1: (!model.dishes.is_empty()).then(|| dishes_alone(model)),
             ceiling_mbps: ceiling_mbps(model),
+            coordination: advice::Coordination::of(model, &score),
             changes: Changes::of(model, &score, in_use.as_ref()),
             remedies: score
                 .shortfalls
