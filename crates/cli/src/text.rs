@@ -35,6 +35,8 @@ pub fn solution(scenario: &Scenario, solution: &Solution, plan_name: &str) -> St
         tables::weather(settings, score),
         Some(tables::impairments(scenario, score)),
         Some(tables::shortfalls(scenario, solution)),
+        Some(tables::disturbed(scenario, solution)),
+        Some(tables::disturbing(scenario, solution)),
     ];
     let traffic = tables::of_traffic(&scenario.network, solution);
     let mut text: String = all
@@ -48,7 +50,7 @@ pub fn solution(scenario: &Scenario, solution: &Solution, plan_name: &str) -> St
         text += &format!("{}\n", tables::availability_note(settings));
     }
     let verdict: Vec<String> =
-        solution.conclusion(scenario).iter().map(|line| printable(line)).collect();
+        tables::conclusion(scenario, solution).iter().map(|line| printable(line)).collect();
     // A script that looks for "legal" must not find it in "not legal".
     let verdict = verdict.join("\n").replacen(
         "is not legal: ",

@@ -1,64 +1,202 @@
-//! The tables of a plan for economy: what to change, and what would mend a shortfall.
+//! The tables of a plan against today: what to change, in which steps, and what would mend a shortfall.
 
+use super::map_fields::end_names;
+use super::provenance::Provenance;
 use super::table::{Cell, Table};
-use skyhop_planner::outcome::Change;
-use skyhop_planner::{Carrier, Plan, Scenario, Solution};
+use skyhop_planner::network::Network;
+use skyhop_planner::outcome::{Change, Step, Visit, Work};
+use skyhop_planner::wording::{counted, listed};
+use skyhop_planner::{Carrier, Scenario, Solution};
 
-fn carrier_cells(carrier: Option<Carrier>, power_dbw: f64) -> [Cell; 3] {
+fn carrier_cells(carrier: Option<Carrier>, power_dbw: Option<f64>) -> [Cell; 3] {
     [
-        Cell::exact(carrier.map(|own| own.freq_mhz)),
-        carrier.and_then(|own| own.polarization).map_or(Cell::Empty, Cell::text),
-        Cell::rounded(carrier.map(|_| power_dbw), 2),
+        Cell::exact(carrier.map(|carrier| carrier.freq_mhz)),
+        carrier.and_then(|carrier| carrier.polarization).map_or(Cell::Empty, Cell::text),
+        Cell::rounded(carrier.and(power_dbw), 2),
     ]
 }
 
-/// Those of [`changes`], in its order: the new and the retuned links, and then those that change only in power.
+/// The network that holds `link`, which is today's for one that is taken down.
+pub(super) fn home_of(scenario: &Scenario, link: usize) -> &Scenario {
+    if link < scenario.network.links.len() { scenario } else { scenario.today() }
+}
+
+/// All that there is to do to a hop.
+pub(super) fn work_of(changes: &[Change]) -> Work {
+    changes.iter().map(|change| change.work).collect()
+}
+
+/// Each part of `work`, with no "and", since a list of them may follow.
+pub(super) fn work_in_words(work: Work) -> String {
+    Vec::from_iter(work.titles()).join(", ")
+}
+
+/// What needs a climb, or "no".
+pub(super) fn visits_in_words(work: Work) -> String {
+    match (work.visit(), work.visits().count()) {
+        (None, _) => "no".into(),
+        (Some(both @ Visit::SwapRadiosAndTurnFeed), 2) => both.title().into(),
+        _ => Vec::from_iter(work.visits().map(Visit::title)).join(", "),
+    }
+}
+
+/// What the user's records call the hop of `links`: its own id, else theirs.
+pub(super) fn users_ids(network: &Network, links: impl Iterator<Item = usize> + Clone) -> String {
+    let links = links.map(|link| &network.links[link]);
+    let of_hop = links.clone().find_map(|link| link.hop_id.as_deref());
+    let mut ids = Vec::new();
+    for id in links.filter_map(|link| link.link_id.as_deref()) {
+        if !ids.contains(&id) {
+            ids.push(id);
+        }
+    }
+    of_hop.map_or_else(|| ids.join(", "), String::from)
+}
+
+/// "From → To", with the user's id where it has one.
+pub(super) fn link_label(network: &Network, link: usize) -> String {
+    let id = network.links[link].link_id.as_ref().map(|id| format!(" ({id})"));
+    network.link_name(link) + &id.unwrap_or_default()
+}
+
+/// The links of [`changes`] that the network has, in its order: the new, the retuned and the rebuilt
+/// links, and then those that change only in power.
 pub fn changed_links(solution: &Solution) -> Vec<Change> {
+    let links = solution.changes.links.iter();
     let (moved, rest): (Vec<Change>, Vec<Change>) =
-        solution.changes.links.iter().partition(|own| own.is_retuned || own.visit.is_some());
+        links.partition(|change| change.is_retuned || change.visit.is_some());
     [moved, rest].concat()
 }
 
-/// A row for each link whose carrier or power is not today's.
-pub fn changes(scenario: &Scenario, solution: &Solution) -> Table {
-    let network = &scenario.network;
-    let in_use = Plan::in_use(scenario).links;
-    let planned = solution.score.plan().links;
-    let row = |change: Change| {
-        let link = change.link;
-        let own = &network.links[link];
-        let action = match (in_use[link], change.is_retuned) {
-            (None, _) => "new",
-            (_, true) => "retune",
-            (_, false) => "power only",
-        };
-        let names = [own.tx, own.rx].map(|end| Cell::text(&network.stations[end.station].name));
-        let work = [action, change.visit.map_or("no", |visit| visit.title())].map(Cell::text);
-        let today = carrier_cells(in_use[link], scenario.power_dbw(link));
-        let then = carrier_cells(planned[link], solution.score.power_dbw(scenario, link));
-        [
-            &names[..],
-            &work,
-            &[Cell::exact(planned[link].map(|own| own.bandwidth_mhz))],
-            &today,
-            &then,
-        ]
-        .concat()
+fn change_row(scenario: &Scenario, solution: &Solution, change: &Change) -> Vec<Cell> {
+    let &Change { link, work, .. } = change;
+    let (today, score) = (scenario.today(), &solution.score);
+    let network = &home_of(scenario, link).network;
+    let action = match work {
+        _ if work.contains(Work::INSTALL) => "new",
+        _ if work.contains(Work::TAKE_DOWN) => "remove",
+        _ if change.is_retuned => "retune",
+        _ if change.visit.is_some() => "rebuild",
+        _ => "power only",
     };
-    let columns = [
-        "From",
-        "To",
-        "Change",
-        "Visit to the mast",
-        "Width (MHz)",
-        "Today (MHz)",
-        "Today, pol.",
-        "Today (dBW)",
-        "New (MHz)",
-        "New, pol.",
-        "New (dBW)",
+    let before = today.carrier_in_use(link);
+    let after = score.links.get(link).and_then(|reception| Some(reception.as_ref()?.carrier));
+    let widths_mhz = [before, after].map(|carrier| Some(carrier?.bandwidth_mhz));
+    let atpc_db = [
+        before.map(|_| today.network.links[link].atpc_db),
+        after.map(|_| score.atpc_db(scenario, link)),
     ];
-    Table::new("Changes", columns, changed_links(solution).into_iter().map(row))
+    let has_atpc = atpc_db.into_iter().flatten().any(|range_db| range_db > 0.0);
+    [
+        &end_names(network, link).map(Cell::text)[..],
+        &[Cell::text(action), Cell::Text(visits_in_words(work)), Cell::exact(widths_mhz[1])],
+        &carrier_cells(before, Some(today.power_dbw(link))),
+        &carrier_cells(after, after.map(|_| score.power_dbw(scenario, link))),
+        &[
+            Cell::exact(change.step as f64),
+            network.links[link].link_id.as_ref().map_or(Cell::Empty, Cell::text),
+            Cell::Text(work_in_words(work)),
+            Cell::exact(widths_mhz[0].filter(|_| widths_mhz[0] != widths_mhz[1])),
+        ],
+        &atpc_db.map(|range_db| Cell::rounded(range_db.filter(|_| has_atpc), 1)),
+        &Provenance::of(scenario, score, link).cells(),
+    ]
+    .concat()
+}
+
+/// New columns go last, since scripts may count them.
+const CHANGE_COLUMNS: [&str; 19] = [
+    "From",
+    "To",
+    "Change",
+    "Visit to the mast",
+    "Width (MHz)",
+    "Today (MHz)",
+    "Today, pol.",
+    "Today (dBW)",
+    "New (MHz)",
+    "New, pol.",
+    "New (dBW)",
+    "Step",
+    "Link id",
+    "Work",
+    "Old width (MHz)",
+    "Today, ATPC (dB)",
+    "New, ATPC (dB)",
+    "Assumed",
+    "Fitted",
+];
+
+/// A row for each of [`changed_links`], and then for each link that is taken down.
+pub fn changes(scenario: &Scenario, solution: &Solution) -> Table {
+    let changed = changed_links(solution);
+    let all = changed.iter().chain(&solution.changes.removed_links);
+    Table::new("Changes", CHANGE_COLUMNS, all.map(|change| change_row(scenario, solution, change)))
+}
+
+/// The last rows of [`changes`] alone.
+pub fn removals(scenario: &Scenario, solution: &Solution) -> Table {
+    let removed = solution.changes.removed_links.iter();
+    let rows = removed.map(|change| change_row(scenario, solution, change));
+    Table::new("Links to take down", CHANGE_COLUMNS, rows).without_empty_columns()
+}
+
+/// The links under their floor after `step`, if there are any.
+pub(super) fn under_floor_in_words(scenario: &Scenario, step: &Step) -> String {
+    let labels = step.links_under_floor.iter();
+    listed(labels.map(|&link| link_label(&home_of(scenario, link).network, link)))
+}
+
+/// A row for each hop of each step, in their order.
+pub fn steps(scenario: &Scenario, solution: &Solution) -> Table {
+    let rows = solution.changes.steps.iter().zip(1..).flat_map(|(step, number)| {
+        let together = match step.hops.len() {
+            0 | 1 => Cell::Empty,
+            count => Cell::Text(format!("{} at once", counted(count, "hop"))),
+        };
+        let under_floor = Cell::text_or_empty(under_floor_in_words(scenario, step));
+        step.hops.iter().filter(|changes| !changes.is_empty()).map(move |changes| {
+            let first = changes[0].link;
+            let home = home_of(scenario, first);
+            let hop = home.hops().of(first);
+            let work = work_of(changes);
+            vec![
+                Cell::exact(f64::from(number)),
+                Cell::Text(home.network.hop_name(hop.links[0])),
+                Cell::text_or_empty(users_ids(&home.network, hop.links.iter().copied())),
+                Cell::Text(work_in_words(work)),
+                Cell::yes_no(work.visit().is_some()),
+                together.clone(),
+                under_floor.clone(),
+            ]
+        })
+    });
+    let columns = ["Step", "Hop", "Id", "Work", "Climb", "Together", "Under their floor after it"];
+    Table::new("Steps", columns, rows)
+}
+
+/// What the order of the steps is checked for, and how that came out. `None` where there are none.
+pub fn order_in_words(scenario: &Scenario, solution: &Solution) -> Option<String> {
+    let steps = Some(&solution.changes.steps).filter(|steps| !steps.is_empty())?;
+    let count =
+        |is_counted: fn(&Step) -> bool| steps.iter().filter(|step| is_counted(step)).count();
+    let climbs = count(|step| step.hops.iter().any(|hop| work_of(hop).visit().is_some()));
+    let joint = match count(|step| step.hops.len() > 1) {
+        0 => String::new(),
+        joint => format!(", and {joint} in which several hops must change together"),
+    };
+    let safety = match count(|step| !step.links_under_floor.is_empty()) {
+        _ if !scenario.settings.has_floors() => {
+            "These settings give the links no floors, so the order is not checked.".into()
+        }
+        0 => "Between steps, each link that meets its floor today still meets it. Dishes are not checked."
+            .into(),
+        unsafe_steps => format!(
+            "After {}, a link that meets its floor today is under it.",
+            counted(unsafe_steps, "step")
+        ),
+    };
+    Some(format!("{}: {climbs} with a climb{joint}. {safety}", counted(steps.len(), "step")))
 }
 
 /// The links that cannot reach their floor even alone.

@@ -18,11 +18,20 @@ pub enum Format {
     ChangesCsv,
     /// A printed page for each hop.
     HopSheets,
+    /// The plan's steps, as a workbook.
+    WorkOrder,
+    /// The same as a printed page for each step.
+    WorkOrderPages,
+    /// The new hops and whom they disturb, for another licensee or the regulator.
+    CoordinationNotice,
 }
 
 impl Format {
     /// A longer ending comes before any that it ends in.
-    pub const ALL: [Format; 10] = [
+    pub const ALL: [Format; 13] = [
+        Self::WorkOrder,
+        Self::WorkOrderPages,
+        Self::CoordinationNotice,
         Self::HopSheets,
         Self::ChangesCsv,
         Self::InterferenceCsv,
@@ -40,6 +49,9 @@ impl Format {
             Self::InterferenceCsv => ".interference.csv",
             Self::ChangesCsv => ".changes.csv",
             Self::HopSheets => ".hops.html",
+            Self::WorkOrder => ".work-order.xlsx",
+            Self::WorkOrderPages => ".work-order.html",
+            Self::CoordinationNotice => ".coordination.html",
             Self::Csv => ".csv",
             Self::Xlsx => ".xlsx",
             Self::Kml => ".kml",

@@ -1,7 +1,7 @@
 //! The plan as GeoJSON (RFC 7946). It loads back as the network that it shows.
 
 use super::map_fields::{
-    availability_field, gateway_cell, link_fields, adopted_links, mast_field, users_fields,
+    adopted_links, availability_field, gateway_cell, link_fields, mast_field, users_fields,
 };
 use super::table::Cell;
 use serde_json::{Value, json};
@@ -37,7 +37,9 @@ pub(super) fn write(scenario: &Scenario, score: &Score) -> serde_json::Result<Ve
         for (title, cell) in link_fields(link) {
             properties[title] = match cell {
                 Cell::Text(text) => text.into(),
-                Cell::Number(number, _) if ["hop", "pair"].contains(&title) => (number as u32).into(),
+                Cell::Number(number, _) if ["hop", "pair"].contains(&title) => {
+                    (number as u32).into()
+                }
                 cell => cell.number().into(),
             };
         }

@@ -7,7 +7,22 @@ h1{margin-bottom:0}h2{font-size:12pt;margin:1.6em 0 .4em;break-after:avoid}\
 table{border-collapse:collapse;width:100%;font-size:8.5pt}\
 th,td{text-align:left;padding:2px 6px;border-bottom:1px solid #d5dbe1;overflow-wrap:break-word}\
 .n{text-align:right;font-variant-numeric:tabular-nums}\
-tr{break-inside:avoid}svg{width:100%;height:auto}.illegal{color:#a3200f}@page{margin:15mm}";
+tr{break-inside:avoid}svg{width:100%;height:auto}.illegal{color:#a3200f}\
+.signed{display:flex;gap:8mm;margin-top:7mm;break-inside:avoid}.signed span{flex:1;border-top:1px solid}@page{margin:15mm}";
+
+/// Lines to sign on.
+pub(super) const SIGNATURES: &str =
+    "<div class=signed><span>Prepared by</span><span>Checked by</span><span>Date</span></div>\n";
+
+/// `lead` is bold.
+pub(super) fn paragraph(class: &str, lead: &str, text: &str) -> String {
+    format!("<p class=\"{class}\"><b>{}</b> {}</p>\n", escape(lead), escape(text))
+}
+
+/// Both go in as they are. The document's style lays out the class `pair`.
+pub(super) fn side_by_side(left: &str, right: &str) -> String {
+    format!("<div class=pair><div>{left}</div><div>{right}</div></div>\n")
+}
 
 /// `body` and `more_style` go in as they are.
 pub(super) fn document(title: &str, more_style: &str, body: &str) -> String {

@@ -1,48 +1,107 @@
 //! The tables behind one receiver's figures, for the inspector and the hop sheets.
 
 use super::availability::availability_cells;
+use super::provenance::{Provenance, rain_cell};
 use super::table::{Cell, Table};
+use super::transmitter::radio_cell;
 use skyhop_planner::score::{Inspection, Reception};
-use skyhop_planner::{Scenario, Score};
+use skyhop_planner::{Figures, Scenario, Score};
 
-/// A receiver's budget, line by line.
-pub fn budget(scenario: &Scenario, score: &Score, inspection: &Inspection) -> Table {
-    let budget = &inspection.budget;
-    let reception = score.of_receiver(inspection.receiver);
-    let figure = |read: fn(&Reception) -> Option<f64>| reception.and_then(read);
-    let link = scenario.network.links.get(inspection.receiver);
-    let tx_loss_db = link.map(|own| own.tx_loss_db).filter(|&loss_db| loss_db > 0.0);
-    let rx_loss_db = link.map(|own| own.rx_loss_db).filter(|&loss_db| loss_db > 0.0);
-    let lines = [
-        ("Distance", Some(budget.distance_km), "km"),
-        ("Azimuth from true north", Some(inspection.azimuth_deg), "°"),
-        ("Elevation", Some(inspection.elevation_deg), "°"),
-        ("Transmit power", Some(budget.power_dbw + tx_loss_db.unwrap_or(0.0)), "dBW"),
-        ("− Transmitting feeder", tx_loss_db, "dB"),
-        ("+ Transmitting gain", Some(budget.tx_gain_dbi), "dBi"),
-        ("− Free space", Some(budget.free_space_db), "dB"),
-        ("− Diffraction", Some(budget.diffraction_db), "dB"),
-        ("− Gases", scenario.settings.gas.then_some(budget.gas_db), "dB"),
-        ("+ Receiving gain", Some(budget.rx_gain_dbi + rx_loss_db.unwrap_or(0.0)), "dBi"),
-        ("− Receiving feeder", rx_loss_db, "dB"),
-        ("= Received", Some(budget.received().0), "dBW"),
-        ("Thermal noise", Some(budget.noise_dbw), "dBW"),
-        ("The satellite's other beams", budget.co_channel_dbw, "dBW"),
+/// A line of a budget: its name, its value and its unit. One with no value is left out.
+type Line = (&'static str, Cell, &'static str);
+
+fn figure(value: impl Into<Option<f64>>) -> Cell {
+    Cell::rounded(value, 2)
+}
+
+/// From the transmitter to the receiver's input.
+fn signal_lines(scenario: &Scenario, score: &Score, inspection: &Inspection) -> Vec<Line> {
+    let &Inspection { receiver, ref budget, .. } = inspection;
+    let link = scenario.network.links.get(receiver);
+    let provenance = Provenance::of(scenario, score, receiver);
+    let mark = |figures: Figures, value: f64| provenance.mark(figures, figure(value));
+    let if_any = |loss_db: f64| figure(Some(loss_db).filter(|&loss_db| loss_db > 0.005));
+    let [tx_loss_db, rx_loss_db] = link.map_or([0.0; 2], |link| [link.tx_loss_db, link.rx_loss_db]);
+    let greatest_dbw = link.map_or(budget.power_dbw, |_| score.power_dbw(scenario, receiver));
+    let of_level = Figures::POWER | Figures::GAINS;
+    let measured_dbm = link.and_then(|link| link.measured_dbm);
+    vec![
+        ("Radio", link.map_or(Cell::Empty, |_| radio_cell(scenario, score, receiver)), ""),
+        ("Distance", figure(budget.distance_km), "km"),
+        ("Azimuth from true north", figure(inspection.azimuth_deg), "°"),
+        ("Elevation", mark(Figures::HEIGHTS | Figures::GROUNDS, inspection.elevation_deg), "°"),
+        ("Transmit power", mark(Figures::POWER, greatest_dbw + tx_loss_db), "dBW"),
+        ("− Turned down in clear sky", if_any(greatest_dbw - budget.power_dbw), "dB"),
+        ("− Transmitting feeder", if_any(tx_loss_db), "dB"),
+        ("+ Transmitting gain", mark(Figures::TX_GAIN, budget.tx_gain_dbi), "dBi"),
+        ("− Free space", figure(budget.free_space_db), "dB"),
+        ("− Diffraction", mark(Figures::HEIGHTS | Figures::GROUNDS, budget.diffraction_db), "dB"),
+        ("− Gases", figure(scenario.settings.gas.then_some(budget.gas_db)), "dB"),
+        ("+ Receiving gain", mark(Figures::RX_GAIN, budget.rx_gain_dbi + rx_loss_db), "dBi"),
+        ("− Receiving feeder", if_any(rx_loss_db), "dB"),
+        ("= Received", mark(of_level, budget.received().0), "dBW"),
+        (
+            "The same, as a radio shows it",
+            link.map_or(Cell::Empty, |_| mark(of_level, budget.received().0 + 30.0)),
+            "dBm",
+        ),
+        ("Measured today", figure(measured_dbm), "dBm"),
+    ]
+}
+
+/// From the noise to the rates.
+fn service_lines(scenario: &Scenario, score: &Score, inspection: &Inspection) -> Vec<Line> {
+    let &Inspection { receiver, ref budget, .. } = inspection;
+    let reception = score.of_receiver(receiver);
+    let read = |read: &dyn Fn(&Reception) -> Option<f64>| figure(reception.and_then(read));
+    let service = score.service(receiver);
+    let is_faded = reception.is_some_and(|reception| reception.fading.is_some());
+    let has_target = is_faded && receiver < scenario.network.links.len();
+    let noise =
+        Provenance::of(scenario, score, receiver).mark(Figures::WIDTH, figure(budget.noise_dbw));
+    vec![
+        ("Thermal noise", noise, "dBW"),
+        ("The satellite's other beams", figure(budget.co_channel_dbw), "dBW"),
         (
             "Terrestrial interference",
-            figure(|own| own.i_over_n_db).map(|level_db| level_db + budget.noise_dbw),
+            read(&|reception| Some(reception.i_over_n_db? + budget.noise_dbw)),
             "dBW",
         ),
-        ("SINR", figure(|own| Some(own.sinr_db)), "dB"),
-        ("Its floor", score.service(inspection.receiver).map(|own| own.required_sinr_db), "dB"),
-        ("Shannon rate", figure(|own| Some(own.shannon_mbps)), "Mbit/s"),
-        ("Modem rate", figure(|own| Some(own.modem_mbps)), "Mbit/s"),
-        ("Fade margin", figure(|own| Some(own.fading?.margin_db)), "dB"),
-        ("Rain, 0.01 % of the year", figure(|own| Some(own.fading?.rain_001_db)), "dB"),
-    ];
-    let rows = lines.into_iter().filter_map(|(name, value, unit)| {
-        Some(vec![Cell::text(name), Cell::rounded(value?, 2), Cell::text(unit)])
-    });
+        ("SINR", read(&|reception| Some(reception.sinr_db)), "dB"),
+        ("Its floor", figure(service.map(|service| service.required_sinr_db)), "dB"),
+        ("Shannon rate", read(&|reception| Some(reception.shannon_mbps)), "Mbit/s"),
+        ("Modem rate", read(&|reception| Some(reception.modem_mbps)), "Mbit/s"),
+        (
+            "Availability target",
+            Cell::exact(has_target.then(|| scenario.target_pct(receiver))),
+            "%",
+        ),
+        (
+            "Rate at the target",
+            figure(service.filter(|_| has_target).map(|service| service.target_mbps)),
+            "Mbit/s",
+        ),
+        ("Fade margin", read(&|reception| Some(reception.fading?.margin_db)), "dB"),
+        (
+            "Rain rate, 0.01 % of the year",
+            if is_faded { rain_cell(scenario, score, receiver) } else { Cell::Empty },
+            "mm/h",
+        ),
+        ("Rain, 0.01 % of the year", read(&|reception| Some(reception.fading?.rain_001_db)), "dB"),
+    ]
+}
+
+/// A receiver's budget, line by line, with each figure marked that is assumed, fitted or estimated.
+/// The lines that are words have no unit.
+pub fn budget(scenario: &Scenario, score: &Score, inspection: &Inspection) -> Table {
+    let [assumed, fitted] = Provenance::of(scenario, score, inspection.receiver).cells();
+    let lines = signal_lines(scenario, score, inspection)
+        .into_iter()
+        .chain(service_lines(scenario, score, inspection))
+        .chain([("Assumed", assumed, ""), ("Fitted to the measured level", fitted, "")]);
+    let rows = lines
+        .filter(|(_, value, _)| *value != Cell::Empty)
+        .map(|(name, value, unit)| vec![Cell::text(name), value, Cell::text_or_empty(unit.into())]);
     Table::new("Budget", ["Line", "Value", "Unit"], rows)
 }
 

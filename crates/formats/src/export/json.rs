@@ -1,8 +1,8 @@
 //! The JSON of the command line. Scripts rely on these names, so they are only ever added to.
 
 use super::json_changes::{self, ChangesOut};
-use super::json_traffic;
 use super::provenance::assumed;
+use super::{json_coordination, json_traffic};
 use serde::Serialize;
 use serde_json::Value;
 use skyhop_planner::network::Polarization;
@@ -42,6 +42,8 @@ struct Output<'a> {
     siting: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     storm: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    coordination: Option<Value>,
 }
 
 #[derive(Serialize)]
@@ -239,8 +241,15 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
         traffic: solution.traffic.as_ref().map(|own| json_traffic::traffic(network, own)),
         siting: solution.siting.as_ref().map(|own| json_traffic::siting(network, own)),
         storm: solution.storm.map(|own| json_traffic::storm(scenario, own)),
+        coordination: solution
+            .coordination
+            .as_ref()
+            .map(|coordination| json_coordination::coordination(scenario, coordination)),
         shortfalls: shortfalls.collect(),
-        changes: solution.in_use.as_ref().map(|_| json_changes::changes(scenario, &solution.changes)),
+        changes: solution
+            .in_use
+            .as_ref()
+            .map(|_| json_changes::changes(scenario, &solution.changes)),
         least_spectrum_mhz: solution.least_spectrum_mhz(),
         spectrum_by_retunes: &solution.record.savings,
         history_objective: &solution.record.history_levels,

@@ -1,7 +1,7 @@
 //! The plan as KML. Figures go in `ExtendedData`, since viewers read a `description` as HTML.
 
 use super::map_fields::{
-    availability_field, gateway_cell, link_fields, adopted_links, mast_field, users_fields,
+    adopted_links, availability_field, gateway_cell, link_fields, mast_field, users_fields,
 };
 use super::table::Cell;
 use super::tables;

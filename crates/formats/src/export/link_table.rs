@@ -177,11 +177,18 @@ pub(super) fn of(scenario: &Scenario, score: &Score) -> Table {
             "assumed" if station.is_mast_assumed => columns_cell(Figures::TX_HEIGHT),
             _ => Cell::Empty,
         };
-        let rest =
-            END.iter().chain(after_ends()).map(cell).chain(users.cells(None, [Some(station), None]));
+        let rest = END
+            .iter()
+            .chain(after_ends())
+            .map(cell)
+            .chain(users.cells(None, [Some(station), None]));
         rows.push(end_cells(station, station.mast_m, None).into_iter().chain(rest).collect());
     }
     let ends =
         ["tx", "rx"].into_iter().flat_map(|side| END.map(|column| format!("{side}_{column}")));
-    Table::new("Links", ends.chain(after_ends().map(|&title| title.into())).chain(users.titles()), rows)
+    Table::new(
+        "Links",
+        ends.chain(after_ends().map(|&title| title.into())).chain(users.titles()),
+        rows,
+    )
 }

@@ -21,7 +21,7 @@ pub(super) fn adopted_links(scenario: &Scenario, score: &Score) -> Vec<Link> {
 pub(super) const RECORD: [&str; 14] = [
     "hop",
     "pair",
-    "xpic",
+    "xpic_twin",
     "link_id",
     "hop_id",
     "radio",

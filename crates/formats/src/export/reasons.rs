@@ -3,7 +3,7 @@
 use super::availability::availability_cells;
 use super::map_fields::end_names;
 use skyhop_planner::score::{Cause, Effect, Inspection, PathView, Reception};
-use skyhop_planner::{Scenario, Solution};
+use skyhop_planner::{Scenario, Score, Solution};
 
 /// Interference that costs less is not worth naming.
 const HARMFUL_DB: f64 = 1.0;
@@ -13,6 +13,50 @@ struct Case<'a> {
     solution: &'a Solution,
     inspection: &'a Inspection,
     reception: &'a Reception,
+    trouble: Trouble,
+}
+
+/// A receiver's first place in each of a score's lists.
+#[derive(Clone, Copy, Default)]
+struct Trouble {
+    impairment: Option<usize>,
+    shortfall: Option<usize>,
+    violation: Option<usize>,
+}
+
+/// Those of every receiver, so that many reasons take no search of the lists each.
+pub(super) struct Troubles(Vec<Trouble>);
+
+impl Troubles {
+    pub fn of(score: &Score) -> Self {
+        let mut troubles = vec![Trouble::default(); score.links.len() + score.dishes.len()];
+        for (at, impairment) in score.impairments.iter().enumerate() {
+            troubles[impairment.receiver].impairment.get_or_insert(at);
+        }
+        for (at, shortfall) in score.shortfalls.iter().enumerate() {
+            troubles[shortfall.link].shortfall.get_or_insert(at);
+        }
+        for (at, violation) in score.violations.iter().enumerate() {
+            violation.links.iter().for_each(|&link| _ = troubles[link].violation.get_or_insert(at));
+        }
+        Self(troubles)
+    }
+
+    /// See [`reason`].
+    pub fn reason(
+        &self,
+        scenario: &Scenario,
+        solution: &Solution,
+        inspection: &Inspection,
+    ) -> String {
+        match solution.score.of_receiver(inspection.receiver) {
+            Some(reception) => {
+                let trouble = self.0[inspection.receiver];
+                Case { scenario, solution, inspection, reception, trouble }.in_words()
+            }
+            None => "It is not planned yet: press Plan, or pick a carrier.".into(),
+        }
+    }
 }
 
 /// A sentence as the end of another.
@@ -24,10 +68,7 @@ fn as_clause(sentence: &str) -> String {
 
 /// The sentence that an inspection opens with.
 pub fn reason(scenario: &Scenario, solution: &Solution, inspection: &Inspection) -> String {
-    match solution.score.of_receiver(inspection.receiver) {
-        Some(reception) => Case { scenario, solution, inspection, reception }.in_words(),
-        None => "It is not planned yet: press Plan, or pick a carrier.".into(),
-    }
+    Troubles::of(&solution.score).reason(scenario, solution, inspection)
 }
 
 /// Where a path is tightest, and the mast heights that would clear it.
@@ -64,10 +105,9 @@ pub fn clearance_in_words(scenario: &Scenario, link: usize, path: &PathView) -> 
 impl Case<'_> {
     fn in_words(&self) -> String {
         let score = &self.solution.score;
-        let receiver = self.inspection.receiver;
-        let impairment = score.impairments.iter().find(|own| own.receiver == receiver);
-        let shortfall = score.shortfalls.iter().find(|own| own.link == receiver);
-        let violation = score.violations.iter().find(|own| own.links.contains(&receiver));
+        let impairment = self.trouble.impairment.map(|at| &score.impairments[at]);
+        let shortfall = self.trouble.shortfall.map(|at| &score.shortfalls[at]);
+        let violation = self.trouble.violation.map(|at| &score.violations[at]);
         let (trouble, cause) = match (impairment, shortfall, violation) {
             (Some(own), ..) if own.effect == Effect::CarriesNothing => {
                 ("It carries nothing".into(), own.cause)
@@ -96,7 +136,10 @@ impl Case<'_> {
     }
 
     fn availability(&self) -> String {
-        let target_pct = self.scenario.settings.availability_target_pct;
+        let target_pct = match self.inspection.path {
+            Some(_) => self.scenario.target_pct(self.inspection.receiver),
+            None => self.scenario.settings.availability_target_pct,
+        };
         let own = self
             .reception
             .fading
@@ -158,10 +201,8 @@ impl Case<'_> {
     }
 
     fn remedy(&self, cause: Cause) -> String {
-        let score = &self.solution.score;
-        let shortfall =
-            score.shortfalls.iter().position(|own| own.link == self.inspection.receiver);
-        let worked_out = shortfall.and_then(|at| self.solution.remedies.get(at)?.first());
+        let worked_out =
+            self.trouble.shortfall.and_then(|at| self.solution.remedies.get(at)?.first());
         let remedy = match (cause, &self.inspection.path) {
             (Cause::Blocked, Some(path)) => {
                 let [tx_m, rx_m] = path.clearing_masts().together_m;
@@ -207,9 +248,13 @@ impl Case<'_> {
             );
         }
         if self.interference_db() >= HARMFUL_DB {
-            let remedy =
-                self.better_carrier().unwrap_or_else(|| "no other carrier would do better".into());
-            return format!("It works, but {}; {remedy}.", self.cause(Cause::InterferedWith));
+            // A hop sheet's inspection has tried no other carrier.
+            let has_tried = !self.inspection.alternatives.is_empty();
+            let remedy = self
+                .better_carrier()
+                .or(has_tried.then(|| "no other carrier would do better".into()));
+            let remedy = remedy.map_or_else(String::new, |remedy| format!("; {remedy}"));
+            return format!("It works, but {}{remedy}.", self.cause(Cause::InterferedWith));
         }
         let limit = match self.inspection.path {
             Some(_) => format!("its own noise over {:.1} km", self.inspection.budget.distance_km),

@@ -1,17 +1,18 @@
 //! The printable report on a whole plan.
 
 use super::assumptions::models;
+use super::provenance::{FIGURE_MARKS, Provenance};
 use super::subject::{Extras, Subject};
 use super::table::{Cell, Table};
 use super::{html, tables};
 use crate::text::escape;
 use skyhop_planner::network::{Link, Station};
-use skyhop_planner::{Model, Scenario, Score, Solution};
+use skyhop_planner::{Figures, Model, Scenario, Score, Solution};
 
 fn verdict(scenario: &Scenario, solution: &Solution) -> String {
     let on_the_rules = solution.verdict(scenario).len();
     let sentences =
-        solution.conclusion(scenario).into_iter().enumerate().map(|(index, sentence)| {
+        tables::conclusion(scenario, solution).into_iter().enumerate().map(|(index, sentence)| {
             let is_good_news = index == 0 && solution.score.is_legal() || index >= on_the_rules;
             let sentence = escape(&sentence);
             if is_good_news {
@@ -30,7 +31,7 @@ fn sites(model: &Model) -> Table {
             Cell::text(&own.name),
             Cell::rounded(own.lat_deg, 6),
             Cell::rounded(own.lon_deg, 6),
-            Cell::rounded(ground_m, 1),
+            ground_m.map_or(Cell::text("unknown"), |ground_m| Cell::rounded(ground_m, 1)),
         ]
     };
     let columns = ["Station", "Latitude (° north)", "Longitude (° east)", "Ground (m above sea)"];
@@ -46,11 +47,12 @@ fn paths(scenario: &Scenario, score: &Score) -> Table {
             .course_to(network.stations[link.rx.station].place());
         let gain_dbi = settings.gain_dbi.unwrap_or(link.tx.gain_dbi);
         let power_dbm = score.power_dbw(scenario, index) + 30.0;
+        let provenance = Provenance::of(scenario, score, index);
         let figures = [
-            settings.height_m.unwrap_or(link.tx.height_m),
-            power_dbm,
-            gain_dbi,
-            power_dbm + gain_dbi,
+            (Figures::TX_HEIGHT, settings.height_m.unwrap_or(link.tx.height_m)),
+            (Figures::POWER, power_dbm),
+            (Figures::TX_GAIN, gain_dbi),
+            (Figures::POWER | Figures::TX_GAIN, power_dbm + gain_dbi),
         ];
         [
             Cell::Text(network.link_name(index)),
@@ -58,7 +60,7 @@ fn paths(scenario: &Scenario, score: &Score) -> Table {
             Cell::azimuth(course.azimuth_deg, 1),
         ]
         .into_iter()
-        .chain(figures.map(|own| Cell::rounded(own, 1)))
+        .chain(figures.map(|(basis, value)| provenance.mark(basis, Cell::rounded(value, 1))))
         .collect()
     };
     let columns = [
@@ -78,9 +80,7 @@ pub(super) fn write(subject: &Subject, extras: &Extras) -> String {
     let settings = &scenario.settings;
     let solution = subject.solution;
     let score = &solution.score;
-    let as_html = |tables: &[Table]| {
-        String::from_iter(tables.iter().filter(|table| !table.rows.is_empty()).map(Table::to_html))
-    };
+    let as_html = |tables: &[Table]| String::from_iter(tables.iter().map(Table::to_html_if_filled));
     let faults = [
         tables::violations(score),
         tables::impairments(scenario, score),
@@ -93,7 +93,9 @@ pub(super) fn write(subject: &Subject, extras: &Extras) -> String {
         Some(tables::bands(scenario, score)),
         solution.step_1.as_ref().map(tables::step_1),
         tables::weather(settings, score),
-        subject.changes(),
+        subject.changes().map(Table::without_empty_columns),
+        Some(tables::disturbed(scenario, solution)),
+        Some(tables::disturbing(scenario, solution)),
         Some(tables::links(scenario, score)),
         Some(tables::dishes(scenario, score)),
         Some(paths(scenario, score)),
@@ -120,6 +122,7 @@ pub(super) fn write(subject: &Subject, extras: &Extras) -> String {
             format!("<h2>Good to know</h2>\n<ul>{notices}</ul>")
         },
         as_html(&figures),
+        format!("<p>{}</p>", escape(FIGURE_MARKS)),
         if settings.fading {
             format!("<p>{}</p>", escape(&tables::availability_note(settings)))
         } else {

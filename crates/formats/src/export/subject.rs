@@ -41,6 +41,11 @@ impl Extras<'_> {
 }
 
 impl Subject<'_> {
+    /// See [`tables::conclusion`].
+    pub(super) fn conclusion(&self) -> Vec<String> {
+        tables::conclusion(&self.model.scenario, self.solution)
+    }
+
     /// Where there is a plan in use to change.
     pub(super) fn changes(&self) -> Option<Table> {
         self.solution.in_use.as_ref().map(|_| tables::changes(&self.model.scenario, self.solution))

@@ -1,5 +1,6 @@
 //! A table of text and numbers, and its CSV and HTML forms.
 
+use super::error::ExportError;
 use crate::text::{escape, guard};
 use std::fmt;
 
@@ -9,7 +10,7 @@ pub enum Cell {
     Text(String),
     /// With the decimals to show. `None` shows all that it has.
     Number(f64, Option<usize>),
-    /// A figure that a model can only bound or extrapolate, with the mark that says so.
+    /// A figure that is only bounded, extrapolated, estimated or assumed, with the mark that says so.
     Marked(&'static str, f64, usize),
 }
 
@@ -30,6 +31,13 @@ impl Cell {
 
     pub fn text(text: impl ToString) -> Self {
         Self::Text(text.to_string())
+    }
+
+    /// With `mark` before it, if it is a number.
+    pub(super) fn marked(self, mark: &'static str) -> Self {
+        let Self::Number(value, decimals) = self else { return self };
+        let all_decimals = || value.to_string().split_once('.').map_or(0, |(_, rest)| rest.len());
+        Self::Marked(mark, value, decimals.unwrap_or_else(all_decimals))
     }
 
     pub(super) fn text_or_empty(text: String) -> Self {
@@ -59,7 +67,9 @@ impl fmt::Display for Cell {
                 formatter.write_str(if is_zero { text.trim_start_matches('-') } else { &text })
             }
             Self::Number(value, None) => write!(formatter, "{value}"),
-            Self::Marked(mark, value, decimals) => write!(formatter, "{mark} {value:.decimals$}"),
+            &Self::Marked(mark, value, decimals) => {
+                write!(formatter, "{mark} {}", Self::rounded(value, decimals))
+            }
         }
     }
 }
@@ -84,25 +94,67 @@ impl Table {
         }
     }
 
+    /// Labels down the side, and a column under each heading. A row with nothing in it is left out.
+    pub(super) fn upright(
+        title: &str,
+        headings: impl IntoIterator<Item = impl ToString>,
+        labels: &[&str],
+        columns: impl IntoIterator<Item = Vec<Cell>>,
+    ) -> Self {
+        let columns = Vec::from_iter(columns);
+        let rows = labels.iter().enumerate().filter_map(|(at, label)| {
+            let cells = columns.iter().map(|cells| cells[at].clone());
+            let is_filled = columns.iter().any(|cells| cells[at] != Cell::Empty);
+            is_filled.then(|| [Cell::text(label)].into_iter().chain(cells).collect())
+        });
+        let headings = headings.into_iter().map(|heading| heading.to_string());
+        Self::new(title, [String::new()].into_iter().chain(headings), rows)
+    }
+
+    /// Without the columns that this network has no use for.
+    pub fn without_empty_columns(self) -> Self {
+        self.without_empty_columns_from(0)
+    }
+
+    /// The same, but that the columns before `first` stay.
+    pub(super) fn without_empty_columns_from(mut self, first: usize) -> Self {
+        for column in (first..self.columns.len()).rev() {
+            if self.rows.iter().all(|row| row.get(column) == Some(&Cell::Empty)) {
+                self.columns.remove(column);
+                self.rows.iter_mut().for_each(|row| _ = row.remove(column));
+            }
+        }
+        self
+    }
+
     /// Whether a column is set flush right.
     pub fn is_numeric(&self, column: usize) -> bool {
         self.rows.iter().any(|row| row.get(column).and_then(Cell::number).is_some())
     }
 
     /// Where the text is not ASCII it starts with a byte-order mark, without which Excel misreads it.
-    pub(super) fn to_csv(&self) -> Result<Vec<u8>, String> {
+    pub(super) fn to_csv(&self) -> Result<Vec<u8>, ExportError> {
+        let refused = |error: &dyn fmt::Display| ExportError::Csv {
+            table: self.title.clone(),
+            reason: error.to_string(),
+        };
         let mut writer = csv::Writer::from_writer(Vec::new());
         writer
             .write_record(self.columns.iter().map(|title| guard(title)))
-            .map_err(|error| error.to_string())?;
+            .map_err(|error| refused(&error))?;
         for row in &self.rows {
             let cells = row.iter().map(|cell| {
                 if let Cell::Text(text) = cell { guard(text) } else { cell.to_string() }
             });
-            writer.write_record(cells).map_err(|error| error.to_string())?;
+            writer.write_record(cells).map_err(|error| refused(&error))?;
         }
-        let bytes = writer.into_inner().map_err(|error| error.to_string())?;
+        let bytes = writer.into_inner().map_err(|error| refused(&error))?;
         Ok(if bytes.is_ascii() { bytes } else { [&b"\xEF\xBB\xBF"[..], &bytes].concat() })
+    }
+
+    /// Nothing where it has no rows.
+    pub(super) fn to_html_if_filled(&self) -> String {
+        if self.rows.is_empty() { String::new() } else { self.to_html() }
     }
 
     pub(super) fn to_html(&self) -> String {

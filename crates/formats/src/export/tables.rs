@@ -1,18 +1,28 @@
 //! The tables of a plan, as the page, the command line and the report all show them.
 
 pub use super::availability::{AVAILABILITY_MARKS, availability_cells, availability_note};
-pub use super::changes::{changed_links, changes, shortfalls};
+pub use super::changes::{changed_links, changes, order_in_words, removals, shortfalls, steps};
+pub use super::coordination::{disturbances, disturbed, disturbing};
 pub use super::inspection::{budget, interferers, modulations};
+pub use super::provenance::FIGURE_MARKS;
 pub use super::published::published;
 pub use super::reasons::{clearance_in_words, reason};
 pub use super::traffic::{
     deliveries, failures, loads, of_traffic, ranked_failures, siting, traffic,
 };
 
+use super::provenance::Provenance;
 use super::table::{Cell, Table};
+use super::transmitter::radio_cell;
 use skyhop_planner::score::{Effect, Interferer, Reception, Segment};
 use skyhop_planner::settings::{Method, SPECS, Settings};
-use skyhop_planner::{Scenario, Score, Solution};
+use skyhop_planner::{Figures, Scenario, Score, Solution};
+
+/// [`Solution::conclusion`], and then the verdict on any new hops beside live ones.
+pub fn conclusion(scenario: &Scenario, solution: &Solution) -> Vec<String> {
+    let coordination = solution.coordination.iter().flat_map(|new_hops| new_hops.verdict(scenario));
+    solution.conclusion(scenario).into_iter().chain(coordination).collect()
+}
 
 /// The headings of [`reception_cells`].
 pub fn reception_columns(settings: &Settings) -> Vec<&'static str> {
@@ -48,6 +58,38 @@ pub fn reception_cells(settings: &Settings, reception: Option<&Reception>) -> Ve
     cells
 }
 
+/// The headings of [`particular_cells`].
+const PARTICULARS: [&str; 8] = [
+    "Id",
+    "Radio",
+    "ATPC (dB)",
+    "Target (%)",
+    "Level (dBm)",
+    "Measured today (dBm)",
+    "Assumed",
+    "Fitted",
+];
+
+/// What only some networks state of a link.
+fn particular_cells(
+    scenario: &Scenario,
+    score: &Score,
+    index: usize,
+) -> impl Iterator<Item = Cell> {
+    let link = &scenario.network.links[index];
+    let level_dbm = link.measured_dbm.and(score.levels_dbm.get(index).copied().flatten());
+    let cells = [
+        link.link_id.as_ref().map_or(Cell::Empty, Cell::text),
+        radio_cell(scenario, score, index),
+        Cell::rounded(Some(score.atpc_db(scenario, index)).filter(|&range_db| range_db > 0.0), 1),
+        Cell::exact(link.target_pct),
+        Cell::rounded(level_dbm, 1),
+        Cell::rounded(link.measured_dbm, 1),
+    ];
+    cells.into_iter().chain(Provenance::of(scenario, score, index).cells())
+}
+
+/// A row for each link. Its last columns show only where some link has something in them.
 pub fn links(scenario: &Scenario, score: &Score) -> Table {
     let (network, settings) = (&scenario.network, &scenario.settings);
     let has_bands = scenario.bands().all().len() > 1;
@@ -55,8 +97,9 @@ pub fn links(scenario: &Scenario, score: &Score) -> Table {
     let rows =
         network.links.iter().zip(&score.links).enumerate().map(|(index, (link, reception))| {
             let floor_db = score.service(index).map(|own| own.required_sinr_db);
-            let service =
-                [Cell::rounded(score.power_dbw(scenario, index), 1), Cell::rounded(floor_db, 2)];
+            let power = Cell::rounded(score.power_dbw(scenario, index), 1);
+            let power = Provenance::of(scenario, score, index).mark(Figures::POWER, power);
+            let service = [power, Cell::rounded(floor_db, 2)];
             let names =
                 [link.tx, link.rx].map(|end| Cell::text(&network.stations[end.station].name));
             let band = has_bands.then(|| Cell::exact(link.band().ghz()));
@@ -65,11 +108,14 @@ pub fn links(scenario: &Scenario, score: &Score) -> Table {
                 .chain(band)
                 .chain(reception_cells(settings, reception.as_ref()))
                 .chain(service.into_iter().filter(|_| has_floors))
+                .chain(particular_cells(scenario, score, index))
                 .collect()
         });
     let columns = ["From", "To"].into_iter().chain(has_bands.then_some("Band (GHz)"));
     let service = ["Power (dBW)", "Floor (dB)"].into_iter().filter(|_| has_floors);
-    Table::new("Links", columns.chain(reception_columns(settings)).chain(service), rows)
+    let always = Vec::from_iter(columns.chain(reception_columns(settings)).chain(service));
+    Table::new("Links", always.iter().chain(&PARTICULARS), rows)
+        .without_empty_columns_from(always.len())
 }
 
 pub fn dishes(scenario: &Scenario, score: &Score) -> Table {
