@@ -54,6 +54,11 @@ impl Band {
     /// From the lowest frequency of the lowest band to the highest of the highest.
     pub(crate) const ALL_MHZ: [f64; 2] = [BANDS[0].from_mhz, HIGHEST_MHZ];
 
+    /// From the lowest up.
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        (0..BANDS.len() as u8).map(Self)
+    }
+
     /// `None` outside 5.925 to 86 GHz. The shared band has both its edges.
     pub fn of(freq_mhz: f64) -> Option<Self> {
         if freq_mhz == Self::SHARED.edges_mhz()[1] {

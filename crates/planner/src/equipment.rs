@@ -161,6 +161,14 @@ impl Equipment {
             .find(|antenna| antenna.band == band && is_same_name(&antenna.name, name))
     }
 
+    /// Only the rows of the radio or the antenna of that name in `band`.
+    pub fn named(&self, name: &str, band: Band) -> Self {
+        Self {
+            radios: self.radio_widths(name, band).cloned().collect(),
+            antennas: self.antenna(name, band).into_iter().cloned().collect(),
+        }
+    }
+
     /// Adds `newer`. Where both have an entry, the newer stands.
     pub fn merge(&mut self, newer: Equipment) {
         self.radios.retain(|old| {

@@ -47,9 +47,10 @@ impl Scenario {
             _ if !self.reaches(source, victim) => 0.0,
             (Some(mask), _) => {
                 let [source_mhz, victim_mhz] =
-                    [source, victim].map(|own| self.as_counted(own).bandwidth_mhz);
+                    [source, victim].map(|carrier| self.as_counted(carrier).bandwidth_mhz);
+                let mask = mask.in_band(source.freq_mhz / 1e3);
                 let offset_mhz = source.freq_mhz - victim.freq_mhz;
-                self.known_leaks.get([source_mhz, victim_mhz, offset_mhz], || {
+                self.known_leaks.get([source_mhz, victim_mhz, offset_mhz, mask.floor().0], || {
                     mask.leak(source_mhz, victim_mhz, offset_mhz)
                 })
             }

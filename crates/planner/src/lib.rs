@@ -29,6 +29,7 @@ mod faults;
 mod figures;
 #[cfg(test)]
 mod fixtures;
+mod generic;
 mod ids;
 mod leak;
 mod matching;

@@ -26,7 +26,7 @@ pub struct Scenario {
     /// `None` where it is its own today.
     today: Option<Arc<Scenario>>,
     /// A mask is costly to integrate, and a raster has few different offsets.
-    pub(crate) known_leaks: Arc<Memo<3>>,
+    pub(crate) known_leaks: Arc<Memo<4>>,
 }
 
 impl Scenario {

@@ -5,6 +5,8 @@ use libm::{exp10, log10};
 
 /// Where all three Recommendations pass from the near to the far side lobes.
 pub(crate) const FAR_SIDE_LOBES_DEG: f64 = 48.0;
+/// Where F.1245 and F.699 do so from 70 to 86 GHz.
+pub(crate) const E_BAND_FAR_SIDE_LOBES_DEG: f64 = 120.0;
 
 /// A circular reflector, known by its peak gain and its diameter in wavelengths.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,11 +1,20 @@
-//! ITU-R F.699 (1–70 GHz): the peak envelope of a fixed-link antenna, meant for single interferers.
+//! ITU-R F.699: the peak envelope of a fixed-link antenna, meant for single interferers.
 
-use crate::aperture::{Aperture, FAR_SIDE_LOBES_DEG};
+use crate::aperture::{Aperture, E_BAND_FAR_SIDE_LOBES_DEG, FAR_SIDE_LOBES_DEG};
 use crate::units::Dbi;
 use libm::{log10, pow};
 
-/// The gain at `phi_deg` (0 to 180) off the axis.
+/// The gain at `phi_deg` (0 to 180) off the axis, from 1 to 70 GHz.
 pub fn gain(aperture: &Aperture, phi_deg: f64) -> Dbi {
+    pattern(aperture, phi_deg, FAR_SIDE_LOBES_DEG, 0.0)
+}
+
+/// The same from 70 to 86 GHz (F.699-9), where the side lobes run on to 120° and end 10 dB lower.
+pub fn e_band_gain(aperture: &Aperture, phi_deg: f64) -> Dbi {
+    pattern(aperture, phi_deg, E_BAND_FAR_SIDE_LOBES_DEG, -10.0)
+}
+
+fn pattern(aperture: &Aperture, phi_deg: f64, far_deg: f64, far_offset_db: f64) -> Dbi {
     let (plateau_end_deg, side_lobe_at_1_deg_dbi, back_lobe_dbi) = if aperture.x > 100.0 {
         (15.85 * pow(aperture.x, -0.6), 32.0, -10.0)
     } else {
@@ -15,10 +24,10 @@ pub fn gain(aperture: &Aperture, phi_deg: f64) -> Dbi {
         aperture.main_lobe_dbi(phi_deg)
     } else if phi_deg < plateau_end_deg {
         aperture.g1_dbi()
-    } else if phi_deg < FAR_SIDE_LOBES_DEG {
+    } else if phi_deg < far_deg {
         side_lobe_at_1_deg_dbi - 25.0 * log10(phi_deg)
     } else {
-        back_lobe_dbi
+        back_lobe_dbi + far_offset_db
     })
 }
 

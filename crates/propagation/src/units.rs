@@ -71,6 +71,7 @@ impl Sub for Dbw {
     }
 }
 
-pub(crate) fn wavelength_m(f_ghz: f64) -> f64 {
+/// In free space.
+pub fn wavelength_m(f_ghz: f64) -> f64 {
     SPEED_OF_LIGHT_M_S / (f_ghz * 1e9)
 }

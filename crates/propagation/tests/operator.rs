@@ -3,7 +3,7 @@
 use skyhop_propagation::en302217::{AntennaClass, Mask};
 use skyhop_propagation::p676::{Atmosphere, LineByLine};
 use skyhop_propagation::units::{Db, Dbi};
-use skyhop_propagation::{Aperture, p530};
+use skyhop_propagation::{Aperture, f699, f1245, p530};
 use skyhop_testkit::{assert_close, shared_rows};
 
 /// GHz, total hPa, °C and g/m³; then γo and γw in dB/km by `gamma0_exact` and `gammaw_exact` of
@@ -80,6 +80,34 @@ fn like_neighbours_are_rejected_alike_at_any_width_and_the_fourth_not_heard() {
         assert_eq!((leak(0.0), leak(3.0)), (1.0, 0.0));
         assert_close(rejection_db(leak(1.0)), 37.57, 0.005);
         assert_close(rejection_db(leak(-2.0)), 51.70, 0.005);
+    }
+}
+
+#[test]
+fn the_floor_of_a_mask_is_that_of_its_band() {
+    for (f_ghz, second_db) in [(6.0, 54.58), (16.9, 54.58), (17.0, 51.70), (30.0, 51.70), (32.0, 46.92)] {
+        let rejected_db = |offset_mhz| {
+            rejection_db(Mask::CLASS_5B.in_band(f_ghz).leak(28.0, 28.0, offset_mhz))
+        };
+        assert_close(rejected_db(56.0), second_db, 0.005);
+        assert_close(rejected_db(28.0), 37.6, 0.1);
+        assert_eq!(Mask::CLASS_2.in_band(f_ghz), Mask::CLASS_2);
+    }
+}
+
+#[test]
+fn at_e_band_the_side_lobes_run_on_to_120_degrees() {
+    let [small, large] = [10.0, 1000.0].map(|x| Aperture::new(Dbi(60.0), x).unwrap());
+    // 25 log 100 is 50, and log x is 1 for the small one.
+    for (aperture, phi_deg, average_dbi, peak_dbi) in [
+        (small, 100.0, -16.0, -8.0),
+        (small, 150.0, -18.0, -10.0),
+        (large, 100.0, -21.0, -18.0),
+        (large, 150.0, -23.0, -20.0),
+    ] {
+        assert_close(f1245::e_band_gain(&aperture, phi_deg).0, average_dbi, 1e-9);
+        assert_close(f699::e_band_gain(&aperture, phi_deg).0, peak_dbi, 1e-9);
+        assert_eq!(f699::e_band_gain(&aperture, 47.0), f699::gain(&aperture, 47.0));
     }
 }
 

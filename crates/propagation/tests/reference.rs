@@ -24,6 +24,7 @@ fn place(row: &Row, lat: &str, lon: &str) -> LatLon {
 fn antenna_patterns() {
     let patterns = [
         ("f1245", f1245::gain as fn(&Aperture, f64) -> Dbi),
+        ("f1245_eband", f1245::e_band_gain),
         ("f699", f699::gain),
         ("s465", s465::gain),
     ];

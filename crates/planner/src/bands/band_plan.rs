@@ -131,8 +131,17 @@ impl BandPlan {
                 let is_step = |own: &Carrier| is_just_over(own.bandwidth_mhz, gap_mhz);
                 pair.iter().any(is_step).then_some(gap_mhz)
             });
-        self.steps_mhz =
-            self.rasters.iter().map(|raster| raster.step_mhz).chain(gaps_mhz).collect();
+        let steps_mhz = self.rasters.iter().map(|raster| match raster.is_merged {
+            true => raster.step_mhz * (raster.width_mhz / raster.step_mhz).round(),
+            false => raster.step_mhz,
+        });
+        // The channels of interleaved rows stand closer than the step of each.
+        let interleaved_mhz = self.rasters.windows(2).filter_map(|rows| {
+            let gap_mhz = round_mhz(rows[1].first_mhz - rows[0].first_mhz);
+            let is_step = rows[0].width_mhz == rows[1].width_mhz;
+            (is_step && is_just_over(rows[0].width_mhz, gap_mhz)).then_some(gap_mhz)
+        });
+        self.steps_mhz = steps_mhz.chain(interleaved_mhz).chain(gaps_mhz).collect();
         self.steps_mhz.dedup();
     }
 
@@ -227,11 +236,22 @@ impl BandPlan {
                 false => width_mhz,
             };
             let is_in_band = |&mhz: &f64| band.contains(&Carrier::new(mhz, raster.width_mhz));
-            let pairs = raster.pairs_mhz().filter(|pair| pair.iter().all(is_in_band));
+            // The outer channels of a published raster may lap over the edge, as at 161 MHz duplex.
+            let is_sound = |pair: &[f64; 2]| raster.publication.is_some() || pair.iter().all(is_in_band);
+            let pairs = raster.pairs_mhz().filter(is_sound);
             let wanted = |&mhz: &f64| self.held.contains(&Carrier::new(mhz, needed_mhz)) == is_held;
             carriers.extend(pairs.flatten().filter(wanted).map(|mhz| Carrier::new(mhz, width_mhz)));
         }
         distinct(carriers)
+    }
+
+    /// Whether a published raster has a channel there that takes `carrier`.
+    pub(crate) fn is_published(&self, carrier: &Carrier) -> bool {
+        self.rasters.iter().any(|raster| {
+            raster.publication.is_some()
+                && raster.takes(carrier.bandwidth_mhz)
+                && raster.partner_mhz(carrier.freq_mhz).is_some()
+        })
     }
 
     /// The carrier as a mask counts it: a width just over a step, as 56 on 55 MHz, is the step.

@@ -2,7 +2,7 @@
 //! ITU-R F.595, a list, or the file's own.
 
 use super::band_plan::{BandPlan, Origin, Pairing};
-use super::raster::Raster;
+use super::raster::{Raster, with_merged};
 use crate::band::Band;
 use crate::carrier::{Carrier, SAME_MHZ, Spectrum, distinct, round_mhz};
 use crate::faults::Faults;
@@ -30,6 +30,7 @@ pub(super) fn f595(duplex_mhz: f64) -> [Raster; 4] {
         count,
         duplex_mhz,
         publication: None,
+        is_merged: false,
     })
 }
 
@@ -154,6 +155,9 @@ pub(super) fn terrestrial(links: &[&Link], settings: &Settings, faults: &mut Fau
     check_terrestrial(settings, &carriers, spacing_mhz, faults);
     let is_raster = matches!(settings.carrier_source, CarrierSource::Raster | CarrierSource::Auto);
     let rasters: Vec<Raster> = if is_raster { f595(spacing_mhz).into() } else { Vec::new() };
+    let widths_mhz = links.iter().filter_map(|link| link.bandwidth_mhz);
+    let mut rasters = with_merged(rasters, widths_mhz.filter(|_| settings.own_widths));
+    sort::by(&mut rasters, |a, b| a.width_mhz.total_cmp(&b.width_mhz));
     let pairs_mhz: Vec<[f64; 2]> = match (settings.duplex, is_raster) {
         (false, _) => Vec::new(),
         (true, true) => rasters.iter().flat_map(|raster| raster.pairs_mhz()).collect(),

@@ -50,12 +50,14 @@ impl BandPlan {
         };
         let mut notice = format!("At {} {plan}. {}", self.name(), self.holding(settings));
         let is_too_wide = |width_mhz: &f64| {
-            !self.rasters.is_empty() && !self.rasters.iter().any(|raster| raster.takes(*width_mhz))
+            let takes = |raster: &Raster| !raster.is_merged && raster.takes(*width_mhz);
+            !self.rasters.is_empty() && !self.rasters.iter().any(takes)
         };
         let too_wide = figures(widths_mhz.iter().copied().filter(is_too_wide));
         if !too_wide.is_empty() {
             notice += &format!(
-                " Links of {too_wide} MHz are wider than any channel, and are taken to join several."
+                " Links of {too_wide} MHz are wider than any channel, and are taken to join neighbours, \
+                 with their centre midway. That needs the regulator's consent."
             );
         }
         let remembered =

@@ -28,12 +28,22 @@ pub(super) struct Raster {
     pub duplex_mhz: f64,
     /// `None` for one that comes from the settings.
     pub publication: Option<Publication>,
+    /// Each of its channels is several neighbours of a narrower raster.
+    pub is_merged: bool,
 }
 
 impl From<&TypedRaster> for Raster {
     fn from(typed: &TypedRaster) -> Self {
         let TypedRaster { width_mhz, first_mhz, step_mhz, count, duplex_mhz, .. } = *typed;
-        Self { width_mhz, first_mhz, step_mhz, count, duplex_mhz, publication: None }
+        Self {
+            width_mhz,
+            first_mhz,
+            step_mhz,
+            count,
+            duplex_mhz,
+            publication: None,
+            is_merged: false,
+        }
     }
 }
 
@@ -69,4 +79,45 @@ impl Raster {
     pub fn takes(&self, width_mhz: f64) -> bool {
         channel_takes(self.width_mhz, width_mhz)
     }
+
+    /// Whether the two cover the same spectrum at the same duplex spacing.
+    pub fn is_akin_to(&self, other: &Raster) -> bool {
+        self.duplex_mhz == other.duplex_mhz
+            && self.first_mhz < other.last_mhz()
+            && other.first_mhz < self.last_mhz()
+    }
+
+    /// Every run of the fewest neighbours that take `width_mhz`, each with its centre midway between
+    /// theirs. `None` if it has too few channels, or gaps between them.
+    fn merged_for(&self, width_mhz: f64) -> Option<Self> {
+        if self.step_mhz > self.width_mhz {
+            return None;
+        }
+        let mut merged = (1..self.count).map(|more| Self {
+            width_mhz: round_mhz(self.width_mhz + self.step_mhz * f64::from(more)),
+            first_mhz: round_mhz(self.first_mhz + self.step_mhz * f64::from(more) / 2.0),
+            count: self.count - more,
+            is_merged: true,
+            ..*self
+        });
+        merged.find(|raster| raster.takes(width_mhz))
+    }
+}
+
+/// Adds merged channels for each width that is too wide for a raster and for all that are akin to it.
+pub(super) fn with_merged(
+    mut rasters: Vec<Raster>,
+    widths_mhz: impl IntoIterator<Item = f64>,
+) -> Vec<Raster> {
+    let is_widest = |raster: &&Raster| {
+        !rasters.iter().any(|other| other.is_akin_to(raster) && other.width_mhz > raster.width_mhz)
+    };
+    let widest: Vec<Raster> = rasters.iter().filter(is_widest).copied().collect();
+    for width_mhz in widths_mhz {
+        let too_narrow = widest.iter().filter(|raster| !raster.takes(width_mhz));
+        for merged in too_narrow.filter_map(|raster| raster.merged_for(width_mhz)) {
+            rasters.extend(Some(merged).filter(|merged| !rasters.contains(merged)));
+        }
+    }
+    rasters
 }

@@ -3,7 +3,7 @@
 use super::band_plan::{BandPlan, Origin, Pairing};
 use super::catalogue;
 use super::configured::{F595_DUPLEX_MHZ, chosen_raster, commonest, pairs_among};
-use super::raster::Raster;
+use super::raster::{Raster, with_merged};
 use super::usage::Usage;
 use crate::band::Band;
 use crate::carrier::{Carrier, Spectrum, distinct, is_same_mhz, round_mhz};
@@ -39,7 +39,12 @@ impl Evidence<'_> {
     fn published(&self, region: Region) -> Vec<Raster> {
         let is_allowed =
             |own: &Raster| self.set_spacing_mhz().is_none_or(|mhz| mhz == own.duplex_mhz);
-        catalogue::rasters(region).filter(|own| self.covers(own) && is_allowed(own)).collect()
+        let rasters = catalogue::rasters(region);
+        self.with_merged(rasters.filter(|raster| self.covers(raster) && is_allowed(raster)).collect())
+    }
+
+    fn with_merged(&self, rasters: Vec<Raster>) -> Vec<Raster> {
+        with_merged(rasters, self.widths_mhz.iter().copied())
     }
 
     /// How many links fit a raster of the region.
@@ -92,7 +97,7 @@ impl Evidence<'_> {
         let typed = self.settings.typed_plan.iter().map(Raster::from);
         let typed: Vec<Raster> = typed.filter(|raster| self.covers(raster)).collect();
         if !typed.is_empty() {
-            return (Origin::Typed, typed);
+            return (Origin::Typed, self.with_merged(typed));
         }
         if self.usage.is_empty() {
             let mut rasters = self.published(self.settings.region);
@@ -219,18 +224,15 @@ impl Evidence<'_> {
 fn fits(raster: &Raster, own: &Usage) -> bool {
     let is_partner =
         |partner_mhz: f64| own.return_mhz.is_none_or(|mhz| is_same_mhz(mhz, partner_mhz));
-    own.width_mhz.is_none_or(|width_mhz| raster.takes(width_mhz))
+    // Only its width shows that a link joins channels.
+    own.width_mhz.map_or(!raster.is_merged, |width_mhz| raster.takes(width_mhz))
         && raster.partner_mhz(own.freq_mhz).is_some_and(is_partner)
 }
 
 /// The rasters in use, and those of other widths over the same spectrum at the same spacing.
 fn family(candidates: &[Raster], in_use: &[Option<Raster>]) -> Vec<Raster> {
     let is_akin = |raster: &&Raster| {
-        in_use.iter().flatten().any(|own| {
-            own.duplex_mhz == raster.duplex_mhz
-                && own.first_mhz < raster.last_mhz()
-                && raster.first_mhz < own.last_mhz()
-        })
+        in_use.iter().flatten().any(|used| used.is_akin_to(raster))
     };
     candidates.iter().filter(is_akin).copied().collect()
 }

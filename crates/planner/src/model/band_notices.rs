@@ -80,7 +80,8 @@ impl Model {
             let edges_mhz = |own: Carrier| [own.low_mhz() + SAME_MHZ, own.high_mhz() - SAME_MHZ];
             self.rules
                 .licensed_carrier(link)
-                .is_some_and(|own| !edges_mhz(own).iter().all(|&mhz| plan.covers(mhz)))
+                .filter(|carrier| !plan.is_published(carrier))
+.is_some_and(|carrier| !edges_mhz(carrier).iter().all(|&mhz| plan.covers(mhz)))
         };
         if let Some(links) = self.links_where(overhangs) {
             notices.push(format!(

@@ -8,6 +8,7 @@ mod beam;
 mod budget;
 mod climate;
 mod edges;
+mod equipment_notices;
 mod notices;
 mod path;
 mod ranges;

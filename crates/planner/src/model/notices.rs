@@ -15,6 +15,7 @@ impl Model {
         self.slip_notices(&mut notices);
         self.path_notices(&mut notices);
         self.setting_notices(&mut notices);
+        self.equipment_notices(&mut notices);
         self.range_notices(&mut notices);
         notices
     }

@@ -1,14 +1,15 @@
 //! Where a model is used outside the range in which it holds.
 
+use super::antenna::Antenna;
 use super::resolved::Model;
 use crate::band::Band;
 use crate::ids::{LinkId, Receiver};
 use crate::settings::Pattern;
-use skyhop_propagation::{en302217, f1245, p530, p676};
+use skyhop_propagation::{en302217, p530, p676};
 
 impl Model {
     /// Its frequency in use or, with none, the middle of what its band offers.
-    pub(super) fn typical_mhz(&self, link: LinkId) -> f64 {
+    pub(crate) fn typical_mhz(&self, link: LinkId) -> f64 {
         let plan = self.rules.band_plan(link);
         let offered = plan.carriers().first().zip(plan.carriers().last());
         let middle_mhz = offered.map(|(low, high)| (low.freq_mhz + high.freq_mhz) / 2.0);
@@ -23,32 +24,34 @@ impl Model {
         };
         let f_ghz = |link: LinkId| self.typical_mhz(link) / 1e3;
         let length_km = |link: LinkId| self.links[link].path.length_m / 1e3;
-        match settings.pattern {
-            Pattern::F1245 | Pattern::F699 => note(
-                &|link| f_ghz(link) > f1245::HIGHEST_GHZ,
-                "The antenna pattern holds only up to 70 GHz, and is used above it all the same",
-            ),
-            Pattern::Etsi2 | Pattern::Etsi3 | Pattern::Etsi4 => note(
-                &|link| !en302217::ANTENNA_RANGE_GHZ.contains(&f_ghz(link)),
-                "The ETSI class is that of 14–20 GHz, and is used in other bands all the same",
-            ),
-            Pattern::Vendor => {
-                let band = |link: LinkId| self.scenario.network.links[link.0].band();
-                let serving = |link: LinkId| {
-                    self.scenario.antennas.iter().filter(move |own| own.serves(band(link)))
-                };
-                note(
-                    &|link| serving(link).next().is_none(),
-                    "No antenna file covers their band, so F.1245 stands in",
-                );
-                note(
-                    &|link| {
-                        band(link) != Band::SHARED
-                            && serving(link).any(|own| own.co_polar.range_mhz().is_none())
-                    },
-                    "An antenna file that names no frequencies goes by its gain alone. Outside 18 GHz",
-                );
-            }
+        let antennas = |link: LinkId| {
+            let placed = &self.links[link];
+            [placed.tx, placed.rx].map(|end| &self.antennas[end.antenna]).into_iter()
+        };
+        note(
+            &|link| {
+                antennas(link).any(Antenna::is_etsi_class)
+                    && !en302217::ANTENNA_RANGE_GHZ.contains(&f_ghz(link))
+            },
+            "The ETSI class is that of 14–20 GHz, and is used in other bands all the same",
+        );
+        if settings.pattern == Pattern::Vendor {
+            let band = |link: LinkId| self.scenario.network.links[link.0].band();
+            note(
+                &|link| {
+                    !self.scenario.antennas.iter().any(|antenna| antenna.serves(band(link)))
+                        && antennas(link).any(|antenna| antenna.name().starts_with("F.1245"))
+                },
+                "No antenna file covers their band, so F.1245 stands in",
+            );
+            note(
+                &|link| {
+                    let mut files = antennas(link).filter_map(Antenna::vendor_file);
+                    band(link) != Band::SHARED
+                        && files.any(|file| file.co_polar.range_mhz().is_none())
+                },
+                "An antenna file that names no frequencies goes by its gain alone. Outside 18 GHz",
+            );
         }
         if settings.fading {
             note(

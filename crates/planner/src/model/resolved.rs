@@ -13,7 +13,6 @@ use crate::ids::{DishId, LinkId, Receiver};
 use crate::network::End;
 use crate::rules::Rules;
 use crate::scenario::Scenario;
-use crate::settings::Pattern;
 use skyhop_propagation::geometry::Ecef;
 use skyhop_propagation::p526::fresnel_radius_m;
 use skyhop_propagation::spot_beam::SpotBeam;
@@ -61,14 +60,14 @@ pub struct Model {
     pub(crate) today: Arc<Today>,
 }
 
-/// Puts antennas on the stations, and keeps one pattern for each gain.
+/// Puts antennas on the stations, and keeps one pattern for each gain, band and model.
 struct AntennaPlacer<'a> {
     scenario: &'a Scenario,
     ground_m: Vec<f64>,
     /// The highest link antenna at each station so far.
     highest_m: Vec<Option<f64>>,
     antennas: Vec<Antenna>,
-    antenna_by_gain: BTreeMap<(u64, Option<Band>), usize>,
+    antenna_by_gain: BTreeMap<(u64, Band, Option<&'a str>), usize>,
     spots: BTreeMap<(usize, u64), usize>,
 }
 
@@ -104,12 +103,14 @@ impl<'a> AntennaPlacer<'a> {
         }
     }
 
-    fn link_end(&mut self, end: &End, band: Band) -> Terminal {
-        let settings = &self.scenario.settings;
+    fn link_end(&mut self, end: &End, band: Band, name: Option<&str>) -> Terminal {
+        let scenario = self.scenario;
+        let settings = &scenario.settings;
+        let model = name.and_then(|name| scenario.equipment.antenna(name, band));
         let gain_dbi = settings.gain_dbi.unwrap_or(end.gain_dbi);
-        let key = (gain_dbi.to_bits(), (settings.pattern == Pattern::Vendor).then_some(band));
+        let key = (gain_dbi.to_bits(), band, model.map(|model| model.name.as_str()));
         let antenna = *self.antenna_by_gain.entry(key).or_insert_with(|| {
-            self.antennas.push(Antenna::in_band(self.scenario, Dbi(gain_dbi), band));
+            self.antennas.push(Antenna::of_model(scenario, Dbi(gain_dbi), band, model));
             self.antennas.len() - 1
         });
         let height_m = settings.height_m.unwrap_or(end.height_m);
@@ -142,10 +143,10 @@ impl Model {
         };
         let mut placer = AntennaPlacer::new(scenario, terrain);
         let links = scenario.network.links.iter().map(|link| {
-            let tx = placer.link_end(&link.tx, link.band());
+            let tx = placer.link_end(&link.tx, link.band(), link.tx_antenna.as_deref());
             let rx = Terminal {
                 feeder_loss_db: link.rx_loss_db,
-                ..placer.link_end(&link.rx, link.band())
+                ..placer.link_end(&link.rx, link.band(), link.rx_antenna.as_deref())
             };
             PlacedLink {
                 tx: tx.aimed_at(rx.position),

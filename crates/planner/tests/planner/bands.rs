@@ -1,9 +1,10 @@
 //! Bands, the channel plans that are recognised in them, and the spectrum that is held.
 
 use crate::support::*;
+use skyhop_planner::network::Network;
 use skyhop_planner::rules::Rule;
-use skyhop_planner::{Band, Solution};
-use skyhop_testkit::shared_rows;
+use skyhop_planner::{Band, Carrier, Solution};
+use skyhop_testkit::{assert_close, shared_rows};
 
 const OPERATOR: &str = "preset=operator";
 
@@ -104,7 +105,9 @@ fn other_presets_set_other_bands_aside_and_lose_nothing() {
 fn models_say_where_they_are_used_outside_their_range() {
     let solution = in_use(&hub(&[[71_250.0, 81_250.0]], 250.0), OPERATOR);
     assert_eq!(solution.score.violations, []);
-    assert_notice(&solution, "holds only up to 70 GHz");
+    assert!(!solution.notices.join("\n").contains("antenna pattern"));
+    let classed = "preset=operator terrestrial.pattern=etsi-3";
+    assert_notice(&in_use(&hub(&[[71_250.0, 81_250.0]], 250.0), classed), "that of 14–20 GHz");
 }
 
 #[test]
@@ -125,7 +128,7 @@ fn the_power_limits_of_18_6_ghz_are_a_warning() {
 #[test]
 #[ignore = "needs ../shared"]
 fn the_first_and_the_last_pair_of_every_reference_raster_are_recognised() {
-    for row in shared_rows("radio/rasters.csv") {
+    for row in ["radio/rasters.csv", "radio/rasters_more.csv"].into_iter().flat_map(shared_rows) {
         let pair = |n: f64| {
             let low_mhz = row.number("first_lower_centre_mhz") + n * row.number("step_mhz");
             [low_mhz, low_mhz + row.number("duplex_mhz")]
@@ -135,6 +138,7 @@ fn the_first_and_the_last_pair_of_every_reference_raster_are_recognised() {
         let notices = solution.notices.join("\n");
         assert!(notices.contains("the frequencies in use fit"), "{row:?}\n{notices}");
         assert!(!notices.contains("off the rasters"), "{row:?}\n{notices}");
+        assert!(!notices.contains("past the edge"), "{row:?}\n{notices}");
         assert_eq!(solution.in_use.unwrap().violations, [], "{row:?}");
         assert_eq!(solution.score.violations, [], "{row:?}");
     }
@@ -172,4 +176,55 @@ fn a_new_return_link_is_advised_the_partner_of_the_channel_in_use() {
     network.links[1].freq_mhz = None;
     network.links[1].named_band = Band::named_ghz(23.0);
     assert_notice(&planned(&network, OPERATOR), "would help: 23030 and 22022 MHz");
+}
+
+/// The centres that the first link may take with the whole raster held.
+fn offered_mhz(network: &Network, changes: &str) -> Vec<f64> {
+    let scenario = model(network, &format!("{changes} carriers.held=all")).scenario;
+    let offered = scenario.bands().of_link(0).carriers_of_width(network.links[0].bandwidth_mhz.unwrap());
+    offered.iter().map(|carrier| carrier.freq_mhz).collect()
+}
+
+#[test]
+fn the_outer_channels_at_161_mhz_duplex_are_on_offer() {
+    let network = hub(&[[7_166.5, 7_327.5], [7_466.5, 7_627.5]], 28.0);
+    let offered_mhz = offered_mhz(&network, OPERATOR);
+    assert_eq!((offered_mhz.len(), offered_mhz[0], offered_mhz[19]), (20, 7_138.5, 7_711.5));
+}
+
+#[test]
+fn the_fccs_interleaved_channels_at_6_ghz_are_neighbours_that_do_not_overlap() {
+    let network = hub(&[[5_935.32, 6_187.36]], 10.0);
+    assert_eq!(offered_mhz(&network, OPERATOR).len(), 48);
+    let [first, second] = [5_935.32, 5_945.2].map(|freq_mhz| Carrier::new(freq_mhz, 10.0));
+    assert_close(model(&network, OPERATOR).scenario.rejection_db(&first, &second), 37.6, 0.1);
+}
+
+#[test]
+fn a_link_wider_than_every_raster_stands_midway_between_neighbours() {
+    // The 28 MHz channels are at 7747, 7775, … 7971 MHz.
+    let network = hub(&[[7_761.0, 8_044.5]], 56.0);
+    let solution = planned(&network, "preset=operator carriers.held=all");
+    assert_notice(&solution, "fit ECC (02)06");
+    assert_notice(&solution, "56 MHz are wider than any channel");
+    assert!(solution.score.is_legal() && !solution.notices.join("\n").contains("off the rasters"));
+    let midway_mhz = Vec::from_iter((0..8).map(|n| 7_761.0 + 28.0 * f64::from(n)));
+    assert_eq!(offered_mhz(&network, OPERATOR)[..8], midway_mhz);
+
+    // Two of F.595's 110 MHz channels, at 17 810 and 17 920 MHz.
+    let widest = hub(&[[17_865.0, 18_875.0]], 220.0);
+    for preset in ["preset=field", OPERATOR] {
+        assert_eq!(offered_mhz(&widest, preset)[..2], [17_865.0, 17_975.0]);
+        assert_eq!(in_use(&widest, preset).score.violations, []);
+    }
+}
+
+#[test]
+fn each_band_has_the_floor_of_its_own_mask() {
+    let hops_mhz = [[12_765.0, 13_031.0], [22_022.0, 23_030.0], [37_072.0, 38_332.0]];
+    let scenario = model(&hub(&hops_mhz, 28.0), OPERATOR).scenario;
+    for ([freq_mhz, _], second_neighbour_db) in hops_mhz.into_iter().zip([54.58, 51.70, 46.92]) {
+        let [source, victim] = [0.0, 56.0].map(|by_mhz| Carrier::new(freq_mhz + by_mhz, 28.0));
+        assert_close(scenario.rejection_db(&source, &victim), second_neighbour_db, 0.005);
+    }
 }

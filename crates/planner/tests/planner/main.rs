@@ -7,6 +7,7 @@ mod clearance;
 mod couplings;
 mod degenerate;
 mod economy;
+mod equipment_model;
 mod floors;
 mod harsh;
 mod naive;

@@ -13,9 +13,13 @@ const REACH_WIDTHS: f64 = 2.5;
 /// Of the receiver's filter: a raised cosine in power that ends at the channel's edge.
 const ROLL_OFF: f64 = 0.12;
 
-/// A transmitter's power density: offsets in MHz and levels in dB, with straight lines between.
+/// A transmitter's power density. The constants are those of 17 to 30 GHz; see [`Mask::in_band`].
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Mask(&'static [(f64, f64)]);
+pub struct Mask {
+    /// Offsets in MHz and levels in dB, with straight lines between. The last slope runs to the floor.
+    corners: &'static [(f64, f64)],
+    floor_db: f64,
+}
 
 /// A stretch of a mask between two corners, in MHz from the receiver's centre.
 #[derive(Clone, Copy)]
@@ -28,49 +32,52 @@ struct Piece {
 
 impl Mask {
     /// QPSK.
-    pub const CLASS_2: Self = Self(&[
-        (0.0, 2.0),
-        (12.8, 2.0),
-        (16.4, -23.0),
-        (25.0, -23.0),
-        (45.0, -45.0),
-        (70.0, -45.0),
-    ]);
+    pub const CLASS_2: Self =
+        Self::new(&[(0.0, 2.0), (12.8, 2.0), (16.4, -23.0), (25.0, -23.0), (45.0, -45.0)]);
     /// 16-QAM.
-    pub const CLASS_4L: Self =
-        Self(&[(0.0, 2.0), (12.8, 2.0), (17.0, -27.0), (49.0, -50.0), (70.0, -50.0)]);
+    pub const CLASS_4L: Self = Self::new(&[(0.0, 2.0), (12.8, 2.0), (17.0, -27.0), (49.0, -50.0)]);
     /// 32-QAM.
-    pub const CLASS_4H: Self = Self(&[
-        (0.0, 2.0),
-        (12.0, 2.0),
-        (15.0, -10.0),
-        (16.8, -33.0),
-        (35.0, -40.0),
-        (48.3, -50.0),
-        (70.0, -50.0),
+    #[rustfmt::skip]
+    pub const CLASS_4H: Self = Self::new(&[
+        (0.0, 2.0), (12.0, 2.0), (15.0, -10.0), (16.8, -33.0), (35.0, -40.0), (48.3, -50.0),
     ]);
     /// 64-QAM and up, for neighbours in the other polarisation.
-    pub const CLASS_5A: Self = Self(&[
-        (0.0, 2.0),
-        (12.5, 2.0),
-        (15.0, -10.0),
-        (17.0, -32.0),
-        (20.0, -35.0),
-        (40.0, -45.0),
-        (47.0, -50.0),
-        (70.0, -50.0),
+    #[rustfmt::skip]
+    pub const CLASS_5A: Self = Self::new(&[
+        (0.0, 2.0), (12.5, 2.0), (15.0, -10.0), (17.0, -32.0), (20.0, -35.0), (40.0, -45.0), (47.0, -50.0),
     ]);
     /// 64-QAM and up, for neighbours in the same polarisation.
-    pub const CLASS_5B: Self = Self(&[
-        (0.0, 2.0),
-        (12.0, 2.0),
-        (14.5, -10.0),
-        (15.5, -32.0),
-        (17.0, -36.0),
-        (40.0, -45.0),
-        (47.0, -50.0),
-        (70.0, -50.0),
+    #[rustfmt::skip]
+    pub const CLASS_5B: Self = Self::new(&[
+        (0.0, 2.0), (12.0, 2.0), (14.5, -10.0), (15.5, -32.0), (17.0, -36.0), (40.0, -45.0), (47.0, -50.0),
     ]);
+
+    const fn new(corners: &'static [(f64, f64)]) -> Self {
+        Self { corners, floor_db: corners[corners.len() - 1].1 }
+    }
+
+    /// The mask of a transmitter at `f_ghz`. From class 4L up, its floor is −55 dB below 17 GHz,
+    /// −50 dB up to 30 GHz and −45 dB above.
+    ///
+    /// ```
+    /// use skyhop_propagation::{en302217::Mask, units::Db};
+    /// let second_neighbour = Mask::CLASS_5B.in_band(38.0).leak(28.0, 28.0, 56.0);
+    /// assert!((Db::from_ratio(second_neighbour).0 + 46.92).abs() < 0.01);
+    /// ```
+    pub fn in_band(self, f_ghz: f64) -> Self {
+        let floor_db = match f_ghz {
+            _ if self == Self::CLASS_2 => self.floor_db,
+            ..17.0 => -55.0,
+            ..=30.0 => -50.0,
+            _ => -45.0,
+        };
+        Self { floor_db, ..self }
+    }
+
+    /// The density far from the centre, against the mask's reference level.
+    pub fn floor(&self) -> Db {
+        Db(self.floor_db)
+    }
 
     /// Whether any of the transmitter's power is inside the receiver's channel.
     pub fn reaches(tx_width_mhz: f64, rx_width_mhz: f64, offset_mhz: f64) -> bool {
@@ -119,9 +126,18 @@ impl Mask {
             slope_db_mhz: (to_db - from_db) / (scale * (to - from)),
         };
         let mirrored = |(offset, level_db): (f64, f64)| (-offset, level_db);
-        self.0.windows(2).flat_map(move |corners| {
-            [piece(corners[0], corners[1]), piece(mirrored(corners[1]), mirrored(corners[0]))]
-        })
+        let sides = self.outline().zip(self.outline().skip(1)).filter(|(from, to)| from.0 < to.0);
+        sides.flat_map(move |(from, to)| [piece(from, to), piece(mirrored(to), mirrored(from))])
+    }
+
+    /// The corners, with the last slope cut short or run on to the floor, and the floor to the end.
+    fn outline(&self) -> impl Iterator<Item = (f64, f64)> {
+        let kept = &self.corners[..self.corners.len() - 1];
+        let (from_mhz, from_db) = kept[kept.len() - 1];
+        let (to_mhz, to_db) = self.corners[kept.len()];
+        let knee_mhz = to_mhz + (self.floor_db - to_db) * (to_mhz - from_mhz) / (to_db - from_db);
+        let floor = [knee_mhz, REACH_WIDTHS * STATED_WIDTH_MHZ].map(|mhz| (mhz, self.floor_db));
+        kept.iter().copied().chain(floor)
     }
 }
 
