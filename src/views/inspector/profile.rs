@@ -7,7 +7,7 @@ use skyhop_charts::map::Point;
 use skyhop_charts::plot::{Plot, hop_profile};
 use skyhop_formats::export::tables;
 use skyhop_planner::limits::HEIGHT_M;
-use skyhop_planner::score::PathView;
+use skyhop_planner::score::{PathView, Sight};
 use std::ops::Range;
 use std::sync::Arc;
 use web_sys::{KeyboardEvent, PointerEvent};
@@ -176,9 +176,7 @@ pub(super) fn Profile(link: usize) -> impl IntoView {
         )
     };
     let clearing_m = Memo::new(move |_| {
-        let path = path.get().filter(|path| {
-            is_movable.get() && path.least_clearance().is_some_and(|own| !own.is_clear())
-        })?;
+        let path = path.get().filter(|path| is_movable.get() && path.sight() == Sight::Blocked)?;
         Some(path.clearing_masts().together_m)
             .filter(|heights_m| heights_m.iter().all(|own| HEIGHT_M.contains(own)))
     });
@@ -187,8 +185,9 @@ pub(super) fn Profile(link: usize) -> impl IntoView {
             _ = masts.editor.set_heights(link, heights_m.map(Some))
         })
     };
-    let lacks_terrain =
-        Memo::new(move |_| path.read().as_ref().is_some_and(|own| !own.has_terrain));
+    let lacks_terrain = Memo::new(move |_| {
+        path.read().as_ref().is_some_and(|path| !path.has_terrain || !path.gaps_km().is_empty())
+    });
     view! {
         <div class="profile">{canvas.figure("Path profile", handles.into_any(), None)}</div>
         <p>{words}</p>

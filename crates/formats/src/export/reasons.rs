@@ -2,7 +2,8 @@
 
 use super::availability::availability_cells;
 use super::map_fields::end_names;
-use skyhop_planner::score::{Cause, Effect, Inspection, PathView, Reception};
+use skyhop_planner::score::{Cause, Effect, Inspection, PathView, Reception, Sight};
+use skyhop_planner::wording::listed;
 use skyhop_planner::{Scenario, Score, Solution};
 
 /// Interference that costs less is not worth naming.
@@ -73,8 +74,17 @@ pub fn reason(scenario: &Scenario, solution: &Solution, inspection: &Inspection)
 
 /// Where a path is tightest, and the mast heights that would clear it.
 pub fn clearance_in_words(scenario: &Scenario, link: usize, path: &PathView) -> Option<String> {
-    let least = path.least_clearance()?;
     let [from, to] = end_names(&scenario.network, link);
+    let gaps =
+        path.gaps_km().into_iter().map(|[from_km, to_km]| format!("{from_km:.2} to {to_km:.2}"));
+    let gaps = format!("The ground is not known {} km from {from}", listed(gaps));
+    if path.sight() == Sight::Unknown {
+        let rest = path.least_clearance().map_or_else(String::new, |least| {
+            format!(" Over the rest, the least clearance is {:.1} m.", least.above_ground_m)
+        });
+        return Some(format!("{gaps}, so the path is neither clear nor blocked.{rest}"));
+    }
+    let least = path.least_clearance()?;
     let masts = path.clearing_masts();
     let tightest = format!(
         "The least clearance is {:.1} m, or {:.2} radii of the first Fresnel zone, {:.2} km \
@@ -90,10 +100,12 @@ pub fn clearance_in_words(scenario: &Scenario, link: usize, path: &PathView) -> 
     } else {
         "To clear 0.6 of the zone it takes antennas at"
     };
-    let caveat = if path.has_terrain {
-        ""
+    let caveat = if !path.gaps_km().is_empty() {
+        format!(" {gaps}, and may take more.")
+    } else if path.has_terrain {
+        String::new()
     } else {
-        " No terrain is loaded, so the ground is taken as an even slope."
+        " No terrain is loaded, so the ground is taken as an even slope.".into()
     };
     Some(
         format!("{tightest} {advice} {heights}.{caveat}")
@@ -150,9 +162,12 @@ impl Case<'_> {
     /// For a receiver that the verdict does not list, since Shannon gives it a rate.
     fn likely_cause(&self) -> Cause {
         let blocked_db = self.inspection.budget.diffraction_db;
-        match self.inspection.path {
+        match &self.inspection.path {
             _ if self.interference_db() > blocked_db.max(3.0) => Cause::InterferedWith,
             None => Cause::WeakSignal,
+            Some(path) if blocked_db > 3.0 && path.sight() == Sight::Unknown => {
+                Cause::UnknownGround
+            }
             Some(_) if blocked_db > 3.0 => Cause::Blocked,
             Some(_) => Cause::TooLong,
         }

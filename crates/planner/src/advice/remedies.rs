@@ -89,6 +89,9 @@ fn dishes(model: &Model, link: LinkId, carrier: &Carrier, wanted_db: f64) -> Opt
 }
 
 fn masts(model: &Model, link: LinkId, carrier: &Carrier, wanted_db: f64) -> Option<Remedy> {
+    if model.is_sight_unknown(link) {
+        return None;
+    }
     let placed = &model.links[link];
     let loss_db = |more_m: u32| {
         let [tx, rx] = [placed.tx, placed.rx].map(|end| end.raised(f64::from(more_m)));

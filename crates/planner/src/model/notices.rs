@@ -41,9 +41,10 @@ impl Model {
                  as sea level."
             ));
         }
-        if let Some(links) = self
-            .links_where(|link| self.links[link].path.diffraction(self.typical_mhz(link)).0 > 0.0)
-        {
+        if let Some(links) = self.links_where(|link| {
+            self.links[link].path.diffraction(self.typical_mhz(link)).0 > 0.0
+                && !self.is_sight_unknown(link)
+        }) {
             notices.push(format!("Obstructed, and so losing power to diffraction: {links}."));
         }
         let buried = self.scenario.buried_stations(self.terrain());
@@ -58,8 +59,8 @@ impl Model {
                 listed(buried.iter().map(depth))
             ));
         }
-        let stand_in = "A straight line between the two ground heights stands in there, on interfering \
-             paths too.";
+        let stand_in = "The ground there is not known. A straight line from the nearest known ground \
+             stands in, on interfering paths too.";
         if let Some(links) = self.links_where(|link| self.links[link].path.crosses_void) {
             notices.push(format!("Crossing a void in the terrain: {links}. {stand_in}"));
         }

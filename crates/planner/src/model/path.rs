@@ -48,6 +48,11 @@ impl Medium {
         self.terrain.profile(profile_end(from), profile_end(to))
     }
 
+    /// The places among the points of [`Self::profile`] at which the ground is not known.
+    pub fn unknown_points(&self, from: &Terminal, to: &Terminal) -> Vec<usize> {
+        self.terrain.unknown_points(profile_end(from), profile_end(to))
+    }
+
     /// With the loss of [`Self::path`], but no word on voids. Over terrain it is far faster.
     pub fn interfering_path(&self, from: &Terminal, to: &Terminal, edges: &Edges) -> Path {
         if self.terrain.is_empty() || self.diffraction != Diffraction::Bullington {
@@ -128,6 +133,11 @@ impl Path {
             crosses_void: false,
             leaves_terrain: false,
         }
+    }
+
+    /// Whether terrain is loaded, but lacks some of the ground under it.
+    pub fn has_unknown_ground(&self) -> bool {
+        self.crosses_void || self.leaves_terrain
     }
 
     pub fn free_space(&self, freq_mhz: f64) -> Db {

@@ -1,6 +1,8 @@
 //! How a hop's ray clears the ground, and the masts that would make it.
 
-use super::inspect::PathView;
+use super::path_view::PathView;
+use crate::ids::LinkId;
+use crate::model::Model;
 
 /// With this much of the first Fresnel zone free, a path has no diffraction loss to speak of (P.526 §2.3).
 pub const CLEAR_FRESNEL_ZONES: f64 = 0.6;
@@ -37,12 +39,35 @@ pub struct ClearingMasts {
     pub together_m: [f64; 2],
 }
 
+/// Whether a path has [`CLEAR_FRESNEL_ZONES`] free.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sight {
+    /// All the way.
+    Clear,
+    /// Ground that is known is in the way, whatever the rest is like.
+    Blocked,
+    /// No ground that is known is in the way, but some is not known.
+    Unknown,
+}
+
 impl PathView {
-    /// The points between the ends, each with its share of the way.
-    fn clearances(&self) -> impl Iterator<Item = (f64, Clearance)> {
+    /// Ground that is not known is neither clear nor blocked.
+    pub fn sight(&self) -> Sight {
+        if self.least_clearance().is_some_and(|least| !least.is_clear()) {
+            Sight::Blocked
+        } else if self.gaps_km().is_empty() {
+            Sight::Clear
+        } else {
+            Sight::Unknown
+        }
+    }
+
+    /// The known points between the ends, each after its share of the way and its Fresnel radius.
+    fn clearances(&self) -> impl Iterator<Item = (f64, f64, Clearance)> {
         let length_km = self.distance_km.last().copied().unwrap_or(0.0);
         let inner = (1..self.distance_km.len().saturating_sub(1))
-            .filter(|&at| self.fresnel_radius_m[at] > 0.0);
+            .filter(|&at| self.fresnel_radius_m[at] > 0.0 && !self.ground_m[at].is_nan());
         inner.map(move |at| {
             let above_ground_m = self.ray_m[at] - self.ground_m[at];
             let clearance = Clearance {
@@ -51,14 +76,14 @@ impl PathView {
                 above_ground_m,
                 fresnel_zones: above_ground_m / self.fresnel_radius_m[at],
             };
-            (self.distance_km[at] / length_km, clearance)
+            (self.distance_km[at] / length_km, self.fresnel_radius_m[at], clearance)
         })
     }
 
-    /// Where the least of the Fresnel zone is free. `None` for a path with no point between its ends.
+    /// Where the least of the Fresnel zone is free. `None` for a path with no known point between its ends.
     pub fn least_clearance(&self) -> Option<Clearance> {
         self.clearances()
-            .map(|(_, own)| own)
+            .map(|(.., clearance)| clearance)
             .min_by(|a, b| a.fresnel_zones.total_cmp(&b.fresnel_zones))
     }
 
@@ -71,14 +96,13 @@ impl PathView {
         ends.map(|end| end.map_or(0.0, |(ray_m, ground_m)| ray_m - ground_m))
     }
 
-    /// For a path that is clear already, they are how far the antennas could come down.
+    /// For a path that is clear already, they are how far the antennas could come down. They go by
+    /// the known ground alone.
     pub fn clearing_masts(&self) -> ClearingMasts {
-        let radii_m = self.fresnel_radius_m.iter().skip(1).filter(|&&radius_m| radius_m > 0.0);
         let lacks: Vec<(f64, f64)> = self
             .clearances()
-            .zip(radii_m)
-            .map(|((share, own), radius_m)| {
-                (share, CLEAR_FRESNEL_ZONES * radius_m - own.above_ground_m)
+            .map(|(share, radius_m, clearance)| {
+                (share, CLEAR_FRESNEL_ZONES * radius_m - clearance.above_ground_m)
             })
             .collect();
         // An antenna lifts each point of the ray in proportion to that point's nearness.
@@ -104,5 +128,25 @@ impl PathView {
             .zip(&self.distance_km)
             .map(|(ray_m, d_km)| ray_m + tx_m + (rx_m - tx_m) * d_km / length_km);
         Self { ray_m: ray_m.collect(), ..self.clone() }
+    }
+}
+
+impl Model {
+    /// Whether nothing but the line that bridges a gap in the terrain can be in the way of `link`.
+    pub(crate) fn is_sight_unknown(&self, link: LinkId) -> bool {
+        self.links[link].path.has_unknown_ground()
+            && PathView::of(self, link, self.typical_mhz(link)).sight() == Sight::Unknown
+    }
+
+    /// The links whose path crosses a void or leaves the terrain that is loaded.
+    pub(super) fn unknown_ground(&self) -> Vec<usize> {
+        let links = self.links.keys().filter(|&link| self.links[link].path.has_unknown_ground());
+        links.map(|link| link.0).collect()
+    }
+
+    /// What diffraction takes from each link, at the frequency that is typical of it.
+    pub(super) fn diffraction_db(&self) -> Vec<f64> {
+        let loss_db = |link: LinkId| self.links[link].path.diffraction(self.typical_mhz(link)).0;
+        self.links.keys().map(loss_db).collect()
     }
 }

@@ -63,6 +63,8 @@ pub(super) fn cause_on_path(
         Cause::TooLong
     } else if buried.iter().any(|(station, _)| [own.tx.station, own.rx.station].contains(station)) {
         Cause::Buried
+    } else if model.is_sight_unknown(link) {
+        Cause::UnknownGround
     } else {
         Cause::Blocked
     }

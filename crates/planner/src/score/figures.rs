@@ -134,6 +134,12 @@ pub struct Score {
     /// The rain rate for 0.01 % of the year at each link, and then at each dish.
     #[serde(default)]
     pub rain_mm_h: Vec<f64>,
+    /// The links whose path crosses a void or leaves the terrain that is loaded.
+    #[serde(default)]
+    pub unknown_ground: Vec<usize>,
+    /// What diffraction takes from each link, at its frequency in use or else in the middle of its band.
+    #[serde(default)]
+    pub diffraction_db: Vec<f64>,
 }
 
 impl Score {

@@ -30,16 +30,19 @@ pub enum Cause {
     WeakSignal,
     /// No modulation carries the required rate in the link's width.
     TooNarrow,
+    /// Only the line that bridges a gap in the terrain is in the way.
+    UnknownGround,
 }
 
 impl Cause {
-    pub(super) const ALL: [Self; 6] = [
+    pub(super) const ALL: [Self; 7] = [
         Self::Blocked,
         Self::Buried,
         Self::TooLong,
         Self::InterferedWith,
         Self::WeakSignal,
         Self::TooNarrow,
+        Self::UnknownGround,
     ];
 
     /// Its name for people.
@@ -51,6 +54,7 @@ impl Cause {
             Self::InterferedWith => "interfered with",
             Self::WeakSignal => "too weak a signal",
             Self::TooNarrow => "too narrow a channel",
+            Self::UnknownGround => "over unknown ground",
         }
     }
 
@@ -67,6 +71,7 @@ impl Cause {
             }
             Self::WeakSignal => "A larger dish, or a beam that is aimed nearer, would help.",
             Self::TooNarrow => "A wider channel, or a second one, would help.",
+            Self::UnknownGround => "Add terrain that covers the whole path.",
         }
     }
 }

@@ -4,6 +4,7 @@ use super::fading::{Availability, Fades, SamePath};
 use super::figures::Score;
 use super::interference::{Emissions, Source};
 use super::modem::Modems;
+use super::path_view::PathView;
 use super::scoring::time_share;
 use crate::carrier::{Carrier, distinct};
 use crate::hops::Hop;
@@ -11,11 +12,9 @@ use crate::ids::{LinkId, Receiver};
 use crate::model::{Budget, Model};
 use crate::sort;
 use serde::{Deserialize, Serialize};
-use skyhop_propagation::p526::{ProfilePoint, fresnel_radius_m};
 use skyhop_propagation::units::{Db, Dbw};
 
 const MOST_INTERFERERS: usize = 5;
-const SMOOTH_PROFILE_STEPS: usize = 64;
 
 /// The reasons behind the figures of one link or dish.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -79,21 +78,6 @@ pub struct ModulationStep {
     pub availability: Availability,
 }
 
-/// A side view of a hop, in metres above sea level, with the earth's bulge added to the ground.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct PathView {
-    /// From the transmitter. The other lists have a figure for each.
-    pub distance_km: Vec<f64>,
-    /// With the bulge.
-    pub ground_m: Vec<f64>,
-    /// The straight line between the antennas.
-    pub ray_m: Vec<f64>,
-    /// Of the first zone.
-    pub fresnel_radius_m: Vec<f64>,
-    /// Without it the ground is a straight slope.
-    pub has_terrain: bool,
-}
-
 impl Score {
     /// `None` where there is no such receiver, or no carrier that it could take. Receivers are
     /// numbered links first, then dishes.
@@ -144,7 +128,7 @@ impl Score {
             Receiver::Link(link) => {
                 let placed = &model.links[link];
                 let look = placed.tx.place.look_at(placed.tx.altitude_m(), placed.rx.position);
-                (look, Some(path_view(model, link, carrier.freq_mhz)))
+                (look, Some(PathView::of(model, link, carrier.freq_mhz)))
             }
             Receiver::Dish(dish) => (model.dish_look(dish), None),
         };
@@ -278,36 +262,5 @@ impl Score {
             availability: fades.availability(Db(step.threshold_db)),
         });
         steps.collect()
-    }
-}
-
-fn path_view(model: &Model, link: LinkId, freq_mhz: f64) -> PathView {
-    let tx = &model.links[link].tx;
-    let rx = &model.links[link].rx;
-    let profile = model.medium.profile(tx, rx);
-    let has_terrain = profile.is_some();
-    let points = profile.map(|profile| profile.points).unwrap_or_else(|| {
-        let length_km = tx.place.course_to(rx.place).distance_m / 1e3;
-        let shares =
-            (0..=SMOOTH_PROFILE_STEPS).map(|step| step as f64 / SMOOTH_PROFILE_STEPS as f64);
-        shares
-            .map(|t| ProfilePoint {
-                d_km: t * length_km,
-                h_m: tx.ground_m + t * (rx.ground_m - tx.ground_m),
-            })
-            .collect()
-    });
-    let d = points.last().map_or(0.0, |point| point.d_km);
-    let along = |figure: &dyn Fn(f64, f64) -> f64| {
-        points.iter().map(|point| figure(point.d_km, point.h_m)).collect()
-    };
-    PathView {
-        distance_km: along(&|d_km, _| d_km),
-        ground_m: along(&|d_km, h_m| h_m + 500.0 * d_km * (d - d_km) / model.medium.ae_km),
-        ray_m: along(&|d_km, _| tx.altitude_m() + (rx.altitude_m() - tx.altitude_m()) * d_km / d),
-        fresnel_radius_m: along(&|d_km, _| {
-            fresnel_radius_m(freq_mhz / 1e3, d_km, (d - d_km).max(0.0))
-        }),
-        has_terrain,
     }
 }

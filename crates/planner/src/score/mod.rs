@@ -12,6 +12,7 @@ mod inspect;
 mod interference;
 mod levels;
 mod modem;
+mod path_view;
 mod power_limits;
 mod protection;
 mod scoring;
@@ -22,13 +23,14 @@ mod traffic;
 mod verdict;
 
 pub use ceiling::{ceiling_mbps, dishes_alone};
-pub use clearance::{CLEAR_FRESNEL_ZONES, Clearance, ClearingMasts};
+pub use clearance::{CLEAR_FRESNEL_ZONES, Clearance, ClearingMasts, Sight};
 pub use fading::{Availability, Validity};
 pub use figures::{Fading, Reception, Score, Segment, Service};
 pub use impairment::{Cause, Effect, Impairment, Shortfall};
 pub use incident::{Aftermath, Crossing, Fate, Incident, Moment};
-pub use inspect::{Alternative, Inspection, Interferer, ModulationStep, PathView};
+pub use inspect::{Alternative, Inspection, Interferer, ModulationStep};
 pub use levels::Levels;
+pub use path_view::PathView;
 pub use traffic::{Failure, Flow, LinkFlow, StationFlow, Traffic};
 
 pub(crate) use ceiling::{dishes_ceiling_mbps, link_ceilings_mbps};

@@ -46,6 +46,8 @@ impl Score {
             levels_dbm: levels.links.iter_enumerated().map(level_dbm).collect(),
             assumed: (0..links.len()).map(|link| model.assumed(link)).collect(),
             rain_mm_h: model.receivers().map(|receiver| model.rain_mm_h(receiver)).collect(),
+            unknown_ground: model.unknown_ground(),
+            diffraction_db: model.diffraction_db(),
             terrestrial: Segment::of(&Vec::from_iter(links.iter().flatten())),
             satellite: Segment::of(&Vec::from_iter(&dishes)),
             spectrum_mhz: Spectrum::of(carriers).width_mhz(),

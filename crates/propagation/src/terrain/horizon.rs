@@ -1,6 +1,7 @@
 //! Bullington's edge by branch and bound: a stretch of the path is sampled only if its highest ground
 //! could raise a horizon or lessen the clearance.
 
+use super::gaps::Gaps;
 use super::raster::{Area, Sample};
 use super::track::Track;
 use crate::geometry::LatLon;
@@ -27,23 +28,23 @@ pub(super) fn edge(
     sample: &impl Fn(LatLon) -> Sample,
     highest_m: &impl Fn(&Area) -> (f64, bool),
 ) -> Bullington {
-    let [first, last] = [0, track.steps].map(|step| track.point(step, Sample::Outside));
+    let gaps = Gaps::find(track, sample, highest_m);
+    let point =
+        |step: usize| track.point(step, sample(track.place(step)), || gaps.highest_m([step; 2]));
     let mut horizons = Horizons::new(
-        last.d_km,
-        first.h_m + terminals.htg_m,
-        last.h_m + terminals.hrg_m,
+        track.distance_km(track.steps),
+        track.grounds_m[0] + terminals.htg_m,
+        track.grounds_m[1] + terminals.hrg_m,
         terminals.ae_km,
     );
     let ample_clearance = horizons.ample_clearance(lowest_ghz);
     let stretch = |horizons: &Horizons, steps: [usize; 2]| {
-        let (terrain_m, is_known) = highest_m(&track.area(steps));
-        let line_m =
-            if is_known { terrain_m } else { track.line_m(steps[0]).max(track.line_m(steps[1])) };
+        let ground_m = highest_m(&track.area(steps)).0.max(gaps.highest_m(steps));
         let ends_km = steps.map(|step| track.distance_km(step));
         Stretch {
             steps,
             ends_km,
-            above_ray_m: horizons.most_above_ray_m(terrain_m.max(line_m) + ROUNDING_M, ends_km),
+            above_ray_m: horizons.most_above_ray_m(ground_m + ROUNDING_M, ends_km),
         }
     };
     let mut open = Vec::with_capacity(16);
@@ -53,7 +54,7 @@ pub(super) fn edge(
             continue;
         }
         if to - from < SHORTEST_STEPS {
-            (from..=to).for_each(|step| horizons.add(track.point(step, sample(track.place(step)))));
+            (from..=to).for_each(|step| horizons.add(point(step)));
             continue;
         }
         let middle = from.midpoint(to);

@@ -1,5 +1,6 @@
 //! Ground heights from a set of rasters, and profiles across them.
 
+mod gaps;
 mod horizon;
 mod pyramid;
 mod raster;
@@ -9,6 +10,7 @@ pub use raster::{Grid, Raster, RasterError, Sample};
 
 use crate::geometry::{LatLon, ground_distance_m, wrap_deg};
 use crate::p526::{Bullington, ProfilePoint, Terminals};
+use gaps::Gaps;
 use raster::Area;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -32,7 +34,7 @@ pub struct ProfileEnd {
     pub ground_m: f64,
 }
 
-/// The ground along a path. Where it is unknown, the straight line between the ends stands in.
+/// The ground along a path. A straight line from the nearest known ground bridges each gap.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Profile {
     pub points: Vec<ProfilePoint>,
@@ -87,15 +89,27 @@ impl Terrain {
     /// Three samples to a cell. `None` where the path comes near no raster.
     pub fn profile(&self, from: ProfileEnd, to: ProfileEnd) -> Option<Profile> {
         let track = self.track(from, to)?;
-        let mut crosses_void = false;
-        let mut leaves_rasters = false;
-        let points = (0..=track.steps).map(|step| {
-            let sample = self.sample(track.place(step));
-            crosses_void |= sample == Sample::Void;
-            leaves_rasters |= sample == Sample::Outside;
-            track.point(step, sample)
-        });
-        Some(Profile { points: points.collect(), crosses_void, leaves_rasters })
+        let sample = |place| self.sample(place);
+        let samples: Vec<Sample> =
+            (0..=track.steps).map(|step| sample(track.place(step))).collect();
+        let unknown = (1..track.steps).filter(|&step| !matches!(samples[step], Sample::Height(_)));
+        let gaps = Gaps::across(&track, unknown.map(|step| [step; 2]), &sample);
+        let points = samples.iter().enumerate();
+        let points =
+            points.map(|(step, &sample)| track.point(step, sample, || gaps.highest_m([step; 2])));
+        Some(Profile {
+            points: points.collect(),
+            crosses_void: samples.contains(&Sample::Void),
+            leaves_rasters: samples.contains(&Sample::Outside),
+        })
+    }
+
+    /// The places among the points of [`Self::profile`] at which the ground is not known.
+    pub fn unknown_points(&self, from: ProfileEnd, to: ProfileEnd) -> Vec<usize> {
+        let Some(track) = self.track(from, to) else { return Vec::new() };
+        Gaps::find(&track, &|place| self.sample(place), &|area| self.highest_m(area))
+            .steps()
+            .collect()
     }
 
     /// The same edge as [`Bullington::over`] finds in [`Self::profile`], from only the samples that can

@@ -1,20 +1,23 @@
 //! The greatest heights of a grid, in blocks that double in size.
 
+use std::convert::identity;
+
 /// Level k has the greatest height in each square of 2^(k + 1) samples a side.
 #[derive(Clone, Debug)]
 pub(super) struct Pyramid {
     /// Each with its number of columns.
     levels: Vec<(usize, Vec<f32>)>,
-    pub has_voids: bool,
+    /// The same of a grid that is 1 in a void and 0 elsewhere, if there is any void.
+    voids: Option<Box<Pyramid>>,
 }
 
-fn halved(columns: usize, heights_m: &[f32]) -> (usize, Vec<f32>) {
+fn halved(columns: usize, heights_m: &[f32], figure: impl Fn(f32) -> f32) -> (usize, Vec<f32>) {
     let half = columns.div_ceil(2);
     let mut greatest_m = vec![f32::NEG_INFINITY; half * (heights_m.len() / columns).div_ceil(2)];
     for (row, own) in heights_m.chunks(columns).enumerate() {
         for (block, pair) in greatest_m[row / 2 * half..].iter_mut().zip(own.chunks(2)) {
             // A void is NaN, which `max` passes over.
-            *block = pair.iter().copied().fold(*block, f32::max);
+            *block = pair.iter().copied().map(&figure).fold(*block, f32::max);
         }
     }
     (half, greatest_m)
@@ -22,12 +25,22 @@ fn halved(columns: usize, heights_m: &[f32]) -> (usize, Vec<f32>) {
 
 impl Pyramid {
     pub fn new(columns: usize, heights_m: &[f32]) -> Self {
-        let next =
-            |(columns, own): &(usize, Vec<f32>)| (own.len() > 1).then(|| halved(*columns, own));
-        Self {
-            levels: std::iter::successors(Some(halved(columns, heights_m)), next).collect(),
-            has_voids: heights_m.iter().any(|own| own.is_nan()),
-        }
+        let voids = heights_m.iter().any(|height_m| height_m.is_nan()).then(|| {
+            Box::new(Self::over(halved(columns, heights_m, |height_m| height_m.is_nan().into())))
+        });
+        Self { voids, ..Self::over(halved(columns, heights_m, identity)) }
+    }
+
+    fn over(base: (usize, Vec<f32>)) -> Self {
+        let next = |(columns, blocks): &(usize, Vec<f32>)| {
+            (blocks.len() > 1).then(|| halved(*columns, blocks, identity))
+        };
+        Self { levels: std::iter::successors(Some(base), next).collect(), voids: None }
+    }
+
+    /// False only where no sample from the first to the last column and row is a void.
+    pub fn may_have_a_void(&self, columns: [usize; 2], rows: [usize; 2]) -> bool {
+        self.voids.as_ref().is_some_and(|voids| voids.highest_m(columns, rows) > 0.0)
     }
 
     /// No sample from the first to the last column and row is higher. It looks at nine blocks at most.

@@ -140,7 +140,7 @@ impl Raster {
                 area.lons_deg.map(|own| (own + turn_deg - grid.west_deg) / grid.lon_step_deg);
             if let Some((columns, has_columns)) = around(columns, grid.columns) {
                 found.0 = found.0.max(f64::from(pyramid.highest_m(columns, rows)));
-                found.1 |= has_rows && has_columns && !pyramid.has_voids;
+                found.1 |= has_rows && has_columns && !pyramid.may_have_a_void(columns, rows);
             }
         }
         found

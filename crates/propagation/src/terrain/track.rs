@@ -28,15 +28,16 @@ impl Track {
         self.share(step) * self.length_m / 1e3
     }
 
-    /// The straight line between the two ground heights.
-    pub fn line_m(&self, step: usize) -> f64 {
-        self.grounds_m[0] + self.share(step) * (self.grounds_m[1] - self.grounds_m[0])
+    pub fn is_inner(&self, step: usize) -> bool {
+        step > 0 && step < self.steps
     }
 
-    pub fn point(&self, step: usize, sample: Sample) -> ProfilePoint {
+    /// `bridged_m` is asked only where the sample has no height.
+    pub fn point(&self, step: usize, sample: Sample, bridged_m: impl Fn() -> f64) -> ProfilePoint {
         let h_m = match sample {
-            Sample::Height(h_m) if step > 0 && step < self.steps => h_m,
-            _ => self.line_m(step),
+            _ if !self.is_inner(step) => self.grounds_m[usize::from(step > 0)],
+            Sample::Height(h_m) => h_m,
+            Sample::Void | Sample::Outside => bridged_m(),
         };
         ProfilePoint { d_km: self.distance_km(step), h_m }
     }
