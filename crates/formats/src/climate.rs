@@ -1,6 +1,7 @@
 //! ITU's digital maps of the climate. They may not be bundled, so a user brings them.
 
 use serde::{Deserialize, Serialize};
+use skyhop_planner::climate::MapExcerpt;
 use skyhop_planner::{Draft, Faults};
 use skyhop_propagation::geometry::LatLon;
 
@@ -126,7 +127,19 @@ impl ClimateMap {
         corners.sum::<f64>() + layout.offset
     }
 
-    /// Sets its figure at the network's centre. Returns a sentence that says so.
+    /// The samples around every station and hop, those set aside too.
+    fn excerpt(&self, layout: &Layout, draft: &Draft) -> Result<MapExcerpt, String> {
+        let network = draft.network.whole();
+        let stations = network.stations.iter().map(|station| station.place());
+        let places = Vec::from_iter(
+            stations.chain((0..network.links.len()).map(|link| network.midpoint(link))),
+        );
+        MapExcerpt::around(layout.key, layout.rows as u32, &places, |place| self.at(layout, place))
+            .map_err(|error| error.to_string())
+    }
+
+    /// Sets its figure at the network's centre, and keeps its samples around the network for
+    /// `rain.by_place`. Returns a sentence that says so.
     pub fn apply(&self, draft: &mut Draft) -> Result<String, Faults> {
         let layout = &LAYOUTS[self.layout];
         let places = || draft.network.stations.iter().map(|station| station.place());
@@ -140,12 +153,19 @@ impl ClimateMap {
         let value = rounded(self.at(layout, centre));
         // P.530 takes flatter ground than this as 1 m.
         let value = if layout.key == "multipath.roughness_m" { value.max(1.0) } else { value };
+        let excerpt = self.excerpt(layout, draft)?;
         draft.settings.set(layout.key, &value.to_string())?;
         if layout.key == "rain.height_km" {
             draft.settings.set("rain.height_from_latitude", "off")?;
         }
+        draft.climate.retain(|kept| kept.key() != layout.key);
+        draft.climate.push(excerpt);
+        let takers = match draft.settings.rain_by_place {
+            true => "Each hop and dish takes that of its own place",
+            false => "All links take that",
+        };
         Ok(format!(
-            "By ITU's map, the {} at the network's centre is {value} {}. All links take that; \
+            "By ITU's map, the {} at the network's centre is {value} {}. {takers}; \
              at the stations it runs from {least} to {most}.",
             layout.title, layout.unit
         ))

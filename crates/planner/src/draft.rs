@@ -1,6 +1,7 @@
 //! A user's input as plain data, before it is validated.
 
 use crate::band::Band;
+use crate::climate::MapExcerpt;
 use crate::equipment::Equipment;
 use crate::figures::Figures;
 use crate::limits::POWER_DBW;
@@ -25,6 +26,9 @@ pub struct Draft {
     /// The radios and antennas that links may name.
     #[serde(default)]
     pub equipment: Equipment,
+    /// What ITU's maps say around the network, for `rain.by_place`. There is at most one of each map.
+    #[serde(default)]
+    pub climate: Vec<MapExcerpt>,
     /// The network as it stands, once `network` is a proposal; see [`Draft::keep_today`].
     #[serde(default)]
     pub today: Option<Arc<Network>>,
@@ -39,6 +43,7 @@ impl Draft {
             settings: self.settings.clone(),
             antennas: self.antennas.clone(),
             equipment: self.equipment.clone(),
+            climate: self.climate.clone(),
             today: None,
         }
     }

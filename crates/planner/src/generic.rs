@@ -83,16 +83,22 @@ impl Design {
     }
 
     fn with_high_power(self) -> Self {
-        Self { power_dbm: self.power_dbm + HIGH_POWER_DB, cost: self.cost + HIGH_POWER_COST, ..self }
+        Self {
+            power_dbm: self.power_dbm + HIGH_POWER_DB,
+            cost: self.cost + HIGH_POWER_COST,
+            ..self
+        }
     }
 
     fn radios(self, name: &'static str, band: Band) -> impl Iterator<Item = Radio> {
         self.widths_mhz.iter().map(move |&width_mhz| {
-            let noise_dbm = THERMAL_NOISE_DBM_MHZ + Db::from_ratio(width_mhz).0 + self.noise_figure_db;
-            let modes = MODES[..self.modes].iter().map(|&(name, bit_s_hz, snr_db, least_db, most_db)| {
-                Mode::new(name, tenths(bit_s_hz * width_mhz), tenths(noise_dbm + snr_db))
-                    .sent_at(self.power_dbm + least_db, self.power_dbm + most_db)
-            });
+            let noise_dbm =
+                THERMAL_NOISE_DBM_MHZ + Db::from_ratio(width_mhz).0 + self.noise_figure_db;
+            let modes =
+                MODES[..self.modes].iter().map(|&(name, bit_s_hz, snr_db, least_db, most_db)| {
+                    Mode::new(name, tenths(bit_s_hz * width_mhz), tenths(noise_dbm + snr_db))
+                        .sent_at(self.power_dbm + least_db, self.power_dbm + most_db)
+                });
             Radio {
                 noise_figure_db: Some(self.noise_figure_db),
                 xpif_db: Some(XPIF_DB),

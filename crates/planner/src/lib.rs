@@ -6,6 +6,7 @@
 
 pub mod advice;
 pub mod bands;
+pub mod climate;
 pub mod equipment;
 pub mod hops;
 pub mod limits;

@@ -328,6 +328,13 @@ impl Network {
         format!("{} – {}", self.stations[tx.station].name, self.stations[rx.station].name)
     }
 
+    /// The middle of a link's path, which is the same in both directions.
+    pub fn midpoint(&self, link: usize) -> LatLon {
+        let Link { tx, rx, .. } = &self.links[link];
+        let [from, to] = [tx, rx].map(|end| self.stations[end.station].place().at_altitude(0.0));
+        (from + to).ground_point()
+    }
+
     /// The indices of the stations that have a dish. Dishes are numbered in this order everywhere.
     pub fn dish_stations(&self) -> Vec<usize> {
         (0..self.stations.len()).filter(|&station| self.stations[station].dish.is_some()).collect()

@@ -237,7 +237,8 @@ impl BandPlan {
             };
             let is_in_band = |&mhz: &f64| band.contains(&Carrier::new(mhz, raster.width_mhz));
             // The outer channels of a published raster may lap over the edge, as at 161 MHz duplex.
-            let is_sound = |pair: &[f64; 2]| raster.publication.is_some() || pair.iter().all(is_in_band);
+            let is_sound =
+                |pair: &[f64; 2]| raster.publication.is_some() || pair.iter().all(is_in_band);
             let pairs = raster.pairs_mhz().filter(is_sound);
             let wanted = |&mhz: &f64| self.held.contains(&Carrier::new(mhz, needed_mhz)) == is_held;
             carriers.extend(pairs.flatten().filter(wanted).map(|mhz| Carrier::new(mhz, width_mhz)));

@@ -40,7 +40,9 @@ impl Evidence<'_> {
         let is_allowed =
             |own: &Raster| self.set_spacing_mhz().is_none_or(|mhz| mhz == own.duplex_mhz);
         let rasters = catalogue::rasters(region);
-        self.with_merged(rasters.filter(|raster| self.covers(raster) && is_allowed(raster)).collect())
+        self.with_merged(
+            rasters.filter(|raster| self.covers(raster) && is_allowed(raster)).collect(),
+        )
     }
 
     fn with_merged(&self, rasters: Vec<Raster>) -> Vec<Raster> {
@@ -231,8 +233,6 @@ fn fits(raster: &Raster, own: &Usage) -> bool {
 
 /// The rasters in use, and those of other widths over the same spectrum at the same spacing.
 fn family(candidates: &[Raster], in_use: &[Option<Raster>]) -> Vec<Raster> {
-    let is_akin = |raster: &&Raster| {
-        in_use.iter().flatten().any(|used| used.is_akin_to(raster))
-    };
+    let is_akin = |raster: &&Raster| in_use.iter().flatten().any(|used| used.is_akin_to(raster));
     candidates.iter().filter(is_akin).copied().collect()
 }

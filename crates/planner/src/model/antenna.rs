@@ -101,12 +101,20 @@ impl Antenna {
     }
 
     /// With the pattern and the diameter that the table of antennas gives it, where they can be used.
-    pub(super) fn of_model(draft: &Draft, peak: Dbi, band: Band, model: Option<&AntennaModel>) -> Self {
-        let named = model.and_then(|model| Shape::named(draft, model.pattern.as_ref()?, peak, band));
+    pub(super) fn of_model(
+        draft: &Draft,
+        peak: Dbi,
+        band: Band,
+        model: Option<&AntennaModel>,
+    ) -> Self {
+        let named =
+            model.and_then(|model| Shape::named(draft, model.pattern.as_ref()?, peak, band));
         Self {
             shape: named.unwrap_or_else(|| Shape::of(draft, draft.settings.pattern, peak, band)),
             peak,
-            aperture: model.and_then(|model| model.aperture(peak)).unwrap_or(Aperture::from_gain(peak)),
+            aperture: model
+                .and_then(|model| model.aperture(peak))
+                .unwrap_or(Aperture::from_gain(peak)),
             xpd_db: draft.settings.xpd_db,
         }
     }

@@ -81,7 +81,7 @@ impl Model {
             self.rules
                 .licensed_carrier(link)
                 .filter(|carrier| !plan.is_published(carrier))
-.is_some_and(|carrier| !edges_mhz(carrier).iter().all(|&mhz| plan.covers(mhz)))
+                .is_some_and(|carrier| !edges_mhz(carrier).iter().all(|&mhz| plan.covers(mhz)))
         };
         if let Some(links) = self.links_where(overhangs) {
             notices.push(format!(

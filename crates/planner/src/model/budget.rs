@@ -124,7 +124,7 @@ impl Model {
 
     /// `tuning` is that of `carrier`.
     pub(crate) fn link_budget(&self, link: LinkId, carrier: &Carrier, tuning: &Tuning) -> Budget {
-        let PlacedLink { tx, rx, power, path } = &self.links[link];
+        let PlacedLink { tx, rx, power, path, .. } = &self.links[link];
         Budget {
             distance_km: path.length_m / 1e3,
             power_dbw: power.0,
@@ -165,14 +165,13 @@ impl Model {
     }
 
     pub(crate) fn multipath(&self, link: LinkId, freq_mhz: f64) -> Multipath {
-        let settings = &self.scenario.settings;
-        let PlacedLink { tx, rx, path, .. } = &self.links[link];
+        let PlacedLink { tx, rx, path, climate, .. } = &self.links[link];
         Multipath::new(
             path.length_m / 1e3,
             freq_mhz / 1e3,
             [tx.altitude_m(), rx.altitude_m()],
-            settings.dn1,
-            settings.roughness_m,
+            climate.dn1,
+            climate.roughness_m,
         )
     }
 

@@ -12,14 +12,16 @@ impl Model {
         let scenario = &self.scenario;
         let (equipment, links) = (&scenario.equipment, &scenario.network.links);
         // `lacking` gives what each link lacks, and `sentence` words the list of all that is lacking.
-        let mut note = |lacking: &dyn Fn(LinkId) -> Vec<String>, sentence: &dyn Fn(&str) -> String| {
+        let mut note = |lacking: &dyn Fn(LinkId) -> Vec<String>,
+                        sentence: &dyn Fn(&str) -> String| {
             if let Some(links) = self.links_where(|link| !lacking(link).is_empty()) {
                 let all = sort::distinct(self.links.keys().flat_map(lacking));
                 notices.push(format!("{}: {links}.", sentence(&listed(all))));
             }
         };
 
-        let is_listed = |name: &str| equipment.radios.iter().any(|radio| is_same_name(&radio.name, name));
+        let is_listed =
+            |name: &str| equipment.radios.iter().any(|radio| is_same_name(&radio.name, name));
         let radio = |link: LinkId| links[link.0].radio.as_deref();
         note(
             &|link| Vec::from_iter(radio(link).filter(|name| !is_listed(name)).map(String::from)),
@@ -28,12 +30,17 @@ impl Model {
         note(
             &|link| {
                 let (band, width_mhz) = (links[link.0].band(), self.rules.width_mhz(link.0));
-                let lacks_a_row =
-                    |name: &&str| is_listed(name) && equipment.radio(name, band, width_mhz).is_none();
+                let lacks_a_row = |name: &&str| {
+                    is_listed(name) && equipment.radio(name, band, width_mhz).is_none()
+                };
                 let row = |name| format!("{name} at {band} in {width_mhz} MHz");
                 Vec::from_iter(radio(link).filter(lacks_a_row).map(row))
             },
-            &|rows| format!("The table of radios has no row for {rows}, so the settings' modem stands in"),
+            &|rows| {
+                format!(
+                    "The table of radios has no row for {rows}, so the settings' modem stands in"
+                )
+            },
         );
 
         // Each antenna that a link names, with its row and the gain that it is given.
@@ -75,7 +82,9 @@ impl Model {
                 })
             },
             &|names| {
-                format!("The diameter of {names} does not suit the gain, so the pattern goes by the gain alone")
+                format!(
+                    "The diameter of {names} does not suit the gain, so the pattern goes by the gain alone"
+                )
             },
         );
     }

@@ -3,7 +3,7 @@
 use super::resolved::Model;
 use crate::ids::{LinkId, Receiver};
 use crate::network::Link;
-use crate::settings::{CarrierSource, Objective, SPECS};
+use crate::settings::{CarrierSource, Objective};
 use crate::sort;
 use crate::wording::{counted, listed};
 
@@ -15,6 +15,7 @@ impl Model {
         self.slip_notices(&mut notices);
         self.path_notices(&mut notices);
         self.setting_notices(&mut notices);
+        self.climate_notices(&mut notices);
         self.equipment_notices(&mut notices);
         self.range_notices(&mut notices);
         notices
@@ -132,21 +133,6 @@ impl Model {
                  operator, or with service.floors on."
                     .into(),
             );
-        }
-        let climate = SPECS.iter().filter(|spec| match spec.key {
-            "rain.rate_mm_h" => settings.has_default_climate(),
-            "rain.height_km" => !settings.rain_height_from_latitude,
-            key => key == "multipath.dn1",
-        });
-        let typical: Vec<String> = climate
-            .filter(|spec| {
-                settings.fading && spec.value_in(settings) == spec.default_in(settings.preset())
-            })
-            .map(|spec| format!("{} = {} {}", spec.key, spec.value_in(settings), spec.unit))
-            .collect();
-        if !typical.is_empty() {
-            notices
-                .push(format!("The climate is typical, not this region's: {}.", listed(typical)));
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::air::Air;
 use super::antenna::{Antenna, GainEnvelope};
 use super::beam::beam;
+use super::climate::{self, Climate};
 use super::edges::Edges;
 use super::path::{Medium, Path};
 use super::terminal::Terminal;
@@ -34,12 +35,15 @@ pub(crate) struct PlacedLink {
     pub rx: Terminal,
     pub power: Dbw,
     pub path: Path,
+    /// In the middle of its path.
+    pub(super) climate: Climate,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PlacedDish {
     pub station: usize,
     pub rx: Terminal,
+    pub(super) climate: Climate,
 }
 
 /// A scenario over its terrain, ready to be scored or planned.
@@ -142,7 +146,8 @@ impl Model {
             ae_km: settings.effective_earth_radius_km(),
         };
         let mut placer = AntennaPlacer::new(scenario, terrain);
-        let links = scenario.network.links.iter().map(|link| {
+        let climates = climate::Sources::of(scenario);
+        let links = scenario.network.links.iter().enumerate().map(|(index, link)| {
             let tx = placer.link_end(&link.tx, link.band(), link.tx_antenna.as_deref());
             let rx = Terminal {
                 feeder_loss_db: link.rx_loss_db,
@@ -153,6 +158,7 @@ impl Model {
                 rx: rx.aimed_at(tx.position),
                 power: Dbw(settings.power_dbw.unwrap_or(link.power_dbw)),
                 path: medium.path(&tx, &rx),
+                climate: climates.at(scenario.network.midpoint(index)),
             }
         });
         let links = links.collect();
@@ -160,6 +166,7 @@ impl Model {
         let dishes = scenario.network.dish_stations().into_iter().map(|station| PlacedDish {
             station,
             rx: placer.dish(station).aimed_at(beam.satellite),
+            climate: climates.at(scenario.network.stations[station].place()),
         });
         Self {
             scenario: scenario.clone(),

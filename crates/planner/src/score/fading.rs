@@ -129,12 +129,11 @@ impl Model {
     }
 
     pub(super) fn slant_path(&self, dish: DishId, carrier: &Carrier) -> SlantPath {
-        let settings = &self.scenario.settings;
         let terminal = &self.dishes[dish].rx;
         SlantPath {
             lat_deg: terminal.place.lat_deg,
             station_height_km: terminal.altitude_m() / 1e3,
-            rain_height_km: settings.rain_height_at_km(terminal.place.lat_deg),
+            rain_height_km: self.rain_height_km(dish),
             elevation_deg: self.dish_look(dish).elevation_deg.max(0.0),
             f_ghz: carrier.freq_mhz / 1e3,
             tau_deg: p838::CIRCULAR_DEG,

@@ -1,4 +1,4 @@
-//! Where the rain rate comes from: a default, a zone, ITU's map or the user.
+//! Where the rain rate comes from: a default, a zone, ITU's map, the user, or each place.
 
 use super::table::Values;
 use super::value::{Preset, RainZone};
@@ -11,11 +11,13 @@ impl RainZone {
 }
 
 /// After `key` has changed. A zone or a map sets the rate, and is named only while the rate is its own.
+/// Rain by place goes with the map, but with no zone and no typed rate.
 pub(super) fn reconcile(values: &mut Values, key: &str) {
     match (key, values.rain_zone.rate_mm_h(), values.rain_map_mm_h) {
         ("rain.zone", Some(rate_mm_h), _) => {
             values.rain_mm_h = rate_mm_h;
             values.rain_map_mm_h = None;
+            values.rain_by_place = false;
         }
         ("rain.map_mm_h", _, Some(rate_mm_h)) => {
             values.rain_mm_h = rate_mm_h;
@@ -26,6 +28,11 @@ pub(super) fn reconcile(values: &mut Values, key: &str) {
         {
             values.rain_zone = RainZone::None;
             values.rain_map_mm_h = None;
+            values.rain_by_place = false;
+        }
+        ("rain.by_place" | "rain.map_mm_h", _, None) if values.rain_by_place => {
+            values.rain_mm_h = Values::of(Preset::Paper).rain_mm_h;
+            values.rain_zone = RainZone::None;
         }
         _ => {}
     }
@@ -34,7 +41,8 @@ pub(super) fn reconcile(values: &mut Values, key: &str) {
 impl Values {
     /// Whether nobody has said how hard it rains here.
     pub fn has_default_climate(&self) -> bool {
-        self.rain_zone == RainZone::None
+        !self.rain_by_place
+            && self.rain_zone == RainZone::None
             && self.rain_map_mm_h.is_none()
             && self.rain_mm_h == Self::of(Preset::Paper).rain_mm_h
     }
@@ -42,6 +50,10 @@ impl Values {
     /// Whose climate an availability rests on, such as "rain zone N of P.837-1 (95 mm/h)".
     pub fn climate_in_words(&self) -> String {
         let source = match (self.rain_zone, self.rain_map_mm_h) {
+            (_, None) if self.rain_by_place => {
+                return "an estimate of the rain at each place".into();
+            }
+            (_, Some(_)) if self.rain_by_place => return "ITU's rain map, place by place".into(),
             _ if self.has_default_climate() => "the default rain of temperate Europe".into(),
             (RainZone::None, None) => "the rain rate that was entered".into(),
             (RainZone::None, Some(_)) => "ITU's rain map at the network's centre".into(),
@@ -53,13 +65,5 @@ impl Values {
     /// What to say beside a link's availability.
     pub fn availability_basis(&self) -> String {
         format!("in {} or better, under {}", self.modulations[0].name, self.climate_in_words())
-    }
-
-    /// Above sea level.
-    pub(crate) fn rain_height_at_km(&self, lat_deg: f64) -> f64 {
-        match self.rain_height_from_latitude {
-            true => climate::rain_height_km(lat_deg),
-            false => self.rain_height_km,
-        }
     }
 }

@@ -229,6 +229,9 @@ settings! {
         "Filled in when the map file of P.837-7 is opened. It sets the rain rate.";
         "rain.rate_mm_h" => rain_mm_h: f64 = "32", "Rain rate", "mm/h", [0.0..=250.0],
         "Exceeded for 0.01 % of the year. The default is typical of temperate Europe.";
+        "rain.by_place" => rain_by_place: bool = "off", "Climate by place", "", [],
+        "Each hop and dish has the climate of its own place: by ITU's maps where they are open, and else an estimate. \
+         Choosing a zone or typing a rate turns it off.";
         "rain.height_km" => rain_height_km: f64 = "3", "Rain height", "km", [0.0..=7.0],
         "Above sea level: the 0 °C isotherm plus 0.36 km. The default is typical of mid-latitudes.";
         "rain.height_from_latitude" => rain_height_from_latitude: bool = "off", "Rain height from the latitude", "", [],
