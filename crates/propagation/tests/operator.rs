@@ -1,9 +1,10 @@
 //! The models that other bands and neighbouring channels need.
 
 use skyhop_propagation::en302217::{AntennaClass, Mask};
+use skyhop_propagation::geometry::LatLon;
 use skyhop_propagation::p676::{Atmosphere, LineByLine};
 use skyhop_propagation::units::{Db, Dbi};
-use skyhop_propagation::{Aperture, f699, f1245, p530};
+use skyhop_propagation::{Aperture, climate, f699, f1245, p530};
 use skyhop_testkit::{assert_close, shared_rows};
 
 /// GHz, total hPa, °C and g/m³; then γo and γw in dB/km by `gamma0_exact` and `gammaw_exact` of
@@ -85,10 +86,11 @@ fn like_neighbours_are_rejected_alike_at_any_width_and_the_fourth_not_heard() {
 
 #[test]
 fn the_floor_of_a_mask_is_that_of_its_band() {
-    for (f_ghz, second_db) in [(6.0, 54.58), (16.9, 54.58), (17.0, 51.70), (30.0, 51.70), (32.0, 46.92)] {
-        let rejected_db = |offset_mhz| {
-            rejection_db(Mask::CLASS_5B.in_band(f_ghz).leak(28.0, 28.0, offset_mhz))
-        };
+    for (f_ghz, second_db) in
+        [(6.0, 54.58), (16.9, 54.58), (17.0, 51.70), (30.0, 51.70), (32.0, 46.92)]
+    {
+        let rejected_db =
+            |offset_mhz| rejection_db(Mask::CLASS_5B.in_band(f_ghz).leak(28.0, 28.0, offset_mhz));
         assert_close(rejected_db(56.0), second_db, 0.005);
         assert_close(rejected_db(28.0), 37.6, 0.1);
         assert_eq!(Mask::CLASS_2.in_band(f_ghz), Mask::CLASS_2);
@@ -148,4 +150,20 @@ fn rain_depolarises() {
     // At 18 GHz U = 52.658 and V = 22.167; at 30 GHz U = 59.314 and V = 22.6.
     assert_close(p530::rain_xpd(18.0, Db(10.0)).0, 30.491, 0.001);
     assert_close(p530::rain_xpd(30.0, Db(100.0)).0, 14.114, 0.001);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_estimate_of_the_rain_is_the_reference_one_in_thirty_cities() {
+    for row in shared_rows("radio/rain_places.csv") {
+        let place = LatLon::new(row.number("lat"), row.number("lon"));
+        row.check("estimate", climate::estimated_rate_mm_h(place), 0.01);
+    }
+}
+
+#[test]
+fn the_estimate_of_the_rain_wraps_at_the_date_line_and_stops_at_the_poles() {
+    let rate_mm_h = |lat_deg, lon_deg| climate::estimated_rate_mm_h(LatLon::new(lat_deg, lon_deg));
+    assert_eq!(rate_mm_h(-17.0, 180.0), rate_mm_h(-17.0, -180.0));
+    assert_eq!([rate_mm_h(90.0, 0.0), rate_mm_h(-90.0, 0.0)], [0.0; 2]);
 }

@@ -50,3 +50,13 @@ fn a_grid_that_is_cut_of_coordinates_or_of_another_thing_is_refused() {
     assert_says(&refusal("Lon.txt", grid(121, |_, lon| lon)), "only the coordinates");
     assert_says(&refusal("wet.txt", grid(241, |lat, lon| lat + lon)), "dndz_01 in its name");
 }
+
+#[test]
+fn the_project_keeps_the_samples_around_its_places() {
+    let (draft, _) = applied("h0.txt", &grid(121, |lat, lon| 2.0 + lat / 100.0 + lon / 200.0));
+    let [excerpt] = &draft.climate[..] else { panic!("{:?}", draft.climate) };
+    let station = &draft.network.stations[0];
+    // 2 − 0.235 + 313.4 / 200 + 0.36, from samples that are written to a thousandth.
+    assert_close(excerpt.at(station.place()).unwrap(), 3.692, 1e-3);
+    assert_eq!((excerpt.key(), excerpt.samples().len()), ("rain.height_km", 16));
+}

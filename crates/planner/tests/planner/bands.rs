@@ -181,7 +181,8 @@ fn a_new_return_link_is_advised_the_partner_of_the_channel_in_use() {
 /// The centres that the first link may take with the whole raster held.
 fn offered_mhz(network: &Network, changes: &str) -> Vec<f64> {
     let scenario = model(network, &format!("{changes} carriers.held=all")).scenario;
-    let offered = scenario.bands().of_link(0).carriers_of_width(network.links[0].bandwidth_mhz.unwrap());
+    let offered =
+        scenario.bands().of_link(0).carriers_of_width(network.links[0].bandwidth_mhz.unwrap());
     offered.iter().map(|carrier| carrier.freq_mhz).collect()
 }
 

@@ -42,7 +42,8 @@ fn the_generic_radio_is_like_a_real_one_at_18_ghz() {
     for row in rows.iter().filter(|row| row.text("radio") == "AGS-20 18 GHz") {
         let radio = generic.radio("Generic radio", Band::SHARED, row.number("width_mhz")).unwrap();
         let name = format!("{}-QAM", row.text("qam"));
-        let mode = radio.modes.iter().find(|mode| mode.modulation == name).unwrap_or(&radio.modes[0]);
+        let mode =
+            radio.modes.iter().find(|mode| mode.modulation == name).unwrap_or(&radio.modes[0]);
         row.check("threshold_dbm", mode.threshold_dbm, 2.5);
         row.check_relative("rate_mbps", mode.rate_mbps, 0.12);
         row.check("tx_min_dbm", mode.tx_min_dbm.unwrap(), 0.0);
@@ -52,7 +53,8 @@ fn the_generic_radio_is_like_a_real_one_at_18_ghz() {
 
 /// A sends north to B, and C, 1 km south of A, hears it from behind while it listens north to D.
 fn back_lobe_case(freqs_mhz: [f64; 2], width_mhz: f64) -> Network {
-    let mut network = layout(&[[0.0, 0.0], [0.0, 1e3], [0.0, -1e3], [0.0, -500.0]], &[[0, 1], [3, 2]]);
+    let mut network =
+        layout(&[[0.0, 0.0], [0.0, 1e3], [0.0, -1e3], [0.0, -500.0]], &[[0, 1], [3, 2]]);
     (0..2).for_each(|hop| license(&mut network, hop, freqs_mhz, width_mhz));
     network
 }
@@ -60,8 +62,14 @@ fn back_lobe_case(freqs_mhz: [f64; 2], width_mhz: f64) -> Network {
 /// What C gets of A, with A's antenna as the table has it.
 fn i_over_n_db(network: &Network, antenna: Option<AntennaModel>) -> f64 {
     let mut draft = draft(network, DRY);
-    let co_polar = vec![(0.0, 0.0), (5.0, -30.0), (90.0, -71.0), (180.0, -71.0)].try_into().unwrap();
-    draft.antennas.push(VendorAntenna { model: "HP2-18".into(), gain_dbi: 38.0, co_polar, cross_polar: None });
+    let co_polar =
+        vec![(0.0, 0.0), (5.0, -30.0), (90.0, -71.0), (180.0, -71.0)].try_into().unwrap();
+    draft.antennas.push(VendorAntenna {
+        model: "HP2-18".into(),
+        gain_dbi: 38.0,
+        co_polar,
+        cross_polar: None,
+    });
     draft.network.links[0].tx_antenna = antenna.as_ref().map(|antenna| antenna.name.clone());
     draft.equipment.antennas.extend(antenna);
     scored(draft).score.links[2].as_ref().unwrap().i_over_n_db.unwrap()
@@ -78,7 +86,9 @@ fn an_antenna_of_the_table_has_its_own_pattern_and_diameter() {
     let network = back_lobe_case([17_975.0, 18_985.0], 55.0);
     // F.1245's back lobe is −3 − 5 log(D/λ), which is −10.575 dBi at 38 dBi.
     let back_lobe_dbi = |pattern, diameter_m| {
-        i_over_n_db(&network, Some(antenna(18.0, pattern, diameter_m))) - i_over_n_db(&network, None) - 10.575
+        i_over_n_db(&network, Some(antenna(18.0, pattern, diameter_m)))
+            - i_over_n_db(&network, None)
+            - 10.575
     };
     assert_close(back_lobe_dbi(Some("ETSI-3"), None), -27.0, 1e-3);
     assert_close(back_lobe_dbi(Some("hp2-18"), None), 38.0 - 71.0, 1e-3);
