@@ -24,6 +24,32 @@ const ROWS: RangeInclusive<u32> = 2..=10_001;
 /// Samples are kept this far around each place, so that a station can move.
 const MARGIN_DEG: f64 = 0.5;
 
+/// Where a rain rate comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RainSource {
+    /// That of temperate Europe, since nobody has given one.
+    Default,
+    /// The user typed it, or chose its zone.
+    Stated,
+    /// ITU's map.
+    Map,
+    /// The estimate from the place's yearly precipitation.
+    Estimate,
+}
+
+impl RainSource {
+    /// Its name for people.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Default => "default",
+            Self::Stated => "stated",
+            Self::Map => "ITU's map",
+            Self::Estimate => "estimate",
+        }
+    }
+}
+
 /// Why some samples are no excerpt of a map.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]

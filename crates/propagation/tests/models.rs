@@ -147,5 +147,6 @@ fn a_profile_keeps_the_given_ends_and_reports_its_gaps() {
     let holed = terrain(0.01, -0.01, [0.0, 0.0, 0.0, 0.0, -32768.0, 0.0, 0.0, 0.0, 0.0]);
     let profile = holed.profile(end(-0.0099, 5.0), end(0.0099, 7.0)).unwrap();
     assert!(profile.crosses_void);
-    assert_close(profile.points[3].h_m, 6.0, 1e-9);
+    // The ground on both sides of the void is at sea level.
+    assert_close(profile.points[3].h_m, 0.0, 1e-9);
 }

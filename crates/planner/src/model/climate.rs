@@ -1,7 +1,7 @@
 //! The climate of each hop and dish: that of the settings, or under `rain.by_place` that of its own place.
 
 use super::resolved::Model;
-use crate::climate::{GRADIENT, MapExcerpt, RAIN_HEIGHT, RAIN_RATE, ROUGHNESS};
+use crate::climate::{GRADIENT, MapExcerpt, RAIN_HEIGHT, RAIN_RATE, ROUGHNESS, RainSource};
 use crate::draft::Draft;
 use crate::ids::{DishId, Receiver};
 use crate::settings::{SPECS, Spec};
@@ -75,6 +75,26 @@ impl<'a> Sources<'a> {
             is_rain_estimated,
             is_off_a_map: readings.contains(&Some(None))
                 || is_rain_estimated && settings.rain_map_mm_h.is_some(),
+        }
+    }
+}
+
+impl Draft {
+    /// Where the rain rate of a receiver comes from. Receivers are numbered links first, then dishes.
+    pub fn rain_source(&self, receiver: usize) -> RainSource {
+        let (network, settings) = (&self.network, &self.settings);
+        let place = || match receiver.checked_sub(network.links.len()) {
+            None => network.midpoint(receiver),
+            Some(dish) => network.stations[network.dish_stations()[dish]].place(),
+        };
+        match (settings.rain_by_place, settings.rain_map_mm_h) {
+            (true, _) => match Sources::of(self).map(RAIN_RATE).and_then(|map| map.at(place())) {
+                Some(_) => RainSource::Map,
+                None => RainSource::Estimate,
+            },
+            (false, Some(_)) => RainSource::Map,
+            (false, None) if settings.has_default_climate() => RainSource::Default,
+            (false, None) => RainSource::Stated,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The climate of each hop's and each dish's own place.
 
 use crate::support::*;
-use skyhop_planner::climate::MapExcerpt;
+use skyhop_planner::climate::{MapExcerpt, RainSource};
 use skyhop_planner::network::{Network, Station};
 use skyhop_planner::settings::{Preset, Settings};
 use skyhop_planner::{Draft, Model, Plan, Scenario, Solution};
@@ -13,18 +13,18 @@ const BY_PLACE: &str = "preset=operator rain.by_place=on";
 const HELSINKI: [f64; 2] = [60.17, 24.94];
 const LAGOS: [f64; 2] = [6.45, 3.39];
 
-/// A hop of 11 km across each place, with a dish at its southern end.
+/// A hop of 11 km across each place, with a dish at the place itself.
 fn hops_at(places_deg: &[[f64; 2]]) -> Network {
     let mut network = Network::default();
     for (hop, [lat_deg, lon_deg]) in places_deg.iter().enumerate() {
         let end = |north_deg: f64| {
             Station::new(format!("S{hop}"), LatLon::new(lat_deg + north_deg, *lon_deg))
         };
-        network.stations.extend([-0.05, 0.05].map(end));
-        network.add_hop(2 * hop, 2 * hop + 1);
+        network.stations.extend([-0.05, 0.05, 0.0].map(end));
+        network.add_hop(3 * hop, 3 * hop + 1);
         license(&mut network, hop, [17_975.0, 18_985.0], 55.0);
     }
-    with_dishes(network, &Vec::from_iter((0..places_deg.len()).map(|hop| 2 * hop)))
+    with_dishes(network, &Vec::from_iter((0..places_deg.len()).map(|hop| 3 * hop + 2)))
 }
 
 fn assessed(draft: Draft) -> Solution {
@@ -62,8 +62,13 @@ fn excerpt(key: &str, place_deg: [f64; 2], value_at: impl Fn(LatLon) -> f64) -> 
 fn itus_maps_come_first_and_the_estimate_serves_where_they_were_not_kept() {
     let mut draft = draft(&hops_at(&[HELSINKI, LAGOS]), &format!("{BY_PLACE} rain.map_mm_h=50"));
     draft.climate.push(excerpt("rain.map_mm_h", HELSINKI, |place| place.lat_deg + place.lon_deg));
+    let sources = [0, 2, 4, 5].map(|receiver| draft.rain_source(receiver));
+    assert_eq!(
+        sources,
+        [RainSource::Map, RainSource::Estimate, RainSource::Map, RainSource::Estimate]
+    );
     let solution = assessed(draft);
-    for (receiver, rain_mm_h) in [(0, 85.11), (1, 85.11), (2, 63.01), (4, 85.06)] {
+    for (receiver, rain_mm_h) in [(0, 85.11), (1, 85.11), (2, 63.01), (4, 85.11)] {
         assert_close(solution.score.rain_mm_h[receiver], rain_mm_h, 0.01);
     }
     assert_notice(&solution, "Open them again for 3 receivers");

@@ -96,6 +96,7 @@ fn a_fit_corrects_today_too_and_is_not_misled_by_a_proposal() {
 #[test]
 fn a_hop_that_cannot_be_fitted_keeps_its_guess_and_says_why() {
     let mut network = measured(&[[-40.0; 2], [34.0, 35.0], [1.0; 2], [-2.0; 2], [-30.0; 2]]);
+    network.links[2..4].iter_mut().for_each(|link| link.power_dbw -= 10.0);
     network.links[4].assumed |= Figures::POWER;
     // Antennas 0.1 m above the ground lose some 13 dB.
     for link in &mut network.links[8..] {

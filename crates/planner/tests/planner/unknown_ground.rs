@@ -52,7 +52,7 @@ fn a_void_and_the_edge_are_neither_clear_nor_blocked() {
     ];
     for ((scenario, solution, path), gap_km) in cases {
         assert_eq!((path.sight(), path.gaps_km().len()), (Sight::Unknown, 1));
-        [0, 1].map(|side| assert_close(path.gaps_km()[0][side], gap_km[side], 0.15));
+        (0..2).for_each(|side| assert_close(path.gaps_km()[0][side], gap_km[side], 0.15));
         assert_eq!(path, path.clone());
         // The line between the summits would take some 14 dB.
         assert_eq!(solution.score.levels_dbm, whole.score.levels_dbm);
