@@ -7,6 +7,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 const source = process.argv[2] ?? "node_modules/vega-datasets/data/annual-precip.json";
 /** @type {{width: number, height: number, values: number[]}} */
 const { width, height, values } = JSON.parse(readFileSync(source, "utf8"));
-if (width !== 360 || height !== 168) throw new Error(`${source} has ${height} × ${width} cells, not 168 × 360`);
+if (width !== 360 || height !== 168)
+  throw new Error(`${source} has ${height} × ${width} cells, not 168 × 360`);
 const bytes = [...values.map((mm) => mm >> 8), ...values.map((mm) => mm & 0xff)];
 writeFileSync("crates/propagation/data/precipitation.bin", Uint8Array.from(bytes));

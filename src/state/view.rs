@@ -36,6 +36,7 @@ pub enum Tab {
     Changes,
     Violations,
     Interference,
+    Evidence,
     TradeOffs,
     Compare,
     Terrain,
@@ -43,7 +44,7 @@ pub enum Tab {
 
 impl Tab {
     /// With the name that links store, and the title.
-    pub const ALL: [(Tab, &str, &str); 10] = [
+    pub const ALL: [(Tab, &str, &str); 11] = [
         (Self::Summary, "summary", "Summary"),
         (Self::Links, "links", "Links"),
         (Self::Stations, "stations", "Stations"),
@@ -51,6 +52,7 @@ impl Tab {
         (Self::Changes, "changes", "Changes"),
         (Self::Violations, "violations", "Violations"),
         (Self::Interference, "interference", "Interference"),
+        (Self::Evidence, "evidence", "Evidence"),
         (Self::TradeOffs, "trade-offs", "Trade-offs"),
         (Self::Compare, "compare", "Compare"),
         (Self::Terrain, "terrain", "Terrain and antennas"),

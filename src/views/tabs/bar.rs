@@ -2,6 +2,7 @@
 
 use super::changes::Changes;
 use super::compare::Compare;
+use super::evidence::{self, EvidencePanel};
 use super::interference::Interference;
 use super::links::Links;
 use super::stations::Stations;
@@ -22,9 +23,12 @@ pub fn Tabs() -> impl IntoView {
     trade_offs::plan_when_shown();
     let current = Memo::new(move |_| view.tab.get());
     let tab = move |(tab, _, title): (Tab, &str, &'static str)| {
-        // With no plan in use there is nothing to change.
-        let is_hidden = move || {
-            tab == Tab::Changes && current.get() != tab && shown.read().solution.in_use.is_none()
+        let is_hidden = move || match tab {
+            _ if current.get() == tab => false,
+            // With no plan in use there is nothing to change.
+            Tab::Changes => shown.read().solution.in_use.is_none(),
+            Tab::Evidence => !evidence::is_needed(&shown.read()),
+            _ => false,
         };
         let open = move |_| {
             view.tab.set(tab);
@@ -48,6 +52,7 @@ pub fn Tabs() -> impl IntoView {
         Tab::Changes => Changes().into_any(),
         Tab::Violations => Violations().into_any(),
         Tab::Interference => Interference().into_any(),
+        Tab::Evidence => EvidencePanel().into_any(),
         Tab::TradeOffs => TradeOffs().into_any(),
         Tab::Compare => Compare().into_any(),
         Tab::Terrain => TerrainAndAntennas().into_any(),

@@ -4,6 +4,7 @@ mod bar;
 mod changes;
 mod compare;
 mod differences;
+mod evidence;
 mod forms;
 mod interference;
 mod links;

@@ -102,7 +102,7 @@ fn Patterns() -> impl IntoView {
             <h2>"Vendor patterns"</h2>
             <p>
                 "NSMA or Planet files. Each antenna takes the one of its band whose gain is \
-                 nearest to its own."
+                 nearest to its own, unless the table of antennas names a pattern for it."
             </p>
             <p class="row">
                 <FilePicker name="Add a pattern" />

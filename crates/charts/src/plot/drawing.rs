@@ -101,6 +101,7 @@ impl Plot {
                     series.colour.paint().stroke_width(px(css).max(1) as u32)
                 });
                 match &series.kind {
+                    Kind::Joined if self.is_scatter => {}
                     Kind::Line | Kind::Joined => {
                         _ = chart.draw_series(LineSeries::new(points.clone(), pen(2.0)))?
                     }

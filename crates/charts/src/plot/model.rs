@@ -37,6 +37,8 @@ pub struct Plot {
     pub is_x_whole: bool,
     /// Values under 0 only place a row of boxes, and get no label.
     pub is_y_count: bool,
+    /// A [`Kind::Joined`] series has only its dots.
+    pub is_scatter: bool,
     pub series: Vec<Series>,
     /// Written over the series.
     pub notes: Vec<Note>,

@@ -98,7 +98,7 @@ fn other_presets_set_other_bands_aside_and_lose_nothing() {
     assert_eq!(field.network.link_name(0), "A → C");
     assert_notice(&in_use(&network, "preset=field"), "4 links outside 17.7–19.7 GHz");
     let operator = field.edited(|own| own.settings = draft(&network, OPERATOR).settings);
-    assert_eq!(operator.unwrap().network, network);
+    assert_eq!(operator.unwrap().network, model(&network, OPERATOR).scenario.network);
 }
 
 #[test]
