@@ -5,6 +5,9 @@ use skyhop_formats::export::{Table, tables};
 use skyhop_planner::settings::{Input, Preset, SPECS};
 use skyhop_planner::{Scenario, Solution};
 
+/// The JSON and the workbook have them all.
+const EVIDENCE_ROWS: usize = 10;
+
 /// Names come from files, and a control character in one would steer the terminal.
 pub fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
@@ -39,10 +42,12 @@ pub fn solution(scenario: &Scenario, solution: &Solution, plan_name: &str) -> St
         Some(tables::disturbing(scenario, solution)),
     ];
     let traffic = tables::of_traffic(&scenario.network, solution);
+    let evidence = tables::of_evidence(scenario, solution, EVIDENCE_ROWS);
     let mut text: String = all
         .iter()
         .flatten()
         .chain(&traffic)
+        .chain(&evidence)
         .filter(|table| !table.rows.is_empty())
         .map(laid_out)
         .collect();

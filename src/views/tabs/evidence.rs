@@ -5,7 +5,7 @@ use crate::views::parts::{Rows, band_card};
 use crate::widgets::{button, lines, plot, table_card};
 use leptos::prelude::*;
 use skyhop_charts::plot::measured_levels;
-use skyhop_formats::export::{Cell, Table};
+use skyhop_formats::export::{Cell, Table, tables};
 use skyhop_planner::advice::{Evidence, GainFit, LevelCheck};
 use skyhop_planner::wording::counted;
 
@@ -16,52 +16,19 @@ pub(super) fn is_needed(Shown { scenario, solution }: &Shown) -> bool {
         || links.any(|link| link.measured_dbm.is_some() || !link.fitted.is_empty())
 }
 
-fn guesses(evidence: &Evidence) -> Table {
-    let rows = evidence.guesses.iter().map(|count| {
-        let [links, doubtful] =
-            [count.links, count.doubtful_links].map(|links| Cell::exact(links as f64));
-        vec![Cell::text(count.guess.title()), links, doubtful]
-    });
-    Table::new("Assumed figures", ["Assumed", "Links", "Links in doubt"], rows)
-}
-
-fn worth_finding(shown: &Shown, evidence: &Evidence) -> Rows {
-    let findings = evidence.worth_finding.iter().filter(|finding| finding.could_turn());
-    let findings = findings.filter(|finding| finding.link < shown.scenario.network.links.len());
-    let rows = findings.clone().map(|finding| {
-        vec![
-            Cell::text(shown.scenario.network.hop_name(finding.link)),
-            Cell::text(finding.guess.title()),
-            Cell::rounded(finding.error_db, 1),
-            Cell::rounded(finding.margin_db, 1),
-        ]
-    });
-    let columns = ["Hop", "Find its", "Plausible error (dB)", "Margin to its limit (dB)"];
-    let table = Table::new("Figures most worth finding", columns, rows);
-    (table, findings.map(|finding| finding.link).collect())
+fn worth_finding(shown: &Shown, evidence: &Evidence) -> Option<Rows> {
+    let links = Vec::from_iter(tables::decisive(evidence).map(|finding| finding.link));
+    // The evidence may be that of a network which has just been replaced.
+    let is_current = links.iter().all(|&link| link < shown.scenario.network.links.len());
+    is_current.then(|| (tables::worth_finding(&shown.scenario, evidence), links))
 }
 
 fn differences(shown: &Shown) -> Option<Rows> {
     let checks = shown.solution.level_checks(&shown.scenario);
-    let rows = checks.iter().map(|check| {
-        let levels = [check.predicted_dbm, check.measured_dbm, check.difference_db()];
-        let name = Cell::text(shown.scenario.network.hop_name(check.link));
-        [name].into_iter().chain(levels.map(|level| Cell::rounded(level, 1))).collect()
-    });
-    let columns = ["Hop", "Predicted (dBm)", "Measured (dBm)", "Difference (dB)"];
-    let table = Table::new("Hops that differ most", columns, rows);
-    Some((table, checks.iter().map(|check| check.link).collect()))
-}
-
-fn agreement(checks: &[LevelCheck]) -> String {
-    let sizes_db = Vec::from_iter(checks.iter().map(|check| check.difference_db().abs()));
-    let Some(most_db) = sizes_db.first() else { return String::new() };
-    let median_db = sizes_db[(sizes_db.len() - 1) / 2].midpoint(sizes_db[sizes_db.len() / 2]);
-    format!(
-        "On {}, the measured level differs from today's prediction by {median_db:.1} dB in the \
-         median, and by {most_db:.1} dB at most.",
-        counted(checks.len(), "hop")
-    )
+    Some((
+        tables::levels(&shown.scenario, &checks),
+        checks.iter().map(|check| check.link).collect(),
+    ))
 }
 
 #[component]
@@ -112,7 +79,7 @@ fn Levels(checks: Memo<Vec<LevelCheck>>) -> impl IntoView {
     view! {
         <section class="card panel" aria-label="Measured levels">
             <h2>"Measured levels"</h2>
-            <p>{move || agreement(&checks.read())}</p>
+            <p>{move || tables::agreement_in_words(&checks.read())}</p>
             {offer}
         </section>
         {plot("Predicted against measured", scatter, Some(inspect_dot))}
@@ -137,15 +104,10 @@ pub(super) fn EvidencePanel() -> impl IntoView {
         let (shown, evidence) = (shown.read(), evidence.read());
         let none =
             (evidence.guessed_links == 0).then(|| "No link on air has an assumed figure.".into());
-        let fitted = (evidence.fitted_links > 0).then(|| {
-            format!(
-                "The gains of {} are fitted to the measured level, so there the two agree by design.",
-                counted(evidence.fitted_links, "link")
-            )
-        });
+        let fitted = tables::fit_in_words(&evidence);
         lines(none.into_iter().chain(evidence.verdict(&shown.scenario)).chain(fitted))
     };
-    let findings = move |shown: &Shown| Some(worth_finding(shown, &evidence.read()));
+    let findings = move |shown: &Shown| worth_finding(shown, &evidence.read());
     view! {
         <div class="columns">
             {move || {
@@ -163,7 +125,7 @@ pub(super) fn EvidencePanel() -> impl IntoView {
                     <h2>"Guesses"</h2>
                     {words}
                 </section>
-                {table_card(move || Some(guesses(&evidence.read())), None)}
+                {table_card(move || Some(tables::guesses(&evidence.read())), None)}
                 {band_card(findings, Some(inspect_row()))}
             </div>
         </div>

@@ -3,6 +3,7 @@
 use super::map_fields::end_names;
 use super::provenance::Provenance;
 use super::table::{Cell, Table};
+use skyhop_planner::hops::Hop;
 use skyhop_planner::network::Network;
 use skyhop_planner::outcome::{Change, Step, Visit, Work};
 use skyhop_planner::wording::{counted, listed};
@@ -16,7 +17,7 @@ fn carrier_cells(carrier: Option<Carrier>, power_dbw: Option<f64>) -> [Cell; 3] 
     ]
 }
 
-/// The network that holds `link`, which is today's for one that is taken down.
+/// The scenario that holds `link`, which is today's for one that is taken down.
 pub(super) fn home_of(scenario: &Scenario, link: usize) -> &Scenario {
     if link < scenario.network.links.len() { scenario } else { scenario.today() }
 }
@@ -40,9 +41,9 @@ pub(super) fn visits_in_words(work: Work) -> String {
     }
 }
 
-/// What the user's records call the hop of `links`: its own id, else theirs.
-pub(super) fn users_ids(network: &Network, links: impl Iterator<Item = usize> + Clone) -> String {
-    let links = links.map(|link| &network.links[link]);
+/// What the user's records call a hop: its own id, else those of its links.
+pub(super) fn users_ids(network: &Network, hop: &Hop) -> String {
+    let links = hop.links.iter().map(|&link| &network.links[link]);
     let of_hop = links.clone().find_map(|link| link.hop_id.as_deref());
     let mut ids = Vec::new();
     for id in links.filter_map(|link| link.link_id.as_deref()) {
@@ -51,6 +52,16 @@ pub(super) fn users_ids(network: &Network, links: impl Iterator<Item = usize> + 
         }
     }
     of_hop.map_or_else(|| ids.join(", "), String::from)
+}
+
+/// "One end – the other" of the hop that `link` is in, with the user's id where it has one.
+pub(super) fn hop_label(scenario: &Scenario, link: usize) -> String {
+    let hop = scenario.hops().of(link);
+    let name = scenario.network.hop_name(hop.links[0]);
+    match users_ids(&scenario.network, hop).as_str() {
+        "" => name,
+        id => format!("{name} ({id})"),
+    }
 }
 
 /// "From → To", with the user's id where it has one.
@@ -163,7 +174,7 @@ pub fn steps(scenario: &Scenario, solution: &Solution) -> Table {
             vec![
                 Cell::exact(f64::from(number)),
                 Cell::Text(home.network.hop_name(hop.links[0])),
-                Cell::text_or_empty(users_ids(&home.network, hop.links.iter().copied())),
+                Cell::text_or_empty(users_ids(&home.network, hop)),
                 Cell::Text(work_in_words(work)),
                 Cell::yes_no(work.visit().is_some()),
                 together.clone(),

@@ -5,7 +5,7 @@ use super::provenance::Provenance;
 use super::table::{Cell, Table};
 use skyhop_planner::outcome::{Coordination, Victim, VictimFigures};
 use skyhop_planner::score::Interferer;
-use skyhop_planner::{Scenario, Solution};
+use skyhop_planner::{Scenario, Score, Solution, sort};
 use skyhop_propagation::units::Db;
 
 /// The threshold degradation that `source` would cause alone: 10 log(1 + I/N).
@@ -30,6 +30,16 @@ pub(super) fn receiver_label(scenario: &Scenario, dishes: &[usize], receiver: us
     }
 }
 
+fn criterion_in_words(score: &Score, victim: &Victim) -> &'static str {
+    let i_over_n_db =
+        score.of_receiver(victim.receiver).and_then(|reception| reception.i_over_n_db);
+    match (victim.is_over_criterion, i_over_n_db > Some(victim.criterion_db)) {
+        (true, _) => "pushed past",
+        (false, true) => "past already",
+        (false, false) => "met",
+    }
+}
+
 fn loss_in_words(victim: &Victim) -> String {
     let name = |figures: &VictimFigures| figures.modulation.clone().unwrap_or("none".into());
     let Victim { without, with, .. } = victim;
@@ -49,7 +59,7 @@ pub fn disturbances(coordination: &Coordination) -> Vec<(Option<&Interferer>, &V
         victim.interferers.iter().map(Some).chain(unnamed).map(move |source| (source, victim))
     });
     let mut pairs = Vec::from_iter(pairs);
-    skyhop_planner::sort::by_key(&mut pairs, |(source, _)| source.map_or(usize::MAX, |s| s.link));
+    sort::by_key(&mut pairs, |(source, _)| source.map_or(usize::MAX, |source| source.link));
     pairs
 }
 
@@ -70,18 +80,7 @@ pub fn disturbed(scenario: &Scenario, solution: &Solution) -> Table {
             Cell::rounded(source.map(degradation_db), 2),
             Cell::rounded(victim.without.degradation_db, 2),
             Cell::rounded(victim.with.degradation_db, 2),
-            Cell::text(match victim.is_over_criterion {
-                true => "pushed past",
-                false
-                    if score
-                        .of_receiver(victim.receiver)
-                        .and_then(|reception| reception.i_over_n_db)
-                        > Some(victim.criterion_db) =>
-                {
-                    "past already"
-                }
-                false => "met",
-            }),
+            Cell::text(criterion_in_words(score, victim)),
             Cell::Text(loss_in_words(victim)),
             Cell::yes_no(is_assumed),
         ]
@@ -91,8 +90,8 @@ pub fn disturbed(scenario: &Scenario, solution: &Solution) -> Table {
         "Disturbs",
         "I/N (dB)",
         "Degradation (dB)",
-        "Total before (dB)",
-        "Total after (dB)",
+        "From all, before (dB)",
+        "From all, after (dB)",
         "Criterion",
         "Modulation lost",
         "On assumed figures",
@@ -118,7 +117,13 @@ pub fn disturbing(scenario: &Scenario, solution: &Solution) -> Table {
             ]
         })
     });
-    let columns =
-        ["New link", "Disturbed by", "On air today", "I/N (dB)", "Degradation (dB)", "Total (dB)"];
+    let columns = [
+        "New link",
+        "Disturbed by",
+        "On air today",
+        "I/N (dB)",
+        "Degradation (dB)",
+        "From all (dB)",
+    ];
     Table::new("Who disturbs the new hops", columns, rows)
 }

@@ -1,6 +1,7 @@
 //! The notice that tells another licensee or the regulator of new hops, and of whom they reach.
 
 use super::assumptions::models;
+use super::changes::hop_label;
 use super::coordination::{dish_station, receiver_label};
 use super::html::{self, SIGNATURES, paragraph};
 use super::provenance::{FIGURE_MARKS, Provenance};
@@ -16,7 +17,7 @@ use skyhop_planner::outcome::{Coordination, Victim};
 use skyhop_planner::wording::counted;
 use skyhop_planner::{Figures, sort};
 
-const STYLE: &str = "section{break-inside:avoid}h3{font-size:10pt;margin:.8em 0 .2em}\
+const STYLE: &str = "section{break-inside:avoid}td:first-child{min-width:9em}\
 .pair{display:grid;grid-template-columns:1fr 1fr;gap:0 6mm}.pair h2{font-size:9pt;margin-top:.4em}\
 .fields{display:flex;gap:8mm;margin-top:9mm}.fields span{flex:1;border-top:1px solid;font-size:8pt}\
 .small{font-size:8pt}";
@@ -108,11 +109,9 @@ fn technical_data(subject: &Subject, hop: &Hop) -> String {
     let radios = hop.links.iter().map(|&link| transmitter_cells(scenario, score, link));
     let [from, to] = [network.links[first].tx, network.links[first].rx]
         .map(|end| network.stations[end.station].place());
-    let id = network.links[first].hop_id.as_ref().map(|id| format!(" ({id})"));
     let title = format!(
-        "New hop {}{}: {}, {:.2} km",
-        network.hop_name(first),
-        id.unwrap_or_default(),
+        "New hop {}: {}, {:.2} km",
+        hop_label(scenario, first),
         hop.configuration(),
         from.course_to(to).distance_m / 1e3
     );

@@ -1,8 +1,10 @@
 //! A sheet for each hop, be it 1+0, 2+0 or XPIC, which prints on one page of A4 or Letter.
 
 use super::assumptions::models;
+use super::changes::hop_label;
 use super::error::ExportError;
 use super::html::{self, SIGNATURES, paragraph, side_by_side};
+use super::inspection::{Line, service_lines, signal_lines};
 use super::provenance::{FIGURE_MARKS, Provenance};
 use super::reasons::Troubles;
 use super::site::{SITE_LABELS, site_cells};
@@ -123,13 +125,11 @@ impl Sheet<'_> {
     }
 
     fn title(&self) -> String {
-        let network = &self.scenario.network;
-        let id = network.links[self.first()].hop_id.as_ref().map(|id| format!(" ({id})"));
-        let configuration =
-            (self.hop.pairs.len() > 1).then(|| format!(", {}", self.hop.configuration()));
-        network.hop_name(self.first())
-            + &id.unwrap_or_default()
-            + &configuration.unwrap_or_default()
+        let label = hop_label(self.scenario, self.first());
+        match self.hop.pairs.len() {
+            1 => label,
+            _ => format!("{label}, {}", self.hop.configuration()),
+        }
     }
 
     fn to_html(&self, extras: &Extras, troubles: &Troubles, assumptions: &str) -> String {
@@ -138,14 +138,17 @@ impl Sheet<'_> {
             paragraph("", &format!("{name}."), &reason)
         });
         let equipment = self.ends().to_html() + &self.radios().to_html_if_filled();
+        let budget = self.budgets("Budget", signal_lines).to_html_if_filled()
+            + &self.interferers().to_html();
+        let service = self.budgets("Service", service_lines).to_html_if_filled();
         let class = if self.hop.pairs.len() > 1 { " class=many" } else { "" };
         [
             format!("<section{class}>\n<h1>{}</h1>\n", escape(&self.title())),
             paragraph("", &format!("{}.", self.scenario.name), &format!("{}.", extras.imprint())),
             reasons.collect(),
-            side_by_side(&equipment, &self.budgets().to_html_if_filled()),
+            side_by_side(&equipment, &budget),
             self.profile(extras).unwrap_or_default(),
-            side_by_side(&self.availabilities().to_html_if_filled(), &self.interferers().to_html()),
+            side_by_side(&self.availabilities().to_html_if_filled(), &service),
             self.users_text()
                 .map_or_else(String::new, |text| paragraph("small", "From your file.", &text)),
             assumptions.into(),
@@ -178,17 +181,22 @@ impl Sheet<'_> {
         Table::upright("Radios", self.way_names(), &TRANSMITTER_LABELS, columns)
     }
 
-    /// The ends and the radios have the angles and the names.
-    fn budgets(&self) -> Table {
+    /// Some lines of each link's budget. The ends and the radios have the angles and the names.
+    fn budgets(
+        &self,
+        title: &str,
+        lines: fn(&Scenario, &Score, &Inspection) -> Vec<Line>,
+    ) -> Table {
         let column = |inspection: &Inspection| {
-            let lines = tables::budget(self.scenario, self.score, inspection).rows.into_iter();
-            let lines = lines.filter(|line| ![Cell::text("°"), Cell::Empty].contains(&line[2]));
+            let lines = lines(self.scenario, self.score, inspection).into_iter();
+            let lines =
+                lines.filter(|(_, value, unit)| *value != Cell::Empty && !["°", ""].contains(unit));
             lines
-                .map(|line| (Cell::Text(format!("{} ({})", line[0], line[2])), line[1].clone()))
+                .map(|(name, value, unit)| (Cell::Text(format!("{name} ({unit})")), value))
                 .collect()
         };
         let rows = merged(self.inspections.iter().map(column).collect());
-        Table::new("Budget", [String::new()].into_iter().chain(self.way_names()), rows)
+        Table::new(title, [String::new()].into_iter().chain(self.way_names()), rows)
     }
 
     /// Links with other radios or widths have rows of their own.

@@ -8,14 +8,18 @@ use skyhop_planner::score::{Inspection, Reception};
 use skyhop_planner::{Figures, Scenario, Score};
 
 /// A line of a budget: its name, its value and its unit. One with no value is left out.
-type Line = (&'static str, Cell, &'static str);
+pub(super) type Line = (&'static str, Cell, &'static str);
 
 fn figure(value: impl Into<Option<f64>>) -> Cell {
     Cell::rounded(value, 2)
 }
 
 /// From the transmitter to the receiver's input.
-fn signal_lines(scenario: &Scenario, score: &Score, inspection: &Inspection) -> Vec<Line> {
+pub(super) fn signal_lines(
+    scenario: &Scenario,
+    score: &Score,
+    inspection: &Inspection,
+) -> Vec<Line> {
     let &Inspection { receiver, ref budget, .. } = inspection;
     let link = scenario.network.links.get(receiver);
     let provenance = Provenance::of(scenario, score, receiver);
@@ -29,19 +33,19 @@ fn signal_lines(scenario: &Scenario, score: &Score, inspection: &Inspection) -> 
         ("Radio", link.map_or(Cell::Empty, |_| radio_cell(scenario, score, receiver)), ""),
         ("Distance", figure(budget.distance_km), "km"),
         ("Azimuth from true north", figure(inspection.azimuth_deg), "°"),
-        ("Elevation", mark(Figures::HEIGHTS | Figures::GROUNDS, inspection.elevation_deg), "°"),
+        ("Elevation", figure(inspection.elevation_deg), "°"),
         ("Transmit power", mark(Figures::POWER, greatest_dbw + tx_loss_db), "dBW"),
         ("− Turned down in clear sky", if_any(greatest_dbw - budget.power_dbw), "dB"),
         ("− Transmitting feeder", if_any(tx_loss_db), "dB"),
         ("+ Transmitting gain", mark(Figures::TX_GAIN, budget.tx_gain_dbi), "dBi"),
         ("− Free space", figure(budget.free_space_db), "dB"),
-        ("− Diffraction", mark(Figures::HEIGHTS | Figures::GROUNDS, budget.diffraction_db), "dB"),
+        ("− Diffraction", figure(budget.diffraction_db), "dB"),
         ("− Gases", figure(scenario.settings.gas.then_some(budget.gas_db)), "dB"),
         ("+ Receiving gain", mark(Figures::RX_GAIN, budget.rx_gain_dbi + rx_loss_db), "dBi"),
         ("− Receiving feeder", if_any(rx_loss_db), "dB"),
-        ("= Received", mark(of_level, budget.received().0), "dBW"),
+        ("= Received", figure(budget.received().0), "dBW"),
         (
-            "The same, as a radio shows it",
+            "Predicted level",
             link.map_or(Cell::Empty, |_| mark(of_level, budget.received().0 + 30.0)),
             "dBm",
         ),
@@ -50,17 +54,19 @@ fn signal_lines(scenario: &Scenario, score: &Score, inspection: &Inspection) -> 
 }
 
 /// From the noise to the rates.
-fn service_lines(scenario: &Scenario, score: &Score, inspection: &Inspection) -> Vec<Line> {
+pub(super) fn service_lines(
+    scenario: &Scenario,
+    score: &Score,
+    inspection: &Inspection,
+) -> Vec<Line> {
     let &Inspection { receiver, ref budget, .. } = inspection;
     let reception = score.of_receiver(receiver);
     let read = |read: &dyn Fn(&Reception) -> Option<f64>| figure(reception.and_then(read));
     let service = score.service(receiver);
     let is_faded = reception.is_some_and(|reception| reception.fading.is_some());
     let has_target = is_faded && receiver < scenario.network.links.len();
-    let noise =
-        Provenance::of(scenario, score, receiver).mark(Figures::WIDTH, figure(budget.noise_dbw));
     vec![
-        ("Thermal noise", noise, "dBW"),
+        ("Thermal noise", figure(budget.noise_dbw), "dBW"),
         ("The satellite's other beams", figure(budget.co_channel_dbw), "dBW"),
         (
             "Terrestrial interference",
@@ -83,7 +89,7 @@ fn service_lines(scenario: &Scenario, score: &Score, inspection: &Inspection) ->
         ),
         ("Fade margin", read(&|reception| Some(reception.fading?.margin_db)), "dB"),
         (
-            "Rain rate, 0.01 % of the year",
+            "Rain rate",
             if is_faded { rain_cell(scenario, score, receiver) } else { Cell::Empty },
             "mm/h",
         ),

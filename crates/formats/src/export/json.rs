@@ -1,8 +1,8 @@
 //! The JSON of the command line. Scripts rely on these names, so they are only ever added to.
 
 use super::json_changes::{self, ChangesOut};
-use super::provenance::assumed;
-use super::{json_coordination, json_traffic};
+use super::provenance::{assumed, rain_source};
+use super::{json_coordination, json_evidence, json_traffic, tables};
 use serde::Serialize;
 use serde_json::Value;
 use skyhop_planner::network::Polarization;
@@ -36,6 +36,7 @@ struct Output<'a> {
     spectrum_by_retunes: &'a [Saving],
     history_objective: &'a [f64],
     availability_basis: Option<String>,
+    evidence: Value,
     #[serde(skip_serializing_if = "Option::is_none")]
     traffic: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -79,6 +80,7 @@ pub(super) struct LinkOut<'a> {
     target_pct: f64,
     target_mbps: Option<f64>,
     rain_mm_h: Option<f64>,
+    rain_source: &'static str,
     assumed: Vec<&'static str>,
     fitted: Vec<&'static str>,
 }
@@ -101,6 +103,7 @@ struct DishOut<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     storm_fade_db: Option<f64>,
     rain_mm_h: Option<f64>,
+    rain_source: &'static str,
 }
 
 /// All null for a link that is off the air.
@@ -207,6 +210,7 @@ pub(super) fn links<'a>(
             target_pct: scenario.target_pct(index),
             target_mbps: score.service(index).map(|service| service.target_mbps),
             rain_mm_h: score.rain_mm_h.get(index).copied(),
+            rain_source: rain_source(scenario, index),
             assumed: assumed(scenario, score, index).columns().collect(),
             fitted: link.fitted.columns().collect(),
         },
@@ -245,6 +249,7 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
             .coordination
             .as_ref()
             .map(|coordination| json_coordination::coordination(scenario, coordination)),
+        evidence: json_evidence::evidence(scenario, solution),
         shortfalls: shortfalls.collect(),
         changes: solution
             .in_use
@@ -263,6 +268,7 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
             .map(|((station, dish), receiver)| DishOut {
                 storm_fade_db: score.storm_fades_db.get(receiver).copied(),
                 rain_mm_h: score.rain_mm_h.get(receiver).copied(),
+                rain_source: rain_source(scenario, receiver),
                 station: &network.stations[station].name,
                 figures: figures(&scenario.settings, Some(dish)),
             })
@@ -277,7 +283,7 @@ pub(super) fn write(scenario: &Scenario, solution: &Solution) -> serde_json::Res
         ceiling_mbps: solution.ceiling_mbps,
         proven: solution.record.is_proven,
         legal: score.is_legal(),
-        verdict: solution.conclusion(scenario).join(" "),
+        verdict: tables::conclusion(scenario, solution).join(" "),
         impairments: impairments.collect(),
         in_use: solution.in_use.as_ref().map(totals),
         paper: solution.paper.as_ref().map(totals),

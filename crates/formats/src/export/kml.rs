@@ -1,7 +1,8 @@
 //! The plan as KML. Figures go in `ExtendedData`, since viewers read a `description` as HTML.
 
 use super::map_fields::{
-    adopted_links, availability_field, gateway_cell, link_fields, mast_field, users_fields,
+    RESULTS, adopted_links, availability_field, gateway_cell, link_fields, mast_field,
+    result_cells, users_fields,
 };
 use super::table::Cell;
 use super::tables;
@@ -67,7 +68,8 @@ fn lines(scenario: &Scenario, score: &Score) -> String {
             datum("band_ghz", link.band().ghz()),
             datum("locked", link.locked && reception.is_some()),
         ]);
-        let fields = link_fields(link).filter(|(_, cell)| *cell != Cell::Empty);
+        let results = RESULTS.into_iter().zip(result_cells(scenario, score, index));
+        let fields = link_fields(link).chain(results).filter(|(_, cell)| *cell != Cell::Empty);
         data.extend(fields.map(|(title, cell)| datum(title, cell)));
         data.extend(availability_field(scenario).map(|(title, text)| datum(title, text)));
         data += &users_data(&link.own_columns);

@@ -1,6 +1,8 @@
 //! The link table that Skyhop writes: the plan, adopted. It loads back to the same score.
 
-use super::map_fields::{RECORD, adopted_links, columns_cell, gateway_cell, record_cells};
+use super::map_fields::{
+    RECORD, RESULTS, adopted_links, columns_cell, gateway_cell, record_cells, result_cells,
+};
 use super::table::{Cell, Table};
 use crate::import::exported_title;
 use crate::own_columns;
@@ -38,8 +40,6 @@ const REST: [&str; 27] = [
     "rx_gateway",
     "rx_demand_mbps",
 ];
-
-const RESULTS: [&str; 3] = ["level_dbm", "target_mbps", "rain_mm_h"];
 
 fn end_cells(station: &Station, height_m: f64, gain_dbi: Option<f64>) -> [Cell; END.len()] {
     [
@@ -101,12 +101,7 @@ fn link_row(
     ];
     let tx = end_cells(from, link.tx.height_m, Some(link.tx.gain_dbi));
     let rx = end_cells(to, link.rx.height_m, Some(link.rx.gain_dbi));
-    let results: [Cell; RESULTS.len()] = [
-        Cell::rounded(score.levels_dbm.get(index).copied().flatten(), 1),
-        Cell::rounded(score.service(index).map(|service| service.target_mbps), 1),
-        Cell::rounded(fading.and(score.rain_mm_h.get(index).copied()), 1),
-    ];
-    [&tx[..], &rx, &rest, &record_cells(link), &results].concat()
+    [&tx[..], &rx, &rest, &record_cells(link), &result_cells(scenario, score, index)].concat()
 }
 
 /// The titles of the columns that the user's file had, and Skyhop does not use.

@@ -1,6 +1,6 @@
 //! What the exports carry beside the figures, so that they load back.
 
-use super::provenance::assumed;
+use super::provenance::{assumed, rain_source};
 use super::table::Cell;
 use crate::import::exported_title;
 use skyhop_planner::network::{Link, Network, OwnColumns, Station};
@@ -75,6 +75,24 @@ pub(super) fn link_fields(link: &Link) -> impl Iterator<Item = (&'static str, Ce
         ("required_mbps", Cell::exact(link.required_mbps)),
     ];
     figures.into_iter().chain(RECORD.into_iter().zip(record_cells(link)))
+}
+
+/// The titles of [`result_cells`].
+pub(super) const RESULTS: [&str; 4] = ["level_dbm", "target_mbps", "rain_mm_h", "rain_source"];
+
+/// Figures of a link that are worked out again, and never read back.
+pub(super) fn result_cells(
+    scenario: &Scenario,
+    score: &Score,
+    link: usize,
+) -> [Cell; RESULTS.len()] {
+    let has_rain = scenario.settings.fading;
+    [
+        Cell::rounded(score.levels_dbm.get(link).copied().flatten(), 1),
+        Cell::rounded(score.service(link).map(|service| service.target_mbps), 1),
+        Cell::rounded(score.rain_mm_h.get(link).copied().filter(|_| has_rain), 1),
+        if has_rain { Cell::text(rain_source(scenario, link)) } else { Cell::Empty },
+    ]
 }
 
 /// The mark of a station whose height is a default.

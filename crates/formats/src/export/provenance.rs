@@ -1,6 +1,7 @@
 //! Where a figure comes from: stated, fitted to a measured level, estimated or assumed.
 
 use super::table::Cell;
+use skyhop_planner::climate::RainSource;
 use skyhop_planner::{Figures, Scenario, Score};
 
 /// What the marks beside figures mean.
@@ -72,18 +73,17 @@ impl Provenance {
 /// The rain rate at a link or a dish, marked unless the user or ITU's map gives it.
 pub(super) fn rain_cell(scenario: &Scenario, score: &Score, receiver: usize) -> Cell {
     let rate = Cell::rounded(score.rain_mm_h.get(receiver).copied(), 1);
-    match rain_source(scenario) {
-        "stated" | "map" => rate,
-        source => rate.marked(source),
+    match scenario.rain_source(receiver) {
+        RainSource::Default => rate.marked("assumed"),
+        RainSource::Estimate => rate.marked("estimated"),
+        _ => rate,
     }
 }
 
-/// "estimated", "assumed", "map" or "stated".
-pub(super) fn rain_source(scenario: &Scenario) -> &'static str {
-    let settings = &scenario.settings;
-    match settings.rain_map_mm_h {
-        _ if settings.has_default_climate() => "assumed",
-        Some(_) => "map",
-        None => "stated",
+/// The same source as data files name it: "default", "stated", "map" or "estimate".
+pub(super) fn rain_source(scenario: &Scenario, receiver: usize) -> &'static str {
+    match scenario.rain_source(receiver) {
+        RainSource::Map => "map",
+        source => source.title(),
     }
 }

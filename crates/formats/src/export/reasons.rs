@@ -254,6 +254,11 @@ impl Case<'_> {
     }
 
     fn healthy(&self) -> String {
+        if self.inspection.path.as_ref().is_some_and(|path| path.sight() == Sight::Unknown) {
+            return "It works over the ground that is known, but its path is neither clear nor \
+                    blocked until the terrain's gap is filled."
+                .into();
+        }
         let is_blocked = self.inspection.budget.diffraction_db >= HARMFUL_DB;
         if is_blocked && self.inspection.budget.diffraction_db > self.interference_db() {
             return format!(

@@ -9,6 +9,9 @@ use crate::text::escape;
 use skyhop_planner::network::{Link, Station};
 use skyhop_planner::{Figures, Model, Scenario, Score, Solution};
 
+/// The workbook has them all.
+const EVIDENCE_ROWS: usize = 20;
+
 fn verdict(scenario: &Scenario, solution: &Solution) -> String {
     let on_the_rules = solution.verdict(scenario).len();
     let sentences =
@@ -116,6 +119,7 @@ pub(super) fn write(subject: &Subject, extras: &Extras) -> String {
         format!("<p>Total {:.1} Mbit/s. {}.</p>", score.total_mbps(), escape(&extras.imprint())),
         subject.map_svg.into(),
         as_html(&faults),
+        as_html(&tables::of_evidence(scenario, solution, EVIDENCE_ROWS)),
         if notices.is_empty() {
             notices
         } else {

@@ -3,6 +3,9 @@
 pub use super::availability::{AVAILABILITY_MARKS, availability_cells, availability_note};
 pub use super::changes::{changed_links, changes, order_in_words, removals, shortfalls, steps};
 pub use super::coordination::{disturbances, disturbed, disturbing};
+pub use super::evidence::{
+    agreement_in_words, decisive, fit_in_words, guesses, levels, of_evidence, worth_finding,
+};
 pub use super::inspection::{budget, interferers, modulations};
 pub use super::provenance::FIGURE_MARKS;
 pub use super::published::published;
@@ -18,10 +21,11 @@ use skyhop_planner::score::{Effect, Interferer, Reception, Segment};
 use skyhop_planner::settings::{Method, SPECS, Settings};
 use skyhop_planner::{Figures, Scenario, Score, Solution};
 
-/// [`Solution::conclusion`], and then the verdict on any new hops beside live ones.
+/// [`Solution::conclusion`], then the verdict on any new hops beside live ones, and what it all rests on.
 pub fn conclusion(scenario: &Scenario, solution: &Solution) -> Vec<String> {
     let coordination = solution.coordination.iter().flat_map(|new_hops| new_hops.verdict(scenario));
-    solution.conclusion(scenario).into_iter().chain(coordination).collect()
+    let evidence = super::evidence::in_words(scenario, solution);
+    solution.conclusion(scenario).into_iter().chain(coordination).chain(evidence).collect()
 }
 
 /// The headings of [`reception_cells`].

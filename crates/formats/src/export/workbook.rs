@@ -38,7 +38,8 @@ pub(super) fn sheets(subject: &Subject) -> Vec<Table> {
         .into_iter()
         .chain([shortfalls])
         .chain(tables::of_traffic(&scenario.network, solution))
-        .chain([tables::disturbed(scenario, solution), tables::disturbing(scenario, solution)]);
+        .chain([tables::disturbed(scenario, solution), tables::disturbing(scenario, solution)])
+        .chain(tables::of_evidence(scenario, solution, usize::MAX));
     sheets.extend(further.filter(|sheet| !sheet.rows.is_empty()));
     sheets
 }

@@ -1,9 +1,10 @@
 //! One hop's part in a step: each of its links before and after.
 
-use crate::export::changes::{home_of, users_ids, work_of};
+use crate::export::changes::{home_of, hop_label, users_ids, work_of};
+use crate::export::map_fields::end_names;
 use crate::export::provenance::Provenance;
 use crate::export::subject::Subject;
-use skyhop_planner::network::{End, Link, Station};
+use skyhop_planner::network::{End, Link, Polarization, Station};
 use skyhop_planner::outcome::{Change, Step, Work};
 use skyhop_planner::{Carrier, Figures, Scenario, Score};
 
@@ -117,6 +118,12 @@ impl<'a> LinkJob<'a> {
         }
     }
 
+    /// The polarisation that the plan takes it to have, where the record gives none.
+    pub fn presumed_polarization(&self) -> Option<Polarization> {
+        let is_unrecorded = self.before.as_ref()?.carrier.polarization.is_none();
+        self.after.as_ref()?.carrier.polarization.filter(|_| is_unrecorded)
+    }
+
     /// The later of its settings.
     pub fn latest(&self) -> Option<&Setting<'a>> {
         self.after.as_ref().or(self.before.as_ref())
@@ -151,8 +158,8 @@ impl<'a> LinkJob<'a> {
 
 /// One hop's part in a step.
 pub(super) struct HopJob<'a> {
-    /// "A – B".
-    pub name: String,
+    /// "A – B", with the user's id.
+    pub label: String,
     /// What the user's records call it. It may be empty.
     pub id: String,
     pub configuration: String,
@@ -198,8 +205,8 @@ impl<'a> HopJob<'a> {
             job.latest().is_some().then_some(job)
         };
         Some(Self {
-            name: home.network.hop_name(hop.links[0]),
-            id: users_ids(&home.network, hop.links.iter().copied()),
+            label: hop_label(home, lowest),
+            id: users_ids(&home.network, hop),
             configuration: hop.configuration(),
             work: work_of(changes),
             home,
@@ -208,14 +215,9 @@ impl<'a> HopJob<'a> {
         })
     }
 
-    /// Its name, with the user's id.
-    pub fn label(&self) -> String {
-        if self.id.is_empty() { self.name.clone() } else { format!("{} ({})", self.name, self.id) }
-    }
-
     /// The names of its ends A and B.
     pub fn end_names(&self) -> [&'a str; 2] {
-        crate::export::map_fields::end_names(&self.home.network, self.first)
+        end_names(&self.home.network, self.first)
     }
 
     pub fn links(&self) -> impl Iterator<Item = &LinkJob<'a>> {

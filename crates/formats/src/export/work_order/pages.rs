@@ -26,6 +26,8 @@ table{break-inside:auto}.step table{table-layout:fixed;break-inside:avoid;margin
 const SIGNATURES: &str = "<div class=signed><span>Done by</span><span>Date and time</span>\
 <span>Checked by</span></div>\n";
 
+const UNRECORDED: &str = "not on record";
+
 /// A line of the table of radios, for the link that a radio sends or the one that it receives.
 type Line = (&'static str, Way, fn(&Setting) -> Cell);
 
@@ -46,7 +48,7 @@ const SETTINGS: [Line; 8] = [
         setting.provenance.mark(Figures::WIDTH, Cell::exact(setting.carrier.bandwidth_mhz))
     }),
     ("Polarisation", Way::Sent, |setting| {
-        setting.carrier.polarization.map_or(Cell::Empty, Cell::text)
+        setting.carrier.polarization.map_or(Cell::text(UNRECORDED), Cell::text)
     }),
     ("Transmit power (dBm)", Way::Sent, |setting| {
         setting.provenance.mark(Figures::POWER, Cell::rounded(setting.power_dbm, 1))
@@ -92,9 +94,9 @@ fn page(subject: &Subject, step: &Step, number: usize, heading: &str) -> String 
         .then(|| paragraph("", "", &format!("Start only when step {} is done.", number - 1)));
     let together = (hops.len() > 1).then(|| {
         let text = format!(
-            "Do them in one window, and go back on all or none, since a link is under its floor until \
-             all are done: {}.",
-            listed(hops.iter().map(HopJob::label))
+            "Do them in one window, and go back on all or none, since a link may be under its floor \
+             until all are done: {}.",
+            listed(hops.iter().map(|hop| &hop.label))
         );
         paragraph("box", &format!("{} hops must change together.", hops.len()), &text)
     });
@@ -108,7 +110,7 @@ fn page(subject: &Subject, step: &Step, number: usize, heading: &str) -> String 
             if hops.len() > 1 { format!(", hop {part} of {}", hops.len()) } else { String::new() };
         format!(
             "<div class=hop>\n<h1>{}</h1>\n{heading}{cautions}{}{SIGNATURES}</div>\n",
-            escape(&format!("{place}{share}: {}", hop.label())),
+            escape(&format!("{place}{share}: {}", hop.label)),
             hop_part(subject, hop)
         )
     });
@@ -159,7 +161,8 @@ fn row(label: &str, ends: [[Cell; 2]; 2], shows_changes: bool) -> String {
     }
     let cells = ends.map(|cells| {
         let [before, after] = cells.map(|cell| escape(&cell.to_string()));
-        let is_changed = shows_changes && before != after && !after.is_empty();
+        let is_changed =
+            shows_changes && before != after && !after.is_empty() && before != UNRECORDED;
         format!(
             "<td>{before}</td><td{}>{after}</td>",
             if is_changed { " class=changed" } else { "" }

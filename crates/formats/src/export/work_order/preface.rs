@@ -59,8 +59,8 @@ pub(super) fn notes(subject: &Subject) -> Vec<Note> {
     let levels = format!(
         "Powers and levels are at the radio, in clear sky. Where a level was measured today and the \
          antennas stay, the level to expect is that level, moved by the change. Else it is predicted. \
-         Where it is marked as assumed, go by the change in level from your own reading. Allow \
-         {LEVEL_TOLERANCE_DB} dB either way. Modulations are those once all steps are done."
+         The change in level holds whatever the gains truly are, so go by it where it is given, and \
+         allow {LEVEL_TOLERANCE_DB} dB either way. Modulations are those once all steps are done."
     );
     let going_back = "Do the steps in their order. A hop is off the air while it is worked on. To go \
          back, undo the steps that are done in the reverse order, the last first.";

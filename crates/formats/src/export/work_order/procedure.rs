@@ -1,6 +1,6 @@
 //! What a crew does in a step and how it goes back, in words.
 
-use super::job::{HopJob, Setting};
+use super::job::{Basis, HopJob, LinkJob, Setting};
 use skyhop_planner::network::End;
 use skyhop_planner::outcome::Work;
 use skyhop_planner::{Band, Figures};
@@ -93,7 +93,9 @@ fn radio_tasks(work: Work, [from, to]: [Option<&Setting>; 2], has_antennas: bool
         }
         (None, _) => return vec!["At both ends, put up the antenna and the radio.".into()],
         (_, None) => {
-            return vec!["At both ends, switch off the transmitter and take down the radio.".into()];
+            return vec![
+                "At both ends, switch off the transmitter and take down the radio.".into(),
+            ];
         }
     };
     let [old_band, band] = [from, to].map(|setting| Band::of(setting.carrier.freq_mhz));
@@ -149,30 +151,53 @@ fn mast_tasks(hop: &HopJob, is_undoing: bool) -> Vec<String> {
     tasks
 }
 
+/// When the readings are good enough. The crew's own reading is a surer start than any prediction.
+fn acceptance(hop: &HopJob) -> String {
+    let staying = || hop.links().filter(|link| link.after.is_some());
+    let is_guess =
+        |link: &LinkJob| link.expected_level().is_none_or(|level| level.basis == Basis::Assumed);
+    let miss = if staying().all(|link| link.level_change_db().is_some()) {
+        "your first reading plus the \"Change in level\""
+    } else if staying().any(is_guess) {
+        return "The level to expect rests on assumed figures, so report what you read. Go back if the \
+                hop does not lock."
+            .into();
+    } else {
+        "the \"Level to expect\""
+    };
+    format!(
+        "Go back if the hop does not lock, or if a level is more than {LEVEL_TOLERANCE_DB} dB from {miss}."
+    )
+}
+
 /// The whole of the work on one hop, in order.
 pub(super) fn instructions(hop: &HopJob) -> Vec<String> {
     let mut lines = Vec::new();
     if hop.is_live() {
         lines.push(
             "Check that both radios are set as under \"Before\", and write down the level at each \
-             end. If a figure that is not marked as assumed differs, stop and ask the planner."
+             end. If a setting differs, even one marked as assumed, stop and tell the planner."
                 .into(),
         );
     }
+    lines.extend(hop.links().find_map(LinkJob::presumed_polarization).map(|polarization| {
+        format!(
+            "The record has no polarisation, and the plan takes it to be as under \"After\" \
+             ({polarization}). If it is not, stop and tell the planner."
+        )
+    }));
     lines.extend(mast_tasks(hop, false));
     if hop.stays() {
         let goes_down = hop.is_live() && hop.work.intersects(Work::RETUNE | Work::SET_WIDTH);
         let order = match goes_down && hop.work.visit().is_none() {
             true => {
-                " The hop is down until its ends match, so start with the end that you reach over it."
+                " The hop is down until its ends match, so start with the far end, which you reach over \
+                 it, and have another way to reach that end in case it does not come back."
             }
             false => "",
         };
         lines.push(format!("Set both radios as under \"After\".{order}"));
-        lines.push(format!(
-            "Read the level at each end in clear sky. If it is more than {LEVEL_TOLERANCE_DB} dB from \
-             what is expected, or the hop does not lock, go back."
-        ));
+        lines.push(format!("Read the level at each end in clear sky. {}", acceptance(hop)));
     }
     lines
 }
