@@ -7,6 +7,7 @@
 pub mod advice;
 pub mod bands;
 pub mod climate;
+pub mod edit;
 pub mod equipment;
 pub mod hops;
 pub mod limits;

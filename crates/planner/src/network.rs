@@ -67,6 +67,9 @@ pub struct Station {
     /// A default stands in for `mast_m`.
     #[serde(default)]
     pub is_mast_assumed: bool,
+    /// A neighbour's stands in for `ground_m`.
+    #[serde(default)]
+    pub is_ground_assumed: bool,
 }
 
 /// Where traffic from the core enters the network.
@@ -255,6 +258,7 @@ impl Station {
             gateway: None,
             demand_mbps: None,
             is_mast_assumed: false,
+            is_ground_assumed: false,
             own_columns: OwnColumns::default(),
         }
     }

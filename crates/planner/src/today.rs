@@ -16,16 +16,20 @@ const NEW_HOPS_FROM: u32 = 1 << 30;
 impl Draft {
     /// Puts the network aside as today's, unless that has been done or nothing is on air.
     pub fn keep_today(&mut self) {
-        if self.today.is_some() {
-            return;
+        let aside = self.network.set_aside.links.iter().map(|(_, link)| link);
+        if self.network.links.iter().chain(aside).any(|link| link.freq_mhz.is_some()) {
+            self.put_today_aside();
         }
-        let today = self.network.whole();
-        if today.links.iter().any(|link| link.freq_mhz.is_some()) {
+    }
+
+    /// The same, even with nothing on air.
+    pub(crate) fn put_today_aside(&mut self) {
+        if self.today.is_none() {
+            self.today = Some(Arc::new(self.network.whole()));
             let places = self.network.link_places();
             let planned = places.into_iter().zip(&mut self.network.links);
             let aside = self.network.set_aside.links.iter_mut().map(|(place, link)| (*place, link));
             planned.chain(aside).for_each(|(place, link)| link.origin = Some(place));
-            self.today = Some(Arc::new(today));
         }
     }
 

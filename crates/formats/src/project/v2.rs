@@ -148,6 +148,7 @@ impl Stations {
         let station = |row: usize| {
             Ok(Station {
                 is_mast_assumed: false,
+                is_ground_assumed: false,
                 name: self.name[row].clone(),
                 lat_deg: self.lat_deg[row],
                 lon_deg: self.lon_deg[row],

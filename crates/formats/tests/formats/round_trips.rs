@@ -25,6 +25,7 @@ fn random_network(rng: &mut Rng) -> Network {
     let (lat_deg, lon_deg) = (number(rng, -55.0, 55.0), number(rng, -20.0, 40.0));
     let station = |index: usize| Station {
         is_mast_assumed: false,
+        is_ground_assumed: false,
         own_columns: Default::default(),
         gateway: None,
         demand_mbps: None,

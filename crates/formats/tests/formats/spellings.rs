@@ -14,6 +14,7 @@ Käpylä,60.19,-24.94,15.24,30.48,38.15,yes,Töölö,60.2,-24.9,3.125,20,41,no,-
 pub fn expected() -> Network {
     let station = |name: &str, lat_deg, lon_deg, ground_m, mast_m, dish| Station {
         is_mast_assumed: false,
+        is_ground_assumed: false,
         name: name.into(),
         lat_deg,
         lon_deg,

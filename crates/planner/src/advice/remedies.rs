@@ -2,11 +2,10 @@
 //! interference, with the usual allowance for it.
 
 use crate::carrier::Carrier;
-use crate::draft::Draft;
 use crate::ids::LinkId;
 use crate::limits::{GAIN_DBI, HEIGHT_M, POWER_DBW};
 use crate::model::Model;
-use crate::network::{End, Polarization};
+use crate::network::Polarization;
 use crate::outcome::Remedy;
 use crate::score::{Cause, Score, Shortfall, USUAL_DEGRADATION_DB};
 use skyhop_propagation::f699;
@@ -16,35 +15,6 @@ const DIAMETERS_M: [f64; 9] = [0.3, 0.6, 0.9, 1.2, 1.8, 2.4, 3.0, 3.7, 4.6];
 /// More than this is no change of a setting, but another hop.
 const MOST_POWER_DB: f64 = 20.0;
 const MOST_MAST_M: u32 = 150;
-
-impl Remedy {
-    /// Makes the change to `link`, and to the links that share its antennas.
-    pub fn apply(self, draft: &mut Draft, link: usize) {
-        let most_dbw = *draft.power_range_dbw(link).end();
-        let most_dbw = if draft.settings.plans_power() { most_dbw } else { draft.power_dbw(link) };
-        let links = &mut draft.network.links;
-        let (ends, band) = ([links[link].tx, links[link].rx], links[link].band());
-        if let Self::Power(more_db) = self {
-            links[link].power_dbw = most_dbw + more_db;
-            links[link].max_power_dbw = None;
-        }
-        let of_hop = links
-            .iter_mut()
-            .filter(|own| ends.contains(&own.tx) && ends.contains(&own.rx) && own.band() == band);
-        for own in of_hop {
-            let mut change =
-                |change: &dyn Fn(&mut End)| [&mut own.tx, &mut own.rx].into_iter().for_each(change);
-            match self {
-                Self::Power(_) => {}
-                Self::Vertical => own.polarization = Some(Polarization::V),
-                Self::Dishes(_, gain_dbi) => {
-                    change(&|end| end.gain_dbi = end.gain_dbi.max(gain_dbi))
-                }
-                Self::Masts(more_m) => change(&|end| end.height_m += more_m),
-            }
-        }
-    }
-}
 
 /// A setting that holds for all links rules its remedy out.
 pub(crate) fn remedies(model: &Model, score: &Score, shortfall: &Shortfall) -> Vec<Remedy> {
@@ -62,7 +32,7 @@ pub(crate) fn remedies(model: &Model, score: &Score, shortfall: &Shortfall) -> V
         more_db <= MOST_POWER_DB && POWER_DBW.contains(&(model.most_power_dbw(link) + more_db));
     let remedies = [
         (is_in_range && settings.power_dbw.is_none()).then_some(Remedy::Power(more_db)),
-        vertical(model, link, &carrier),
+        vertical(model, link, &carrier).filter(|_| !model.scenario.hops().of(link.0).is_xpic),
         dishes(model, link, &carrier, wanted_db).filter(|_| settings.gain_dbi.is_none()),
         masts(model, link, &carrier, wanted_db).filter(|_| settings.height_m.is_none()),
     ];

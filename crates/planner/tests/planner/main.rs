@@ -8,6 +8,8 @@ mod climate;
 mod couplings;
 mod degenerate;
 mod economy;
+mod edit_properties;
+mod edits;
 mod equipment_model;
 mod evidence;
 mod floors;

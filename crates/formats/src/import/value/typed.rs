@@ -19,6 +19,8 @@ pub enum Typed {
     BandGhz,
     SinrDb,
     RateMbps,
+    /// A share of the year, in per cent.
+    TargetPct,
 }
 
 impl Typed {
@@ -40,6 +42,7 @@ impl Typed {
         let units: &[Unit] = match self {
             Self::LatitudeDeg => return degrees(text, Axis::Latitude),
             Self::LongitudeDeg => return degrees(text, Axis::Longitude),
+            Self::TargetPct => return per_cent(text),
             Self::HeightM => &LENGTHS,
             Self::GainDbi => &GAINS,
             Self::PowerDbw => &POWERS,
@@ -62,4 +65,10 @@ impl Typed {
             unit.filter(|unit| units.contains(unit)).map(|unit| unit.to_base(reading.value));
         value.filter(|value| value.is_finite()).ok_or_else(expected)
     }
+}
+
+/// No share has thousands, so a comma is a decimal one.
+fn per_cent(text: &str) -> Result<f64, String> {
+    let digits = text.trim().trim_end_matches('%').trim_end().replace(',', ".");
+    digits.parse().map_err(|_| "a number in %, such as 99.995".into())
 }
