@@ -1,7 +1,7 @@
 //! Dragging a station or the beam. The scores follow, and the whole drag is one step to undo.
 
 use super::context::{provide, use_store};
-use super::editing::{aim_beam, rounded};
+
 use super::figures::Figures;
 use super::history::History;
 use super::previewing::Previewing;
@@ -9,8 +9,9 @@ use super::work::Work;
 use leptos::prelude::*;
 use skyhop_app::{ScorerAnswer, ScorerJob};
 use skyhop_formats::project::Project;
+use skyhop_planner::edit::{Edit, StationEdit};
 use skyhop_planner::outcome::Record;
-use skyhop_planner::{Draft, Plan, Solution};
+use skyhop_planner::{Plan, Solution};
 use skyhop_propagation::geometry::LatLon;
 
 pub struct Dragger {
@@ -36,15 +37,14 @@ impl Dragger {
     }
 
     pub fn drag_station(&'static self, station: usize, place: LatLon) {
-        self.drag(&|draft| {
-            let station = &mut draft.network.stations[station];
-            station.lat_deg = rounded(place.lat_deg);
-            station.lon_deg = rounded(place.lon_deg);
-        });
+        // About 10 cm, which keeps links and tables short.
+        let [lat_deg, lon_deg] =
+            [place.lat_deg, place.lon_deg].map(|deg| (deg * 1e6).round() / 1e6);
+        self.drag(Edit::Station(station, StationEdit::Move(LatLon::new(lat_deg, lon_deg))));
     }
 
     pub fn drag_beam(&'static self, centre: LatLon) {
-        self.drag(&|draft| aim_beam(&mut draft.settings, Some(centre)));
+        self.drag(Edit::AimBeam(Some(centre)));
     }
 
     fn is_dragging(&self) -> bool {
@@ -52,8 +52,10 @@ impl Dragger {
     }
 
     /// A place that the scenario refuses, such as on top of a neighbour, is passed over.
-    fn drag(&'static self, change: &dyn Fn(&mut Draft)) {
-        let Ok(scenario) = self.work.scenario.get_untracked().edited(change) else { return };
+    fn drag(&'static self, edit: Edit) {
+        let edited =
+            self.work.project.with_untracked(|now| edit.apply(&now.scenario, None, &now.terrain));
+        let Ok(scenario) = edited.map(|edited| edited.scenario) else { return };
         if !self.is_dragging() {
             self.start.set_value(Some(self.work.project.get_untracked()));
             self.previewing.accept();

@@ -9,20 +9,9 @@ use super::view::View;
 use super::work::Work;
 use leptos::prelude::*;
 use skyhop_formats::project::Project;
+use skyhop_planner::Faults;
+use skyhop_planner::edit::UndoStack;
 use skyhop_planner::outcome::Record;
-use skyhop_planner::{Draft, Faults};
-
-const MOST_UNDOS: usize = 100;
-
-/// Whether the two differ at most in their plans and names, so that what the solvers learnt holds.
-fn is_same_problem(a: &Project, b: &Project) -> bool {
-    let nameless = |project: &Project| {
-        let mut draft = Draft { name: String::new(), ..Draft::clone(&project.scenario) };
-        draft.network.stations.iter_mut().for_each(|station| station.name.clear());
-        draft
-    };
-    a.terrain == b.terrain && (a.scenario == b.scenario || nameless(a) == nameless(b))
-}
 
 pub struct History {
     work: &'static Work,
@@ -67,11 +56,7 @@ impl History {
     }
 
     pub(super) fn remember(&self, before: Project) {
-        self.work.done.update(|done| {
-            done.drain(..done.len().saturating_sub(MOST_UNDOS));
-            done.push(before);
-        });
-        self.work.undone.set(Vec::new());
+        self.work.undo_stack.write().remember(before);
     }
 
     /// One step that can be undone. If it is refused, nothing changes. Says whether it was taken.
@@ -86,7 +71,7 @@ impl History {
             return false;
         };
         let before = self.work.project.get_untracked();
-        if !is_same_problem(&before, &next) {
+        if before.terrain != next.terrain || !before.scenario.poses_same_problem(&next.scenario) {
             next.record = Record::default();
         }
         self.remember(before);
@@ -95,16 +80,16 @@ impl History {
     }
 
     pub fn undo(&self) {
-        self.travel(self.work.done, self.work.undone);
+        self.travel(UndoStack::undo);
     }
 
     pub fn redo(&self) {
-        self.travel(self.work.undone, self.work.done);
+        self.travel(UndoStack::redo);
     }
 
-    fn travel(&self, from: RwSignal<Vec<Project>>, to: RwSignal<Vec<Project>>) {
-        if let Some(next) = from.try_update(Vec::pop).flatten() {
-            to.write().push(self.work.project.get_untracked());
+    fn travel(&self, step: fn(&mut UndoStack<Project>, Project) -> Option<Project>) {
+        let now = self.work.project.get_untracked();
+        if let Some(next) = self.work.undo_stack.try_update(|stack| step(stack, now)).flatten() {
             self.replace(next);
         }
     }

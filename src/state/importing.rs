@@ -4,7 +4,7 @@
 //! until the user keeps it or goes back; a faulty one leaves the plan on screen alone.
 
 use super::context::{provide, use_store};
-use super::editing::{Editor, aim_beam};
+use super::editing::Editor;
 use super::history::History;
 use super::messages::Messages;
 use super::opening::Opener;
@@ -41,7 +41,7 @@ fn carried_over(open: &Scenario, network: &Network) -> Settings {
     let sample = &open.network.stations[..open.network.stations.len().min(100)];
     let is_known = |station: &Station| sample.iter().any(|own| own.place() == station.place());
     if !network.stations.iter().any(is_known) {
-        aim_beam(&mut settings, None);
+        _ = settings.aim_beam(None);
         // A map's rain was read at the other network's centre. It stays, but as a figure that was entered.
         _ = settings.set("rain.map_mm_h", "");
     }
@@ -310,8 +310,7 @@ impl Importer {
                 Arc::new(Before {
                     project: self.work.whole(),
                     slot: self.keeper.slot.get_untracked(),
-                    done: self.work.done.get_untracked(),
-                    undone: self.work.undone.get_untracked(),
+                    undo_stack: self.work.undo_stack.get_untracked(),
                 })
             });
             let mut project = Project::new(scenario);
@@ -343,8 +342,7 @@ impl Importer {
         {
             self.keeper.discard(self.keeper.slot.get_untracked());
             self.opener.open(before.project.clone(), before.slot.clone());
-            self.work.done.set(before.done.clone());
-            self.work.undone.set(before.undone.clone());
+            self.work.undo_stack.set(before.undo_stack.clone());
         }
     }
 }

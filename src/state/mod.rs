@@ -22,7 +22,6 @@ mod previewing;
 mod saving;
 mod siting;
 mod stepping;
-mod tuning;
 mod view;
 mod work;
 

@@ -162,8 +162,7 @@ impl Opener {
             self.messages.refuse("The storm is left out", reason, None);
         }
         self.keeper.note_place();
-        self.work.done.set(Vec::new());
-        self.work.undone.set(Vec::new());
+        self.work.undo_stack.set(Default::default());
         self.previewing.preview.set(None);
         self.figures.forget_answers();
         self.work.update(|own| *own = project);

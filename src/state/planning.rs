@@ -200,8 +200,8 @@ impl Planning {
         let scenario = self.work.scenario.get_untracked();
         let before = self
             .work
-            .done
-            .with_untracked(|done| done.last()?.plan.clone())
+            .undo_stack
+            .with_untracked(|stack| stack.previous()?.plan.clone())
             .filter(|plan| plan.fits(&scenario));
         self.work.update(|own| own.plan = Some(before.unwrap_or_else(|| Plan::in_use(&scenario))));
         self.refresh();

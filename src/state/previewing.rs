@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use skyhop_formats::import::{Import, ImportOptions};
 use skyhop_formats::project::Project;
 use skyhop_planner::Faults;
+use skyhop_planner::edit::UndoStack;
 use skyhop_planner::settings::Settings;
 use std::sync::Arc;
 
@@ -27,8 +28,7 @@ pub struct Preview {
 pub(super) struct Before {
     pub project: Project,
     pub slot: Slot,
-    pub done: Vec<Project>,
-    pub undone: Vec<Project>,
+    pub undo_stack: UndoStack<Project>,
 }
 
 impl Preview {

@@ -1,15 +1,15 @@
 //! Choosing where the dishes go.
 
 use super::context::{provide, use_store};
-use super::editing::{Editor, find_satellite};
+use super::editing::Editor;
 use super::figures::{Figures, Run};
 use super::messages::Messages;
-use super::previewing::Previewing;
+
 use super::work::Work;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use skyhop_app::{SolverAnswer, SolverJob};
-use skyhop_planner::network::Station;
+use skyhop_planner::edit::Edit;
 use skyhop_planner::outcome::Siting;
 use skyhop_planner::{Draft, Scenario};
 
@@ -22,7 +22,7 @@ pub struct Siter {
     work: &'static Work,
     figures: &'static Figures,
     editor: &'static Editor,
-    previewing: &'static Previewing,
+
     messages: &'static Messages,
 }
 
@@ -47,20 +47,21 @@ impl Siter {
             work,
             figures: use_store(),
             editor: use_store(),
-            previewing: use_store(),
+
             messages: use_store(),
         });
     }
 
     /// Puts `count` dishes where they save most, in place of the network's own, and plans afresh.
     pub fn site(&'static self, count: usize) {
-        let mut draft = without_dishes(&self.work.scenario.get_untracked());
-        let places: Vec<_> = draft.network.stations.iter().map(Station::place).collect();
-        let satellite = find_satellite(&mut draft.settings, &places);
-        let scenario = match Scenario::new(draft.clone()) {
-            Ok(scenario) => scenario,
-            Err(faults) => return self.messages.refuse(NOT_SITED, faults, None),
+        let cleared = self.work.project.with_untracked(|now| {
+            Edit::SiteDishes(Vec::new()).apply(&now.scenario, None, &now.terrain)
+        });
+        let scenario = match cleared {
+            Ok(cleared) => cleared.scenario,
+            Err(error) => return self.messages.refuse(NOT_SITED, error, None),
         };
+        let draft = Draft::clone(&scenario);
         self.figures.begin_epoch();
         self.figures.run.set(Some(Run { is_study: true, ..Run::default() }));
         let answer = self.figures.ask_about(scenario, SolverJob::Site(count));
@@ -69,8 +70,7 @@ impl Siter {
             self.figures.run.set(None);
             match siting {
                 Ok(siting) => {
-                    self.put(draft.clone(), &siting.stations);
-                    satellite.inspect(|own| self.editor.tell_of_satellite(own));
+                    self.editor.apply(Edit::SiteDishes(siting.stations.clone()));
                     self.found.set(Some((draft, siting)));
                 }
                 Err(faults) => self.messages.refuse(NOT_SITED, faults, None),
@@ -80,19 +80,10 @@ impl Siter {
 
     /// Takes the sites of one point of the curve.
     pub fn take_point(&self, point: usize) {
-        if let Some((draft, siting)) = self.found.get_untracked()
+        if let Some(siting) = self.siting.get_untracked()
             && let Some(point) = siting.curve.get(point)
         {
-            self.put(draft, &point.stations);
+            self.editor.apply(Edit::SiteDishes(point.stations.clone()));
         }
-    }
-
-    fn put(&self, mut draft: Draft, stations: &[usize]) {
-        draft.set_dishes(stations);
-        self.previewing.accept();
-        self.editor.replan_with(|own| {
-            *own = draft;
-            Ok(())
-        });
     }
 }

@@ -5,6 +5,7 @@ use super::view::{Selection, View};
 use leptos::prelude::*;
 use skyhop_charts::map::{Camera, Emphasis};
 use skyhop_formats::project::Project;
+use skyhop_planner::edit::UndoStack;
 use skyhop_planner::{Band, Scenario};
 use skyhop_propagation::terrain::Terrain;
 
@@ -16,8 +17,7 @@ pub struct Work {
     pub scenario: RwSignal<Scenario>,
     pub terrain: RwSignal<Terrain>,
     /// Its earlier states, and those that were undone.
-    pub done: RwSignal<Vec<Project>>,
-    pub undone: RwSignal<Vec<Project>>,
+    pub undo_stack: RwSignal<UndoStack<Project>>,
     /// Counts the projects that have been opened.
     pub(super) opened: RwSignal<u32>,
     view: &'static View,
@@ -31,8 +31,7 @@ impl Work {
             write,
             scenario: RwSignal::new(project.read_untracked().scenario.clone()),
             terrain: RwSignal::default(),
-            done: RwSignal::default(),
-            undone: RwSignal::default(),
+            undo_stack: RwSignal::default(),
             opened: RwSignal::default(),
             view: use_store(),
         });

@@ -4,7 +4,8 @@ use super::parts::setting_control;
 use crate::state::{Editor, View, Work, use_store};
 use crate::widgets::{button, choice, close};
 use leptos::prelude::*;
-use skyhop_planner::settings::{Preset, SPECS, Spec};
+use skyhop_planner::edit::Edit;
+use skyhop_planner::settings::{Preset, SPECS, Settings, Spec};
 
 #[component]
 fn Group(specs: &'static [Spec], is_open: bool) -> impl IntoView {
@@ -18,15 +19,16 @@ fn Group(specs: &'static [Spec], is_open: bool) -> impl IntoView {
         };
         setting_control(spec, value.into(), Box::new(commit))
     };
-    let changed = move || match scenario
-        .read()
-        .settings
-        .changes()
-        .filter(|(spec, _)| spec.group == specs[0].group)
-        .count()
-    {
-        0 => String::new(),
-        count => format!("{count} changed"),
+    let changed = move || {
+        let settings = &scenario.read().settings;
+        let usual = Settings::new(settings.preset()).for_new_work();
+        let changes = settings.changes().filter(|(spec, value)| {
+            spec.group == specs[0].group && *value != spec.value_in(&usual)
+        });
+        match changes.count() {
+            0 => String::new(),
+            count => format!("{count} changed"),
+        }
     };
     view! {
         <details open=is_open>
@@ -42,13 +44,14 @@ pub fn SettingsPanel() -> impl IntoView {
     let editor: &Editor = use_store();
     let view: &View = use_store();
     let preset = Signal::derive(move || scenario.read().settings.preset().name().to_owned());
-    let set_preset = move |name: &str| name.parse().is_ok_and(|preset| editor.set_preset(preset));
+    let set_preset =
+        move |name: &str| name.parse().is_ok_and(|preset| editor.apply(Edit::Preset(preset)));
     let groups = SPECS.chunk_by(|a, b| a.group == b.group).enumerate();
     view! {
         <aside class="card panel settings" aria-label="Settings">
             <header>
                 <h2>"Settings"</h2>
-                {button("Reset", move || editor.reset_settings())}
+                {button("Reset", move || _ = editor.apply(Edit::ResetSettings))}
                 {close("the settings", move || view.shows_settings.set(false))}
             </header>
             <p>"A change plans again."</p>

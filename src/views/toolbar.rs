@@ -8,6 +8,7 @@ use crate::state::{
 };
 use crate::widgets::{button, toggle};
 use leptos::prelude::*;
+use skyhop_planner::edit::Edit;
 use skyhop_planner::settings::Preset;
 
 #[component]
@@ -52,7 +53,11 @@ fn Presets() -> impl IntoView {
     let editor: &Editor = use_store();
     let current = Memo::new(move |_| work.scenario.read().settings.preset());
     let preset = move |preset: Preset, name| {
-        toggle(name, move || current.get() == preset, move || _ = editor.set_preset(preset))
+        toggle(
+            name,
+            move || current.get() == preset,
+            move || _ = editor.apply(Edit::Preset(preset)),
+        )
     };
     view! {
         <span class="group" role="group" aria-label="Preset">
@@ -95,11 +100,7 @@ pub fn Toolbar() -> impl IntoView {
             .map_or(0.0, |run| run.shares.iter().sum::<f64>() / run.shares.len().max(1) as f64)
     };
     let plan_or_cancel = move |_| {
-        if is_running.get_untracked() {
-            planning.cancel()
-        } else {
-            _ = editor.replan_with(|_| Ok(()))
-        }
+        if is_running.get_untracked() { planning.cancel() } else { _ = editor.apply(Edit::Replan) }
     };
     let is_unsettled = move || !figures.is_settled.get();
     view! {
@@ -124,13 +125,13 @@ pub fn Toolbar() -> impl IntoView {
                 </button>
                 <span class="group">
                     <button
-                        disabled=move || work.done.read().is_empty()
+                        disabled=move || work.undo_stack.read().previous().is_none()
                         on:click=move |_| history.undo()
                     >
                         "Undo"
                     </button>
                     <button
-                        disabled=move || work.undone.read().is_empty()
+                        disabled=move || !work.undo_stack.read().can_redo()
                         on:click=move |_| history.redo()
                     >
                         "Redo"

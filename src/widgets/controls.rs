@@ -160,6 +160,63 @@ pub fn choice(
     made(label.into(), names, value, Box::new(commit))
 }
 
+/// A list whose choice counts only once its button is pressed, since the arrow keys choose each entry
+/// that they pass. `value` is in the list even where `names` lacks it.
+pub fn confirmed_choice(
+    label: &'static str,
+    names: Signal<Vec<String>>,
+    value: Memo<String>,
+    commit: impl Fn(&str) -> bool + 'static,
+) -> AnyView {
+    fn made(
+        label: &'static str,
+        names: Signal<Vec<String>>,
+        value: Memo<String>,
+        commit: Commit<str>,
+    ) -> AnyView {
+        let pending = RwSignal::new(None::<String>);
+        let chosen = move || pending.get().unwrap_or_else(|| value.get());
+        let options = move || {
+            let mut names = names.get();
+            if !names.contains(&value.read()) {
+                names.insert(0, value.get());
+            }
+            let option = |name: String| {
+                let (key, text) = (name.clone(), name.clone());
+                view! {
+                    <option value=key prop:selected=move || chosen() == name>
+                        {text}
+                    </option>
+                }
+            };
+            names.into_iter().map(option).collect_view()
+        };
+        let list = NodeRef::<leptos::html::Select>::new();
+        let confirm = move |_| {
+            // The button goes, and the keyboard stays with the list.
+            list.get_untracked().inspect(|list| _ = list.focus());
+            pending.try_update(Option::take).flatten().inspect(|name| _ = commit(name));
+        };
+        view! {
+            <div class="field confirmed">
+                <span>{label}</span>
+                <select
+                    aria-label=label
+                    node_ref=list
+                    on:change=move |event| pending.set(Some(event_target_value(&event)))
+                >
+                    {options}
+                </select>
+                <button class="primary" hidden=move || chosen() == value.get() on:click=confirm>
+                    "Apply"
+                </button>
+            </div>
+        }
+        .into_any()
+    }
+    made(label, names, value, Box::new(commit))
+}
+
 /// A row of boxes with a button. What `submit` takes is then cleared.
 pub fn form(
     labels: &[&'static str],

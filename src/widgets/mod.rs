@@ -10,10 +10,12 @@ mod plot;
 mod surface;
 mod table;
 
-pub use controls::{button, choice, close, field, form, lines, maths, switch, toggle};
+pub use controls::{
+    button, choice, close, confirmed_choice, field, form, lines, maths, switch, toggle,
+};
 pub use figure::{Print, figure, ramp};
 pub use gestures::Gestures;
 pub use pen::paint;
 pub use plot::{PlotCanvas, plot};
 pub use surface::Surface;
-pub use table::{Picked, data_table, table_card};
+pub use table::{Picked, data_table, rows_holding, searched_card, table_card};

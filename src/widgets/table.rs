@@ -28,7 +28,7 @@ fn compare(a: Option<&Cell>, b: Option<&Cell>) -> Ordering {
 }
 
 /// The rows that hold each word of `wanted`, in order.
-fn listed(table: &Table, wanted: &str, sort: Option<Sort>) -> Vec<usize> {
+pub fn rows_holding(table: &Table, wanted: &str) -> Vec<usize> {
     let wanted = wanted.to_lowercase();
     let is_wanted = |&row: &usize| {
         let text = || {
@@ -36,7 +36,11 @@ fn listed(table: &Table, wanted: &str, sort: Option<Sort>) -> Vec<usize> {
         };
         wanted.split_whitespace().all(|word| text().contains(word))
     };
-    let mut rows: Vec<usize> = (0..table.rows.len()).filter(is_wanted).collect();
+    (0..table.rows.len()).filter(is_wanted).collect()
+}
+
+fn listed(table: &Table, wanted: &str, sort: Option<Sort>) -> Vec<usize> {
+    let mut rows = rows_holding(table, wanted);
     if let Some(Sort { column, is_descending }) = sort {
         sort::by(&mut rows, |&a, &b| compare(table.rows[a].get(column), table.rows[b].get(column)));
         if is_descending {
@@ -153,13 +157,18 @@ pub fn table_card(
     table: impl Fn() -> Option<Table> + Send + Sync + 'static,
     picked: Picked,
 ) -> AnyView {
-    card(Box::new(table), picked)
+    searched_card(Box::new(table), picked, RwSignal::default())
 }
 
-fn card(table: Box<dyn Fn() -> Option<Table> + Send + Sync>, picked: Picked) -> AnyView {
+/// The same, where `wanted` holds what is typed into its search box.
+pub fn searched_card(
+    table: Box<dyn Fn() -> Option<Table> + Send + Sync>,
+    picked: Picked,
+    wanted: RwSignal<String>,
+) -> AnyView {
     let table = Memo::new(move |_| table().unwrap_or_default());
     let has_rows = Memo::new(move |_| !table.read().rows.is_empty());
-    let wanted = RwSignal::new(String::new());
+
     let card = move || {
         let is_short = move || {
             wanted.read().is_empty()

@@ -5,6 +5,7 @@ use crate::state::{Editor, Keeper, Opener, Work, use_store};
 use crate::widgets::{button, field};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use skyhop_planner::edit::Edit;
 
 fn saved_at(entry: &Entry) -> String {
     js_sys::Date::new(&entry.saved_at_ms.into())
@@ -74,7 +75,5 @@ pub(super) fn ProjectName() -> impl IntoView {
     let scenario = use_store::<Work>().scenario;
     let editor: &Editor = use_store();
     let name = Signal::derive(move || scenario.read().name.clone());
-    field("This project's name", name, move |name| {
-        editor.edit(|draft| draft.name = name.trim().into())
-    })
+    field("This project's name", name, move |name| editor.apply(Edit::Rename(name.into())))
 }

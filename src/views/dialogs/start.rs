@@ -7,6 +7,7 @@ use crate::widgets::button;
 use leptos::prelude::*;
 use skyhop_formats::examples::{EXAMPLES, Example, LINK_TABLE_TEMPLATE, STATION_LIST_TEMPLATE};
 use skyhop_formats::project::Project;
+use skyhop_planner::settings::Settings;
 use skyhop_planner::{Draft, Scenario};
 
 #[component]
@@ -24,8 +25,9 @@ pub(super) fn Start(done: Callback<()>) -> impl IntoView {
         closing(example.name, Box::new(move || opener.go_to(&format!("example-{}", example.key))))
     };
     let empty = move || {
+        let settings = Settings::default().for_new_work();
         if let Ok(scenario) =
-            Scenario::new(Draft { name: "New network".into(), ..Draft::default() })
+            Scenario::new(Draft { name: "New network".into(), settings, ..Draft::default() })
         {
             opener.open_and_save(Project::new(scenario));
             view.tool.set(Tool::AddStation);

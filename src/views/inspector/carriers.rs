@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use skyhop_charts::Numbering;
 use skyhop_formats::export::{Cell, Table, tables};
 use skyhop_planner::Carrier;
+use skyhop_planner::edit::{Edit, HopEdit, StationEdit};
 use skyhop_planner::network::Polarization;
 use skyhop_planner::score::Inspection;
 
@@ -70,7 +71,12 @@ pub(super) fn Carriers(selection: Selection) -> impl IntoView {
         {
             carrier.polarization =
                 carrier.polarization.or(is_polarized.get_untracked().then_some(Polarization::V));
-            editor.set_carrier(selection, carrier);
+            editor.apply(match selection {
+                Selection::Link(link) => Edit::Hop(link, HopEdit::Tune(carrier)),
+                Selection::Station(station) => {
+                    Edit::Station(station, StationEdit::TuneDishMhz(carrier.freq_mhz))
+                }
+            });
         }
     };
     let to_carrier = Callback::new(move |row: usize| {

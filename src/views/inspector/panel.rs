@@ -1,9 +1,11 @@
 //! The inspector's order: the cause first, then the profile and the budget, then interferers and carriers.
 
 use super::carriers::Carriers;
-use super::editors::{LinkEditor, StationEditor};
+use super::hop_editor::HopEditor;
+use super::hop_facts::HopFacts;
 use super::profile::Profile;
 use super::section::section;
+use super::station_editor::StationEditor;
 use crate::platform::focus;
 use crate::state::{
     Aid, Editor, Exporter, Figures, Incidents, Inspecting, Selection, Shown, View, Work, use_store,
@@ -13,6 +15,7 @@ use crate::widgets::{button, close, switch};
 use leptos::prelude::*;
 use skyhop_charts::{fixed, grouped};
 use skyhop_formats::export::tables;
+use skyhop_planner::edit::{Edit, HopEdit, StationEdit};
 use skyhop_planner::outcome::Remedy;
 use skyhop_planner::score::{Aftermath, Flow};
 
@@ -94,9 +97,14 @@ fn Lead(selection: Selection) -> impl IntoView {
             .flatten(),
         )
     };
+    let hop = match selection {
+        Selection::Link(link) => Some(view! { <HopFacts link /> }),
+        Selection::Station(_) => None,
+    };
     view! {
         <p class="reason">{reason}</p>
         <p class="figures">{figures}</p>
+        {hop}
     }
 }
 
@@ -117,7 +125,9 @@ fn Actions(selection: Selection) -> impl IntoView {
     });
     let trial = move |remedy: Remedy| {
         link.map(|link| {
-            button(format!("Try {}", remedy.title()), move || editor.try_remedy(link, remedy))
+            button(format!("Try {}", remedy.title()), move || {
+                _ = editor.apply(Edit::Hop(link, HopEdit::Remedy(remedy)))
+            })
         })
     };
     let has_traffic = Memo::new(move |_| scenario.read().has_traffic());
@@ -161,17 +171,17 @@ fn Panel(selection: Selection, aid: Option<Aid>) -> impl IntoView {
         focus::back();
     };
     let (fields, profile, dish) = match selection {
-        Selection::Link(index) => (
-            view! { <LinkEditor index /> }.into_any(),
-            Some(view! { <Profile link=index /> }),
-            None,
-        ),
+        Selection::Link(index) => {
+            (view! { <HopEditor index /> }.into_any(), Some(view! { <Profile link=index /> }), None)
+        }
         Selection::Station(index) => {
             let has_dish = Signal::derive(move || {
                 scenario.read().network.stations.get(index).is_some_and(|own| own.dish.is_some())
             });
             let dish = (aid == Some(Aid::Editing)).then(|| {
-                switch("A dish here", has_dish, move |has_dish| editor.set_dish(index, has_dish))
+                switch("A dish here", has_dish, move |has_dish| {
+                    editor.apply(Edit::Station(index, StationEdit::Dish(has_dish)))
+                })
             });
             (view! { <StationEditor index /> }.into_any(), None, dish)
         }

@@ -1,7 +1,7 @@
 //! Showing one band, or all.
 
 use crate::state::{Figures, Shown, View, Work, use_store};
-use crate::widgets::{Picked, choice, table_card};
+use crate::widgets::{Picked, choice, rows_holding, searched_card};
 use leptos::prelude::*;
 use skyhop_formats::export::Table;
 use skyhop_planner::Band;
@@ -50,13 +50,16 @@ pub fn band_card(
     make: impl Fn(&Shown) -> Option<Rows> + Send + Sync + 'static,
     picked: Option<Callback<(usize, usize)>>,
 ) -> AnyView {
-    filtered_card(Box::new(make), picked)
+    searched_band_card(Box::new(make), picked).0
 }
 
 type Maker = Box<dyn Fn(&Shown) -> Option<Rows> + Send + Sync>;
 
-/// Apart from [`band_card`], so that it is compiled once.
-fn filtered_card(make: Maker, picked: Option<Callback<(usize, usize)>>) -> AnyView {
+/// [`band_card`], with the receivers of the rows that the band and the search leave.
+pub fn searched_band_card(
+    make: Maker,
+    picked: Option<Callback<(usize, usize)>>,
+) -> (AnyView, Signal<Vec<usize>>) {
     let work: &Work = use_store();
     let shown = use_store::<Figures>().shown;
     let filtered = Memo::new(move |_| {
@@ -77,5 +80,10 @@ fn filtered_card(make: Maker, picked: Option<Callback<(usize, usize)>>) -> AnyVi
                 .inspect(|&place| picked.run(place))
         })
     });
-    table_card(move || Some(filtered.get()?.0), picked)
+    let wanted = RwSignal::new(String::new());
+    let listed = Signal::derive(move || {
+        let Some((table, places)) = &*filtered.read() else { return Vec::new() };
+        rows_holding(table, &wanted.read()).into_iter().map(|row| places[row].1).collect()
+    });
+    (searched_card(Box::new(move || Some(filtered.get()?.0)), picked, wanted), listed)
 }

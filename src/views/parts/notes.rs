@@ -4,6 +4,7 @@ use crate::state::{Editor, Figures, Work, use_store};
 use crate::widgets::button;
 use leptos::prelude::*;
 use skyhop_formats::export::tables;
+use skyhop_planner::edit::Edit;
 use skyhop_planner::wording::{counted, listed};
 
 /// In the words of the report and the command line, but that links just drawn are no fault.
@@ -52,8 +53,9 @@ pub fn Buried() -> impl IntoView {
         })
     });
     let card = move |words: String| {
-        let mend =
-            button("Take the ground from the terrain", move || editor.take_ground_from_terrain());
+        let mend = button("Take the ground from the terrain", move || {
+            _ = editor.apply(Edit::TakeGroundFromTerrain)
+        });
         view! { <p class="card panel row">{mend}<span>{words}</span></p> }
     };
     move || words.get().map(card)

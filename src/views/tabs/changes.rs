@@ -1,7 +1,7 @@
 //! What a plan changes, in which steps, and what that gains.
 
 use crate::state::{Exporter, Figures, Selection, Shown, View, use_store};
-use crate::views::parts::band_card;
+use crate::views::parts::{Adopt, PowerChoice, band_card};
 use crate::widgets::{button, plot, table_card};
 use leptos::prelude::*;
 use skyhop_charts::plot::savings;
@@ -119,12 +119,13 @@ pub(super) fn Changes() -> impl IntoView {
             solution.gain(scenario).map(|gain| gain.to_string())
         }
     };
+    let has_work = Memo::new(move |_| !shown.read().solution.changes.steps.is_empty());
     let has_curve = Memo::new(move |_| shown.read().solution.record.savings.len() > 1);
     let curve = move |theme: &_| savings(&shown.read().solution, theme);
     view! {
         <p class="card panel row">
             {button("Download the change list", move || exporter.export(Format::ChangesCsv))}
-            <span>{sentence}</span>
+            <span>{sentence}</span> {move || has_work.get().then(Adopt)} <PowerChoice />
         </p>
         <NewHops />
         <WorkOrder />

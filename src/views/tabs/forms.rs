@@ -4,6 +4,7 @@ use crate::state::{Editor, Messages, View, Work, use_store};
 use crate::widgets::{field, form};
 use leptos::prelude::*;
 use skyhop_formats::import::Typed;
+use skyhop_planner::edit::Edit;
 use skyhop_planner::network::Network;
 use skyhop_propagation::geometry::LatLon;
 
@@ -67,10 +68,10 @@ pub(super) fn BeamCentre() -> impl IntoView {
         centre.map_or_else(String::new, |centre| format!("{}, {}", centre.lat_deg, centre.lon_deg))
     });
     let aim = move |text: &str| match text.trim() {
-        "" => editor.aim_beam(None),
+        "" => editor.apply(Edit::AimBeam(None)),
         _ => messages
             .or_refuse("Beam centre", text, Typed::place(text))
-            .is_some_and(|centre| editor.aim_beam(Some(centre))),
+            .is_some_and(|centre| editor.apply(Edit::AimBeam(Some(centre)))),
     };
     view! {
         <div class="row">

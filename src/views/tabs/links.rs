@@ -1,11 +1,15 @@
 //! Every link and dish, and the locks.
 
+use super::equipping::Equipping;
 use super::forms::NewHop;
 use crate::state::{Editor, Figures, Selection, Shown, View, use_store};
-use crate::views::parts::{AvailabilityNote, Rows, band_card};
+use crate::views::parts::{
+    Adopt, AvailabilityNote, Rows, band_card, figures_in_brief, searched_band_card,
+};
 use crate::widgets::{button, choice};
 use leptos::prelude::*;
 use skyhop_formats::export::{Cell, Table, tables};
+use skyhop_planner::edit::Edit;
 
 type Filter = (&'static str, fn(&Shown) -> Vec<usize>);
 
@@ -13,7 +17,7 @@ fn links_where(shown: &Shown, is_wanted: &dyn Fn(usize) -> bool) -> Vec<usize> {
     (0..shown.solution.score.links.len()).filter(|&link| is_wanted(link)).collect()
 }
 
-const FILTERS: [Filter; 5] = [
+const FILTERS: [Filter; 6] = [
     ("All", |shown| links_where(shown, &|_| true)),
     ("Under target", |shown| {
         let score = &shown.solution.score;
@@ -35,10 +39,44 @@ const FILTERS: [Filter; 5] = [
     }),
     ("Locked", |shown| links_where(shown, &|link| shown.scenario.network.links[link].locked)),
     ("Off the air", |shown| links_where(shown, &|link| shown.solution.score.links[link].is_none())),
+    ("With assumed figures", |shown| links_where(shown, &|link| !assumed(shown, link).is_empty())),
 ];
+
+fn assumed(Shown { scenario, solution }: &Shown, link: usize) -> skyhop_planner::Figures {
+    let assumed = solution.score.assumed.get(link).copied().unwrap_or_default();
+    assumed - scenario.network.links[link].fitted
+}
+
+type Column = (&'static str, fn(&Shown, usize) -> String);
+
+/// Each shows only where some link has an entry in it, and the table has no such column yet.
+const SPARSE_COLUMNS: [Column; 5] = [
+    ("Link id", |shown, link| {
+        shown.scenario.network.links[link].link_id.clone().unwrap_or_default()
+    }),
+    ("Hop", |shown, link| {
+        let hop = shown.scenario.hops().of(link);
+        if hop.pairs.len() > 1 { hop.configuration() } else { String::new() }
+    }),
+    ("Radio", |shown, link| shown.scenario.network.links[link].radio.clone().unwrap_or_default()),
+    ("Assumed", |shown, link| figures_in_brief(assumed(shown, link))),
+    ("Fitted", |shown, link| figures_in_brief(shown.scenario.network.links[link].fitted)),
+];
+
+fn add_sparse_columns(table: &mut Table, shown: &Shown) {
+    for (title, entry) in SPARSE_COLUMNS {
+        let entries: Vec<String> = (0..table.rows.len()).map(|link| entry(shown, link)).collect();
+        let is_there = table.columns.iter().any(|column| column == title);
+        if !is_there && entries.iter().any(|entry| !entry.is_empty()) {
+            table.columns.push(title.into());
+            table.rows.iter_mut().zip(entries).for_each(|(row, entry)| row.push(Cell::text(entry)));
+        }
+    }
+}
 
 fn rows(shown: &Shown, filter: &str) -> Option<Rows> {
     let mut table = tables::links(&shown.scenario, &shown.solution.score);
+    add_sparse_columns(&mut table, shown);
     table.columns.push("Locked".into());
     for (row, link) in table.rows.iter_mut().zip(&shown.scenario.network.links) {
         row.push(Cell::text(if link.locked { "yes" } else { "" }));
@@ -85,19 +123,22 @@ pub(super) fn Links() -> impl IntoView {
             .inspect(|&&station| view.inspect(Selection::Station(station)));
     });
     let has_plan_in_use = Memo::new(move |_| shown.read().solution.in_use.is_some());
+    let action = move |name, edit: Edit| button(name, move || _ = editor.apply(edit.clone()));
+    let (table, listed) = searched_band_card(
+        Box::new(move |_| links.get()),
+        Some(Callback::new(move |(_, link)| view.inspect(Selection::Link(link)))),
+    );
     view! {
         <div class="card panel">
             <p class="row">
                 {move || {
                     has_plan_in_use
                         .get()
-                        .then(|| button("Lock all as in use", move || editor.lock_in_use()))
-                }} {button("Lock all as planned", move || _ = editor.set_locked(None, true))}
-                {button("Unlock all", move || _ = editor.set_locked(None, false))}
-                {button("Make this the plan in use", move || editor.put_in_use())}
+                        .then(|| action("Lock all as in use", Edit::LockAllAsInUse))
+                }} {action("Lock all as planned", Edit::LockAllAsPlanned)}
+                {action("Unlock all", Edit::UnlockAll)} <Adopt />
                 <small>
-                    "To add hops to a live network: lock all as in use, add them, and press \
-                     Plan. A carrier that you lock is in use from then on."
+                    "To add hops to a live network: lock all as in use, add them, and press Plan."
                 </small>
             </p>
             <NewHop />
@@ -113,11 +154,9 @@ pub(super) fn Links() -> impl IntoView {
                      under its floor."
                 </small>
             </div>
+            <Equipping links=listed />
         </div>
-        {band_card(
-            move |_| links.get(),
-            Some(Callback::new(move |(_, link)| view.inspect(Selection::Link(link)))),
-        )}
+        {table}
         {band_card(dishes, Some(to_dish))}
         <AvailabilityNote />
     }

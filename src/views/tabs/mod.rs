@@ -5,6 +5,7 @@ mod changes;
 mod compare;
 mod differences;
 mod evidence;
+mod equipping;
 mod forms;
 mod interference;
 mod links;

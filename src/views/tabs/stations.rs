@@ -9,18 +9,20 @@ use skyhop_formats::export::{Cell, Table};
 use skyhop_planner::network::Station;
 use skyhop_propagation::terrain::Terrain;
 
-const COLUMNS: [&str; 7] = [
+const COLUMNS: [&str; 8] = [
     "Name",
     "Latitude (°)",
     "Longitude (°)",
     "Ground (m above sea)",
     "Ground is",
     "Mast (m above ground)",
+    "Mast is",
     "Dish",
 ];
 
 fn row(station: &Station, terrain: &Terrain) -> Vec<Cell> {
     let (ground, source) = match (station.ground_m, station.ground_over(terrain)) {
+        (Some(ground_m), _) if station.is_ground_assumed => (Cell::exact(ground_m), "assumed"),
         (Some(ground_m), _) => (Cell::exact(ground_m), "given"),
         (None, Some(ground_m)) => (Cell::rounded(ground_m, 1), "terrain"),
         (None, None) => (Cell::exact(0.0), "unknown"),
@@ -33,6 +35,7 @@ fn row(station: &Station, terrain: &Terrain) -> Vec<Cell> {
         ground,
         Cell::text(source),
         mast,
+        Cell::text(if station.is_mast_assumed { "assumed" } else { "given" }),
         Cell::text(station.dish.map_or("", |_| "yes")),
     ]
 }

@@ -6,7 +6,7 @@ use crate::widgets::{button, lines, plot};
 use leptos::prelude::*;
 use skyhop_charts::plot::antenna_patterns;
 use skyhop_formats::terrain::{Tile, TileSet, tiles_needed};
-use skyhop_planner::settings::Pattern;
+use skyhop_planner::edit::Edit;
 use skyhop_propagation::terrain::Raster;
 
 const MOST_TILES_LISTED: usize = 40;
@@ -87,14 +87,7 @@ fn Patterns() -> impl IntoView {
     let scenario = use_store::<Work>().scenario;
     let editor: &Editor = use_store();
     let remove = move || {
-        editor.replan_with(|draft| {
-            draft.antennas.clear();
-            if draft.settings.pattern == Pattern::Vendor {
-                draft.settings.set("terrestrial.pattern", "f1245")
-            } else {
-                Ok(())
-            }
-        });
+        editor.apply(Edit::RemovePatterns);
     };
     view! {
         {plot("Antenna patterns", move |theme| antenna_patterns(&scenario.read(), theme), None)}

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use skyhop_app::StudyPoint;
 use skyhop_charts::plot::trade_off;
 use skyhop_formats::export::{Cell, Table};
+use skyhop_planner::edit::Edit;
 use skyhop_planner::score::Segment;
 use skyhop_planner::search::Study;
 use skyhop_planner::sort;
@@ -56,7 +57,10 @@ fn points(is_wanted: fn(&StudyPoint) -> bool) -> Points {
 fn loader(points: Points) -> Picked {
     let editor: &Editor = use_store();
     Some(Callback::new(move |index: usize| {
-        _ = points.get_untracked().get(index).map(|point| editor.set_plan(point.plan.clone()))
+        _ = points
+            .get_untracked()
+            .get(index)
+            .map(|point| editor.apply(Edit::SetPlan(point.plan.clone())))
     }))
 }
 

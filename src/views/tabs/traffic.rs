@@ -8,6 +8,7 @@ use crate::views::parts::band_card;
 use crate::widgets::{button, field, table_card};
 use leptos::prelude::*;
 use skyhop_formats::export::{Table, tables};
+use skyhop_planner::edit::Edit;
 use skyhop_planner::score::Flow;
 use skyhop_planner::settings::Objective;
 
@@ -24,7 +25,7 @@ fn Offer() -> impl IntoView {
         true
     };
     let add = move || {
-        if editor.add_traffic(&demand.get_untracked()) {
+        if editor.apply(Edit::AddTraffic(demand.get_untracked())) {
             view.colouring.set(Colouring::Load);
         }
     };
@@ -65,12 +66,8 @@ fn Controls() -> impl IntoView {
     };
     let is_pursued = Memo::new(move |_| scenario.read().settings.objective == Objective::Traffic);
     let pursue = move || {
-        editor.replan_with(|draft| {
-            draft
-                .settings
-                .set("method", "best")
-                .and_then(|()| draft.settings.set("objective", "traffic"))
-        });
+        let values = [("method", "best"), ("objective", "traffic")];
+        editor.apply(Edit::Settings(values.map(|(key, value)| (key.into(), value.into())).into()));
     };
     view! {
         <section class="card panel" aria-label="Traffic">

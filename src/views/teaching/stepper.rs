@@ -9,6 +9,7 @@ use crate::widgets::{button, close};
 use leptos::prelude::*;
 use skyhop_charts::grouped;
 use skyhop_planner::Scenario;
+use skyhop_planner::edit::Edit;
 use skyhop_planner::search::{Cell, Round, Trace};
 use skyhop_planner::settings::Preset;
 
@@ -78,7 +79,7 @@ fn result(trace: &Trace) -> AnyView {
     let plan = trace.plan.clone();
     let total_mbps = trace.history_mbps[trace.best_sweep];
     let take = move || {
-        editor.set_plan(plan.clone());
+        editor.apply(Edit::SetPlan(plan.clone()));
         leave(view);
     };
     view! {
@@ -111,7 +112,7 @@ fn waiting(scenario: &Scenario) -> AnyView {
             {has_other_rules
                 .then(|| button(
                     "Switch to Paper rules",
-                    move || _ = editor.set_preset(Preset::Paper),
+                    move || _ = editor.apply(Edit::Preset(Preset::Paper)),
                 ))}
         </p>
     }
