@@ -20,14 +20,23 @@ impl Scenario {
 }
 
 impl Editing<'_> {
+    /// A file may give each direction an antenna of its own, at another height. That one is left alone.
+    fn on_same_dish(&self, link: usize, end: LinkEnd) -> Vec<(usize, LinkEnd)> {
+        let height_m =
+            |link: usize, end: LinkEnd| end.of(&self.before.network.links[link]).height_m;
+        let mut ends = self.at_antenna(link, end);
+        ends.retain(|&(other, other_end)| height_m(other, other_end) == height_m(link, end));
+        ends
+    }
+
     pub(super) fn set_height(&mut self, link: usize, end: LinkEnd, height_m: f64) {
-        for (link, end) in self.at_antenna(link, end) {
+        for (link, end) in self.on_same_dish(link, end) {
             self.state_figure(link, end.height(), &|link| end.of_mut(link).height_m = height_m);
         }
     }
 
     pub(super) fn set_gain(&mut self, link: usize, end: LinkEnd, gain_dbi: f64) {
-        for (link, end) in self.at_antenna(link, end) {
+        for (link, end) in self.on_same_dish(link, end) {
             self.state_figure(link, end.gain(), &|link| {
                 // A name that came with a stated gain is that of another antenna.
                 if !link.is_unstated(end.gain()) && end.of(link).gain_dbi != gain_dbi {

@@ -78,6 +78,8 @@ impl Editing<'_> {
         let is_usual = carrier.bandwidth_mhz == self.before.bands().usual_width_mhz(index);
         let link = &mut self.draft.network.links[index];
         (link.locked, link.freq_mhz) = (true, Some(carrier.freq_mhz));
+        // The carriers that showed it to be XPIC are overwritten.
+        link.is_xpic |= self.before.hops().xpic_twin(index).is_some();
         if link.bandwidth_mhz.is_some() || !is_usual {
             link.bandwidth_mhz = Some(carrier.bandwidth_mhz);
         }
