@@ -40,6 +40,13 @@ async fn read_saved(id: &str) -> Result<(Project, Slot), Faults> {
     Ok((project, slot))
 }
 
+/// What a user makes of an example is new work. Under its own rules the figures stay the same.
+fn as_new_work(mut example: Project) -> Result<Project, Faults> {
+    let settings = example.scenario.settings.clone().for_new_work();
+    example.scenario = example.scenario.edited(|draft| draft.settings = settings)?;
+    Ok(example)
+}
+
 pub struct Opener {
     /// The fragment of the example or lesson that the project began as.
     built_in: StoredValue<Option<String>>,
@@ -120,8 +127,10 @@ impl Opener {
         let opened = match fragment.split_once('-') {
             _ if is_share_link(fragment) => Project::from_link(fragment),
             Some(("lesson", number)) => lessons::open(number),
-            Some(("example", key)) if key == EXAMPLES[0].key => examples::opening(),
-            Some(("example", key)) => examples::open(key),
+            Some(("example", key)) if key == EXAMPLES[0].key => {
+                examples::opening().and_then(as_new_work)
+            }
+            Some(("example", key)) => examples::open(key).and_then(as_new_work),
             _ => Err("It is cut short, or no Skyhop link. Ask for it again".to_owned().into()),
         };
         let opened = opened.map(|project| {

@@ -1,5 +1,6 @@
 //! The three figures that a visitor should take in at a glance.
 
+mod doubts;
 mod rivals;
 mod tile;
 mod tiles;

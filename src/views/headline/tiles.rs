@@ -1,5 +1,6 @@
 //! Which figures the headline shows: the plan's or, while the map shows the loads, the traffic's.
 
+use super::doubts::Doubts;
 use super::rivals::{comparison, off_air};
 use super::tile::{Tile, TileButton};
 use super::traffic;
@@ -91,6 +92,7 @@ fn SumRate(shown: Signal<Arc<Shown>>, is_hidden: Memo<bool>) -> impl IntoView {
         }
     };
     let failures = Memo::new(move |_| failures(&shown.read()));
+    let doubts = Memo::new(move |_| Doubts::of(&shown.read()));
     // The badge's words, and whether they are bad news.
     let verdict = Memo::new(move |_| {
         let shown = shown.read();
@@ -102,7 +104,9 @@ fn SumRate(shown: Signal<Arc<Shown>>, is_hidden: Memo<bool>) -> impl IntoView {
                 format!("Paper's method, {} of {links} links placed", links - off_air(score)),
                 false,
             ),
-            (0, 0) if failures.read().is_empty() => ("Legal".into(), false),
+            (0, 0) if failures.read().is_empty() => {
+                (format!("Legal{}", doubts.read().caveat.unwrap_or_default()), false)
+            }
             (0, 0) if score.impairments.is_empty() && score.shortfalls.is_empty() => {
                 ("Legal, but stations are cut off".into(), true)
             }
@@ -113,16 +117,14 @@ fn SumRate(shown: Signal<Arc<Shown>>, is_hidden: Memo<bool>) -> impl IntoView {
     });
     let finished_mbps =
         move || (is_settled.get() && activity.read().is_none()).then(|| total_mbps().to_string());
-    let is_waiting = move || shown.read().unplanned() > 0;
+    let is_waiting = move || shown.read().unplanned() > 0 || doubts.read().caveat.is_some();
+    let tab = move || match verdict.get_untracked().1 {
+        true => Tab::Violations,
+        false if doubts.read_untracked().caveat.is_some() => Tab::Evidence,
+        false => Tab::Summary,
+    };
     view! {
-        <button
-            class="card tile"
-            hidden=is_hidden
-            on:click=move |_| open(
-                view,
-                if verdict.get_untracked().1 { Tab::Violations } else { Tab::Summary },
-            )
-        >
+        <button class="card tile" hidden=is_hidden on:click=move |_| open(view, tab())>
             <span class="label">
                 {name}
                 <span class="badge" class:bad=move || verdict.get().1 class:waiting=is_waiting>
@@ -141,7 +143,7 @@ fn SumRate(shown: Signal<Arc<Shown>>, is_hidden: Memo<bool>) -> impl IntoView {
                             .filter(|own| !own.is_empty())
                             .map(|own| format!(" {own}."))
                     }}
-                </b>
+                </b> {move || doubts.get().words}
             </span>
         </button>
     }

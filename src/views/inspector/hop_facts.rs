@@ -76,9 +76,11 @@ pub(super) fn HopFacts(link: usize) -> impl IntoView {
             let sentences =
                 [Some(identity(&shown, link)), level(&shown, link), target(&shown, link)];
             let facts = Vec::from_iter(sentences.into_iter().flatten()).join(" ");
-            let guesses = guesses(&shown, link).map(|words| view! {
-                " "
-                <em>{words}</em>
+            let guesses = guesses(&shown, link).map(|words| {
+                view! {
+                    " "
+                    <em>{words}</em>
+                }
             });
             view! { <p class="figures hop-facts">{facts}{guesses}</p> }
         })

@@ -25,7 +25,8 @@ pub fn Verdict() -> impl IntoView {
             .map(|own| &own.flow)
             .filter(|flow| !flow.is_whole() && shown.unplanned() == 0);
         sentences.extend(flow.into_iter().flat_map(|flow| flow.verdict(&shown.scenario)));
-        sentences.into_iter().map(|own| view! { <p>{own}</p> }).collect_view()
+        sentences.extend(shown.solution.evidence(&shown.scenario).verdict(&shown.scenario));
+        sentences.into_iter().map(|sentence| view! { <p>{sentence}</p> }).collect_view()
     };
     view! {
         <section class="card panel" aria-label="Verdict">

@@ -1,12 +1,13 @@
 //! What the figures rest on: the guesses, and the measured levels that can replace some of them.
 
-use crate::state::{Editor, Figures, Messages, Selection, Shown, View, use_store};
+use crate::state::{Editor, Figures, Selection, Shown, View, use_store};
 use crate::views::parts::{Rows, band_card};
 use crate::widgets::{button, lines, plot, table_card};
 use leptos::prelude::*;
 use skyhop_charts::plot::measured_levels;
 use skyhop_formats::export::{Cell, Table, tables};
 use skyhop_planner::advice::{Evidence, GainFit, LevelCheck};
+use skyhop_planner::edit::Edit;
 use skyhop_planner::wording::counted;
 
 /// Whether the network has anything to show here.
@@ -35,7 +36,7 @@ fn differences(shown: &Shown) -> Option<Rows> {
 fn Levels(checks: Memo<Vec<LevelCheck>>) -> impl IntoView {
     let figures: &Figures = use_store();
     let editor: &Editor = use_store();
-    let messages: &Messages = use_store();
+
     let view: &View = use_store();
     // Only settled figures are those of the project as it is.
     let fit = Memo::new(move |_| {
@@ -48,16 +49,7 @@ fn Levels(checks: Memo<Vec<LevelCheck>>) -> impl IntoView {
             "It works out the assumed gains of {} from the measured level, and plans again.",
             counted(fit.fitted_hops(), "hop")
         );
-        let press = button("Fit the gains", move || {
-            let words = fit.in_words(&figures.shown.get_untracked().scenario).join(" ");
-            let is_done = editor.replan_with(|draft| {
-                fit.apply(draft);
-                Ok(())
-            });
-            if is_done {
-                messages.note("The gains are fitted", words, None);
-            }
-        });
+        let press = button("Fit the gains", move || _ = editor.apply(Edit::FitGains(fit.clone())));
         Some(view! { <p class="row">{press}<small>{hint}</small></p> })
     };
     let refusals = move |shown: &Shown| {

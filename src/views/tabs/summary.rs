@@ -7,15 +7,29 @@ use leptos::prelude::*;
 use skyhop_charts::Numbering;
 use skyhop_charts::plot::spectrum_of_band;
 use skyhop_formats::export::{Table, tables};
+use skyhop_planner::edit::Edit;
 use skyhop_planner::settings::{Preset, RainZone};
+
+const BY_PLACE: &str = "by place";
 
 /// Rain decides the floors, so the summary says whose it is and offers another.
 #[component]
 fn Climate() -> impl IntoView {
     let scenario = use_store::<Work>().scenario;
     let editor: &Editor = use_store();
-    let zone = Signal::derive(move || scenario.read().settings.rain_zone.name().to_owned());
-    let zones = RainZone::NAMES.iter().map(|&name| name.into()).collect();
+    let zone = Signal::derive(move || {
+        let settings = &scenario.read().settings;
+        if settings.rain_by_place { BY_PLACE } else { settings.rain_zone.name() }.to_owned()
+    });
+    let zones = [BY_PLACE].iter().chain(RainZone::NAMES).map(|&name| name.into()).collect();
+    let choose = move |zone: &str| {
+        let values = match zone {
+            BY_PLACE => vec![("rain.by_place", "on")],
+            _ => vec![("rain.by_place", "off"), ("rain.zone", zone)],
+        };
+        let values = values.into_iter().map(|(key, value)| (key.into(), value.into()));
+        editor.apply(Edit::Settings(values.collect()))
+    };
     let words = move || {
         format!(
             "Availabilities and floors rest on {}.",
@@ -28,14 +42,7 @@ fn Climate() -> impl IntoView {
                 {words}
                 " Choose your zone, enter a rate under Settings, or open ITU's map files here."
             </p>
-            <p class="row">
-                {choice(
-                    "Rain zone (P.837-1)",
-                    zones,
-                    zone,
-                    move |zone| editor.set_setting("rain.zone", zone),
-                )}
-            </p>
+            <p class="row">{choice("Rain zone (P.837-1)", zones, zone, choose)}</p>
         </section>
     }
 }
@@ -67,7 +74,8 @@ pub(super) fn Summary() -> impl IntoView {
             && (is_short
                 || !(score.is_legal()
                     && score.impairments.is_empty()
-                    && score.shortfalls.is_empty()))
+                    && score.shortfalls.is_empty()
+                    && score.unknown_ground.is_empty()))
     });
     let has_climate = Memo::new(move |_| work.scenario.read().settings.fading);
     // Under other rules there is nothing to hold beside them.
