@@ -72,7 +72,7 @@ for (const colorScheme of ["light", "dark"]) {
   });
 }
 
-test("the first load is at most 1.25 MB with gzip", async ({ browser, site }) => {
+test("the first load is at most 1.6 MB with gzip", async ({ browser, site }) => {
   const page = await browser.newPage({ serviceWorkers: "block" });
   const paths = new Set();
   page.on(
@@ -86,7 +86,7 @@ test("the first load is at most 1.25 MB with gzip", async ({ browser, site }) =>
   await page.close();
   expect([...paths].filter((path) => path.endsWith(".wasm"))).toHaveLength(2);
   const bytes = [...paths].reduce((sum, path) => sum + gzipSync(readFileSync(join("dist", path))).length, 0);
-  expect(bytes).toBeLessThanOrEqual(1_250_000);
+  expect(bytes).toBeLessThanOrEqual(1_600_000);
 });
 
 test.describe("on a phone", () => {

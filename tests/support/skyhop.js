@@ -62,6 +62,9 @@ export function cli(...args) {
   return { ...result, total: result.totals.terrestrial_mbps + result.totals.satellite_mbps };
 }
 
+/** The flags that give the command line the settings of new work on the page. */
+export const NEW_WORK = ["--set", "power.changes=needed", "--set", "rain.by_place=on"];
+
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const canvas = (page, name) => page.getByRole("img", { name: new RegExp(`^${name}`) });
 export const tab = (page, name) =>
@@ -148,6 +151,27 @@ export async function edit(page, table, name) {
     .press("Enter");
   await page.locator("#inspector details").evaluate((details) => (details.open = true));
 }
+
+/** Picks an entry of a list that has to be confirmed. */
+export async function choose(page, label, name) {
+  const list = page.getByLabel(label, { exact: true });
+  await list.selectOption(name);
+  await button(list.locator(".."), "Apply").click();
+}
+
+/** The rows of a table on the page, each as its cells by their columns' titles. */
+export function records(page, name) {
+  return page.getByRole("table", { name, exact: true }).evaluateAll((tables) =>
+    tables.flatMap((table) => {
+      const [titles, ...rows] = [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent));
+      return rows.map((cells) => Object.fromEntries(titles.map((title, at) => [title, cells[at]])));
+    }),
+  );
+}
+
+/** One column of such a table, once it is as expected. */
+export const expectColumn = (page, name, title) =>
+  expect.poll(async () => (await records(page, name)).map((row) => row[title]));
 
 export async function copyLink(page) {
   await button(page, "Copy link").click();
