@@ -5,6 +5,7 @@ import {
   cli,
   downloaded,
   expect,
+  NEW_WORK,
   newTotal,
   setSetting,
   shared,
@@ -21,7 +22,7 @@ const rows = (page, name) => page.getByRole("table", { name }).locator("tbody tr
 test("the live network is planned in less spectrum, and its change list downloads", async ({ app }) => {
   test.slow();
   const file = shared("networks/gothenburg-live.csv");
-  const { changes, totals } = cli("plan", file, "--preset", "operator");
+  const { changes, totals } = cli("plan", file, "--preset", "operator", ...NEW_WORK);
   await newTotal(app, () => upload(app, file));
   await expect(app.locator(".headline")).toContainText(totals.terrestrial_spectrum_mhz.toLocaleString("en"));
   await expect(app.locator(".headline")).toContainText("in place of 1,446");
@@ -48,7 +49,7 @@ test("one click tries a remedy, and the shortfall goes", async ({ app }) => {
 test("the page says whose climate its figures rest on", async ({ app }) => {
   await newTotal(app, () => upload(app, "hop.csv", hop(20)));
   const climate = app.getByRole("region", { name: "Climate" });
-  await expect(climate).toContainText("temperate Europe");
+  await expect(climate).toContainText("an estimate of the rain at each place");
   await setSetting(app, "rain.zone", "N");
   await expect(climate).toContainText("95 mm/h");
 });

@@ -6,6 +6,7 @@ import {
   expect,
   expectTotal,
   exported,
+  NEW_WORK,
   newTotal,
   saved,
   shared,
@@ -32,7 +33,7 @@ for (const [file, links] of [
 ]) {
   test(`${file} opens whole under Operator rules, to the command line's plan`, async ({ app }) => {
     test.slow();
-    const expected = cli("plan", shared(file), "--preset", "operator");
+    const expected = cli("plan", shared(file), "--preset", "operator", ...NEW_WORK);
     await newTotal(app, () => upload(app, shared(file)));
     await expectTotal(app, expected.total);
     await expect(app.getByText("Opened under Operator rules")).toBeVisible();

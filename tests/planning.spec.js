@@ -7,6 +7,7 @@ import {
   expect,
   expectTotal,
   exported,
+  NEW_WORK,
   newTotal,
   pixelsOf,
   setSetting,
@@ -147,9 +148,9 @@ test("the real FCC register loads whole, is scored and is drawn", async ({ app }
   await upload(app, file);
   await expect(app.getByText("646 links on 443 directed paths and 368 hops")).toBeVisible();
   await button(app, "Use this import").click();
-  await expectTotal(app, cli("plan", file, "--preset", "operator").total);
+  await expectTotal(app, cli("plan", file, "--preset", "operator", ...NEW_WORK).total);
   await expect(app.getByRole("row", { name: "Total sum-rate" })).toContainText(
-    cli("score", file, "--preset", "operator").total.toFixed(1),
+    cli("score", file, "--preset", "operator", ...NEW_WORK).total.toFixed(1),
   );
   await expect(app.locator(".headline")).toContainText("in place of");
   expect((await pixelsOf(canvas(app, "Topology"), 0x16202a)).length).toBeGreaterThan(500);

@@ -2,27 +2,41 @@
 
 use super::differences::{changes, verdict};
 use crate::maps::ComparedMaps;
-use crate::state::{Figures, History, Shown, Work, use_store};
+use crate::state::{Editor, Figures, History, Shown, Work, use_store};
 use crate::widgets::{button, table_card};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use skyhop_app::{ScorerAnswer, ScorerJob};
 use skyhop_formats::export::tables;
+use skyhop_planner::edit::Edit;
 use skyhop_planner::outcome::Record;
-use skyhop_planner::{Plan, Scenario, Score};
+use skyhop_planner::{Plan, Scenario};
 use std::sync::Arc;
 
-type Choose = fn(&Shown) -> Option<Plan>;
+/// A plan, with its scenario where that is not the one on screen.
+type Pin = (Plan, Option<Scenario>);
+type Choose = fn(&Shown) -> Option<Pin>;
+
+/// The plan in use runs on today's antennas and powers, and not on those that are proposed.
+fn in_use(Shown { scenario, solution }: &Shown) -> Option<Pin> {
+    let score = solution.in_use.as_ref()?;
+    if !scenario.is_proposal() {
+        return Some((score.plan(), None));
+    }
+    let today = scenario.without_proposals().ok()?;
+    Some((Plan::in_use(&today), Some(today)))
+}
 
 #[component]
 fn Pins(pin: Memo<Option<(Scenario, Plan)>>) -> impl IntoView {
     let figures: &Figures = use_store();
     let history: &History = use_store();
+    let editor: &Editor = use_store();
     let set = move |choose: Choose| {
         let Some(shown) = untrack(|| figures.settled()) else { return };
         history.change(|project| {
-            project.pinned = choose(&shown);
-            project.pinned_on = None;
+            let (plan, scenario) = choose(&shown).unzip();
+            (project.pinned, project.pinned_on) = (plan, scenario.flatten());
             Ok(())
         });
     };
@@ -31,21 +45,18 @@ fn Pins(pin: Memo<Option<(Scenario, Plan)>>) -> impl IntoView {
         move || is_there.get().then(|| button(name, move || set(choose)))
     };
     let go_back = move || {
-        history.change(|project| {
-            if let Some((scenario, plan)) = pin.get_untracked() {
-                project.set_scenario(
-                    scenario.edited(|draft| draft.name.clone_from(&project.scenario.name))?,
-                );
-                project.plan = Some(plan);
-            }
-            Ok(())
-        });
+        if let Some((scenario, plan)) = pin.get_untracked() {
+            editor.apply(Edit::GoBack(scenario, plan));
+        }
     };
     view! {
         <p class="card panel row">
-            {offer("Pin this plan", |shown| Some(shown.solution.score.plan()))}
-            {offer("Pin the plan in use", |shown| shown.solution.in_use.as_ref().map(Score::plan))}
-            {offer("Pin the paper's plan", |shown| shown.solution.paper.as_ref().map(Score::plan))}
+            {offer("Pin this plan", |shown| Some((shown.solution.score.plan(), None)))}
+            {offer("Pin the plan in use", in_use)}
+            {offer(
+                "Pin the paper's plan",
+                |shown| Some((shown.solution.paper.as_ref()?.plan(), None)),
+            )}
             {move || {
                 pin.read()
                     .is_some()

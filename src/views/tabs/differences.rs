@@ -133,6 +133,7 @@ fn circumstances(pinned: &Shown, shown: &Shown) -> Option<String> {
         (has_other_rules, "the rules"),
         (then.network != now.network, "the network"),
         (then.antennas != now.antennas, "the antenna patterns"),
+        (then.equipment != now.equipment, "the equipment"),
     ];
     let changed = listed(others.into_iter().filter(|own| own.0).map(|own| own.1).chain(settings));
     (!changed.is_empty()).then(|| {

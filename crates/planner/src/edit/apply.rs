@@ -57,6 +57,7 @@ impl Editing<'_> {
             Edit::UnlockAll => self.unlock(&self.all_links()),
             Edit::Adopt => self.adopt()?,
             Edit::SetPlan(plan) => self.set_plan(plan)?,
+            Edit::GoBack(scenario, plan) => self.go_back(scenario, plan)?,
             Edit::Replan => self.replan(),
             Edit::Settings(values) => self.change_settings(values)?,
             Edit::SettingInPlace(key, value) => self.draft.settings.set(key, value)?,

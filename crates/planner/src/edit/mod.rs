@@ -29,6 +29,7 @@ mod carriers;
 mod editing;
 mod equipping;
 mod error;
+mod going_back;
 mod hop_figures;
 mod hops;
 mod locks;

@@ -16,6 +16,8 @@ pub enum Remark {
     OtherSatellite(Satellite),
     /// Today's network was replaced.
     Adopted,
+    /// Going back has also taken back a plan that was adopted, or a correction.
+    TodayWentBack,
     /// What a fit did, and what it left: a sentence each.
     GainsFitted(Vec<String>),
     /// What became of several hops that were to be equipped.
@@ -37,6 +39,7 @@ impl Remark {
             Self::ParallelHop => "A parallel hop was added",
             Self::OtherSatellite(_) => "Another satellite was chosen",
             Self::Adopted => "The plan is adopted",
+            Self::TodayWentBack => "Today's network went back too",
             Self::GainsFitted(_) => "The gains are fitted",
             Self::Equipped { .. } => "The equipment is chosen",
         }
@@ -60,6 +63,9 @@ impl fmt::Display for Remark {
             Self::Adopted => formatter.write_str(
                 "It is now the plan in use, and changes count from it. Undo brings back the one \
                  before, with its work order.",
+            ),
+            Self::TodayWentBack => formatter.write_str(
+                "What was adopted or corrected since then is gone. Undo brings it back.",
             ),
             Self::GainsFitted(sentences) => formatter.write_str(&sentences.join(" ")),
             &Self::Equipped { corrected, proposed, passed_over } => {

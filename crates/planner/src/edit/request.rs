@@ -8,6 +8,7 @@ use crate::equipment::Equipment;
 use crate::network::Gateway;
 use crate::outcome::Remedy;
 use crate::plan::Plan;
+use crate::scenario::Scenario;
 use crate::settings::Preset;
 use skyhop_propagation::geometry::LatLon;
 
@@ -37,6 +38,9 @@ pub enum Edit {
     Adopt,
     /// Another plan for the same network.
     SetPlan(Plan),
+    /// An earlier state of the project, whole but for its name. Like undo, it takes back what was adopted
+    /// or corrected since.
+    GoBack(Scenario, Plan),
     /// Drops the plan, so that the solvers run again.
     Replan,
     /// Keys and values of settings, as a user would type them.
@@ -197,11 +201,12 @@ impl Edit {
         Self::Meant(intent, Box::new(self))
     }
 
-    /// Whether it leaves the stations and the links as a file gave them.
+    /// Whether it makes no change of its own to a station or a link, which reading the file again would lose.
     pub fn spares_the_network(&self) -> bool {
         matches!(
             self,
             Self::SetPlan(_)
+                | Self::GoBack(..)
                 | Self::Replan
                 | Self::Settings(_)
                 | Self::Preset(_)

@@ -61,9 +61,11 @@ impl Editing<'_> {
                 self.find_satellite(&Vec::from_iter(dishes.map(Station::place)))?;
             }
             StationEdit::TuneDishMhz(freq_mhz) => self.tune_dish(index, freq_mhz)?,
-            StationEdit::Gateway(gateway) => self.draft.network.stations[index].gateway = gateway,
+            StationEdit::Gateway(gateway) => {
+                self.correct_station(index, &|station| station.gateway = gateway)
+            }
             StationEdit::DemandMbps(demand_mbps) => {
-                self.draft.network.stations[index].demand_mbps = demand_mbps
+                self.correct_station(index, &|station| station.demand_mbps = demand_mbps)
             }
         }
         Ok(())

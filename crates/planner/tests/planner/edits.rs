@@ -286,3 +286,14 @@ fn new_work_keeps_what_the_user_chose() {
         Settings::default().with("power.changes", "none").unwrap().with("rain.zone", "N").unwrap();
     assert_eq!(chosen.clone().for_new_work(), chosen);
 }
+
+#[test]
+fn going_back_says_when_it_takes_back_today() {
+    let start = two_hops();
+    let go_back = Edit::GoBack(start.scenario.clone(), Plan::in_use(&start.scenario));
+    let proposed = start.hop(0, HopEdit::Delete).hop(0, HopEdit::Remedy(Remedy::Masts(5.0)));
+    assert_eq!(proposed.scenario.without_proposals().unwrap(), start.scenario);
+    assert_eq!(proposed.after(go_back.clone()).remarks, []);
+    let back = proposed.planned().after(Edit::Adopt).after(go_back);
+    assert_eq!((back.scenario, back.remarks), (start.scenario, vec![Remark::TodayWentBack]));
+}
