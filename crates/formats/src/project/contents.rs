@@ -3,7 +3,7 @@
 use crate::terrain::TileSet;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::outcome::Record;
-use skyhop_planner::{Plan, Scenario};
+use skyhop_planner::{Draft, Plan, Scenario};
 use skyhop_propagation::terrain::Terrain;
 use std::collections::BTreeMap;
 
@@ -49,10 +49,10 @@ impl Project {
 
     /// Changes the scenario. A pinned plan stays on the one that it was pinned on.
     pub fn set_scenario(&mut self, scenario: Scenario) {
-        let pinned_on = self.pin().map(|(own, _)| own.clone());
-        self.pinned_on = pinned_on.filter(|own| {
-            (&own.network, &own.settings, &own.antennas)
-                != (&scenario.network, &scenario.settings, &scenario.antennas)
+        let pinned_on = self.pin().map(|(pinned_on, _)| pinned_on.clone());
+        // A new name makes no other problem.
+        self.pinned_on = pinned_on.filter(|pinned_on| {
+            Draft { name: scenario.name.clone(), ..Draft::clone(pinned_on) } != *scenario
         });
         self.scenario = scenario;
     }

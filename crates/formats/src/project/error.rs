@@ -3,7 +3,7 @@
 use skyhop_planner::Faults;
 
 /// The newest version of the format.
-pub(super) const NEWEST_VERSION: u32 = 2;
+pub(super) const NEWEST_VERSION: u32 = 3;
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Unreadable {

@@ -3,7 +3,8 @@
 use super::contents::Project;
 use super::error::{NEWEST_VERSION, Unreadable};
 use super::parts::FORMAT;
-use super::{v1, v2};
+use super::document::Document;
+use super::{v1, version};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use skyhop_planner::Faults;
@@ -26,10 +27,11 @@ impl Project {
     }
 
     pub(super) fn to_versioned_file(&self) -> (u32, Vec<u8>) {
-        let (version, file) = match v1::holds(self) {
-            true => (1, serde_json::to_vec(&v1::Document::from(self))),
-            false => (2, serde_json::to_vec(&v2::Document::from(self))),
-        };
+        let version = version::oldest_that_holds(self);
+let file = match version {
+1 => serde_json::to_vec(&v1::Document::from(self)),
+_ => serde_json::to_vec(&Document::new(self, version)),
+};
         (version, file.expect("a document has only string keys"))
     }
 
@@ -39,7 +41,7 @@ impl Project {
         let Label { format, version } = parse(bytes)?;
         match version.filter(|_| format.as_deref() == Some(FORMAT)) {
             Some(1) => parse::<v1::Document>(bytes)?.try_into(),
-            Some(2) => parse::<v2::Document>(bytes)?.try_into(),
+            Some(2 | 3) => parse::<Document>(bytes)?.try_into(),
             Some(version) if version > NEWEST_VERSION => {
                 Err(Unreadable::NewerVersion { what: "project", version }.into())
             }

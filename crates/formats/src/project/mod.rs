@@ -1,12 +1,17 @@
 //! Everything that a user's work consists of, as a file and as a link.
 
+mod columns;
 mod contents;
+mod document;
+mod equipment;
 mod error;
 mod file;
-mod link;
+mod links;
 mod parts;
+mod share_link;
+mod stations;
 mod v1;
-mod v2;
+mod version;
 
 pub use contents::{NAMED_TERRAIN, Project};
-pub use link::is_share_link;
+pub use share_link::is_share_link;

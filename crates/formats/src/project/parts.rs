@@ -44,7 +44,7 @@ pub(super) struct StoredAntenna {
     gain_dbi: f64,
     co_polar: StoredCut,
     cross_polar: Option<StoredCut>,
-    /// Only in version 2.
+    /// Since version 2.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     range_mhz: Option<[f64; 2]>,
 }
@@ -88,9 +88,12 @@ pub(super) struct StoredPlan {
     /// Indices into `carriers`.
     links: Vec<Option<usize>>,
     dishes_mhz: Vec<Option<f64>>,
-    /// Only in version 2.
+    /// Since version 2.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     powers_dbw: Vec<Option<f64>>,
+    /// Since version 3.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    atpc_db: Vec<Option<f64>>,
 }
 
 impl From<&Plan> for StoredPlan {
@@ -111,7 +114,7 @@ impl From<&Plan> for StoredPlan {
             links: plan.links.iter().map(|carrier| index(carrier.as_ref()?)).collect(),
             carriers: carriers.iter().map(row).collect(),
             dishes_mhz: plan.dishes_mhz.clone(),
-            powers_dbw: plan.powers_dbw.clone(),
+            powers_dbw: plan.powers_dbw.clone(), atpc_db: plan.atpc_db.clone(),
         }
     }
 }
@@ -126,7 +129,7 @@ impl StoredPlan {
         let links = self.links.iter().map(|index| index.map(carrier).transpose());
         let links = links.collect::<Result<_, Unreadable>>()?;
         let plan = Plan {
-            atpc_db: Vec::new(),
+            atpc_db: self.atpc_db,
             links,
             dishes_mhz: self.dishes_mhz,
             powers_dbw: self.powers_dbw,
@@ -198,7 +201,7 @@ pub(super) struct StoredWork {
     pub proven: bool,
     pub view: BTreeMap<String, String>,
     pub terrain: Vec<StoredRaster>,
-    /// Only in version 2.
+    /// Since version 2.
     #[serde(default, skip_serializing_if = "StoredPursuit::is_empty")]
     pub pursuit: StoredPursuit,
 }

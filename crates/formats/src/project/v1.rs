@@ -13,7 +13,7 @@ use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
 
 /// The settings that its readers know.
-const KEYS: &str = "method objective effort seed min_sinr_db weights.terrestrial weights.satellite \
+pub(super) const KEYS: &str = "method objective effort seed min_sinr_db weights.terrestrial weights.satellite \
     paper.max_sweeps carriers.source carriers.count carriers.bandwidth_mhz \
     carriers.block_starts_mhz carriers.raster_mhz carriers.channels carriers.list_mhz \
     rules.own_widths rules.duplex rules.duplex_spacing_mhz rules.high_low rules.polarization \
@@ -27,7 +27,7 @@ const KEYS: &str = "method objective effort seed min_sinr_db weights.terrestrial
     rain.time_pct multipath.dn1 multipath.roughness_m air.temperature_c air.pressure_hpa \
     air.vapour_g_m3 modem.rate modem.table dvb.standard dvb.roll_off dvb.margin_db";
 
-/// Whether a release that reads only this version would open all of it.
+/// Whether a release that reads only this version would open all of a project that version 2 holds.
 pub(super) fn holds(project: &Project) -> bool {
     let Draft { network, settings, antennas, .. } = &*project.scenario;
     let has_floor =
