@@ -98,6 +98,9 @@ pub struct Job {
     /// A vendor's pattern in the NSMA or Planet format, used in place of F.1245
     #[arg(long, value_name = "FILE")]
     pub antenna: Vec<PathBuf>,
+    /// A table of radios or of antennas, which the links name in their columns radio, tx_antenna and rx_antenna
+    #[arg(long, value_name = "FILE")]
+    pub equipment: Vec<PathBuf>,
     /// One of ITU's maps of rain rate, rain height, refractivity or roughness, read at the network's centre
     #[arg(long, value_name = "FILE")]
     pub climate: Vec<PathBuf>,
@@ -134,7 +137,7 @@ pub struct Job {
     /// Print JSON in place of tables
     #[arg(long)]
     pub json: bool,
-    /// Write .csv, .xlsx, .changes.csv, .interference.csv, .kml, .geojson, .html, .hops.html, .skyhop, .json, .svg or .png
+    /// Write .csv, .xlsx, .changes.csv, .interference.csv, .kml, .geojson, .html, .hops.html, .work-order.xlsx, .work-order.html, .coordination.html, .skyhop, .json, .svg or .png
     #[arg(long, value_name = "FILE")]
     pub out: Vec<PathBuf>,
     /// What an .svg or .png shows
@@ -153,6 +156,7 @@ impl Job {
             .chain(&self.sites)
             .chain(&self.terrain)
             .chain(&self.antenna)
+            .chain(&self.equipment)
             .chain(&self.climate)
             .chain(&self.mapping)
     }

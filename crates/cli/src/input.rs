@@ -6,6 +6,7 @@ use skyhop_formats::Content;
 use skyhop_formats::import::{Import, ImportOptions, Mapping};
 use skyhop_formats::limits::TERRAIN_OR_PROJECT_BYTES;
 use skyhop_planner::Faults;
+use skyhop_planner::equipment::Equipment;
 use std::io::{BufReader, Cursor, Read, Seek};
 use std::path::Path;
 
@@ -52,9 +53,41 @@ pub fn read_mappings(path: &Path) -> Result<Vec<Mapping>, Refusal> {
     }
 }
 
-/// The job's own file, with its list of sites if it has one.
-pub fn read_network(job: &Job) -> Result<Content, Refusal> {
+fn saved_mappings(job: &Job) -> Result<Vec<Mapping>, Refusal> {
     let mappings: Result<Vec<_>, _> = job.mapping.iter().map(|path| read_mappings(path)).collect();
+    Ok(mappings?.concat())
+}
+
+/// The job's tables of equipment, a later one over an earlier, with the account of each.
+pub fn read_equipment(job: &Job) -> Result<(Equipment, Vec<String>), Refusal> {
+    let (mut equipment, mut notices) = (Equipment::default(), Vec::new());
+    for path in &job.equipment {
+        let options = ImportOptions {
+            as_equipment: true,
+            skip_bad_rows: job.skip_bad_rows,
+            hidden_rows: job.hidden_rows,
+            mappings: saved_mappings(job)?,
+            ..ImportOptions::default()
+        };
+        let Content::Equipment(import) = read(path, &options)? else {
+            return Err(refuse(
+                path,
+                "It is no table of radios or antennas. A manufacturer's pattern goes with --antenna",
+            ));
+        };
+        import
+            .faults
+            .clone()
+            .into_result()
+            .map_err(|faults| Refusal { help: None, ..refusal_of(&import, faults, path) })?;
+        notices.extend(import.account().iter().map(|line| format!("{}: {line}", path.display())));
+        equipment.merge(import.equipment);
+    }
+    Ok((equipment, notices))
+}
+
+/// The job's own file, with its list of sites if it has one.
+pub fn read_network(job: &Job, equipment: &Equipment) -> Result<Content, Refusal> {
     let options = ImportOptions {
         columns: job.columns.clone(),
         area: job.area,
@@ -64,7 +97,9 @@ pub fn read_network(job: &Job) -> Result<Content, Refusal> {
         crs: job.crs.clone(),
         hidden_rows: job.hidden_rows,
         both_ways: job.both_ways,
-        mappings: mappings?.concat(),
+        mappings: saved_mappings(job)?,
+        as_equipment: false,
+        equipment: equipment.clone(),
     };
     let Some(sites) = &job.sites else { return Ok(read(&job.file, &options)?) };
     let names = [&job.file, sites].map(|path| path.to_string_lossy());

@@ -1,7 +1,7 @@
 //! From the files and flags of a job to a project.
 
 use crate::args::{Aim, Job, Search};
-use crate::input::{read, read_network, refusal_of, refuse};
+use crate::input::{read, read_equipment, read_network, refusal_of, refuse};
 use crate::refusal::Refusal;
 use skyhop_formats::import::{Import, ImportOptions};
 use skyhop_formats::project::Project;
@@ -19,9 +19,16 @@ pub struct Loaded {
 }
 
 pub fn load(job: &Job, aim: Aim) -> Result<Loaded, Refusal> {
-    let (mut project, import) = match read_network(job)? {
+    let (equipment, equipment_notices) = read_equipment(job)?;
+    let (mut project, import) = match read_network(job, &equipment)? {
         Content::Network(import) => (Project::default(), Some(import)),
         Content::Project(project) => (project, None),
+        Content::Equipment(_) => {
+            return Err(refuse(
+                &job.file,
+                "It holds equipment, and no network. Give it with --equipment",
+            ));
+        }
         _ => {
             let message = "It holds no network. Give terrain with --terrain, a pattern with --antenna, a \
                  map with --climate and a mapping with --mapping";
@@ -43,7 +50,10 @@ pub fn load(job: &Job, aim: Aim) -> Result<Loaded, Refusal> {
         }
         draft.name = job.file.file_stem().unwrap_or_default().to_string_lossy().into();
         draft.network = import.network.clone();
+        draft.equipment = import.equipment.clone();
     }
+    draft.equipment.merge(equipment);
+    notices.extend(equipment_notices);
     draft.network = draft.network.whole();
     job.gateway.iter().try_for_each(|name| make_gateway(&mut draft.network, name))?;
     if aim.dishes.is_some() {

@@ -22,6 +22,8 @@ pub enum Content {
     Mappings(Vec<Mapping>),
     /// One of ITU's maps.
     Climate(ClimateMap),
+    /// Radios or antennas, in [`Import::equipment`]. It may have faults too.
+    Equipment(Import),
 }
 
 /// A file whose tables are not understood yet, since they may be read with those of another.

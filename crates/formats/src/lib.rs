@@ -24,7 +24,7 @@ pub use climate::ClimateMap;
 pub use content::Content;
 
 use content::Opened;
-use import::{Import, ImportOptions};
+use import::{Import, ImportOptions, Tabled};
 use skyhop_planner::Faults;
 use std::io::{Read, Seek};
 
@@ -62,7 +62,10 @@ pub fn read_together(
 fn understood(opened: Opened, options: &ImportOptions) -> Result<Content, Faults> {
     match opened {
         Opened::Sheets { sheets, are_two_files } => {
-            import::from_sheets(sheets, are_two_files, options).map(Content::Network)
+            Ok(match import::from_sheets(sheets, are_two_files, options)? {
+                Tabled::Network(import) => Content::Network(import),
+                Tabled::Equipment(import) => Content::Equipment(import),
+            })
         }
         Opened::Whole(content) => Ok(*content),
     }

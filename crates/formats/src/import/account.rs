@@ -3,7 +3,8 @@
 use super::mapping::Mapping;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::Faults;
-use skyhop_planner::network::Network;
+use skyhop_planner::equipment::Equipment;
+use skyhop_planner::network::{Link, Network};
 use skyhop_planner::wording::{counted, listed};
 use std::collections::BTreeSet;
 
@@ -65,6 +66,9 @@ pub struct Import {
     /// Whether a link table that Skyhop writes holds all that the file does, under the same titles.
     #[serde(default)]
     pub is_held_by_export: bool,
+    /// The radios and antennas of a table of equipment, or of such sheets beside a network's.
+    #[serde(default)]
+    pub equipment: Equipment,
 }
 
 impl Import {
@@ -79,6 +83,9 @@ impl Import {
     /// "646 links on 443 directed paths and 368 hops, between 574 stations", in all bands.
     pub fn counts(&self) -> String {
         let network = &self.network.whole();
+        if network.stations.is_empty() && !self.equipment.is_empty() {
+            return equipment_counts(&self.equipment);
+        }
         let place = |station: usize| {
             (
                 network.stations[station].lat_deg.to_bits(),
@@ -90,8 +97,12 @@ impl Import {
             .iter()
             .map(|link| (place(link.tx.station), place(link.rx.station)))
             .collect();
-        let hops: BTreeSet<_> =
-            paths.iter().map(|&(from, to)| (from.min(to), from.max(to))).collect();
+        // A network that is too large to plan is not paired, and has a hop for each pair of places.
+        let hop_of = |link: &Link| {
+            let (from, to) = (place(link.tx.station), place(link.rx.station));
+            link.hop.ok_or((from.min(to), from.max(to)))
+        };
+        let hops: BTreeSet<_> = network.links.iter().map(hop_of).collect();
         let (links, paths, hops) = (
             counted(network.links.len(), "link"),
             counted(paths.len(), "directed path"),
@@ -115,6 +126,21 @@ impl Import {
             .chain(self.notices.iter().cloned())
             .collect()
     }
+}
+
+/// "2 radios with 14 thresholds, and 3 antennas". A model counts once, however many bands it has.
+pub(super) fn equipment_counts(equipment: &Equipment) -> String {
+    let Equipment { radios, antennas, .. } = equipment;
+    let radio_names =
+        BTreeSet::from_iter(radios.iter().map(|radio| radio.name.to_ascii_lowercase()));
+    let antenna_names =
+        BTreeSet::from_iter(antennas.iter().map(|antenna| antenna.name.to_ascii_lowercase()));
+    let modes = radios.iter().map(|radio| radio.modes.len()).sum();
+    let of_radios = (modes > 0).then(|| {
+        format!("{} with {}", counted(radio_names.len(), "radio"), counted(modes, "threshold"))
+    });
+    let of_antennas = (!antennas.is_empty()).then(|| counted(antenna_names.len(), "antenna"));
+    Vec::from_iter(of_radios.into_iter().chain(of_antennas)).join(", and ")
 }
 
 impl LeftOut {

@@ -2,13 +2,14 @@
 
 use super::account::Import;
 use super::findings::{Findings, OUT_OF_BAND};
+use super::hops;
 use super::options::ImportOptions;
 use super::record::{LinkRecord, Record, Terminal};
 use super::stations::Stations;
 use super::whereabouts::whereabouts;
-use skyhop_planner::Band;
 use skyhop_planner::limits::{ALL_BANDS_MHZ, MOST_LINKS};
 use skyhop_planner::network::{End, Link, Network, defaults};
+use skyhop_planner::{Band, Figures};
 
 pub(super) fn build(
     records: Vec<Record>,
@@ -21,10 +22,12 @@ pub(super) fn build(
     // The links of other bands get their stations last, so that the shared band's stations are
     // numbered alike whatever else the file holds.
     let mut waiting = Vec::new();
+    let mut labels = Vec::new();
     for record in records {
         match record {
             Record::Station(end) if options.covers(&[end.place]) => _ = stations.at(&end),
             Record::Link(record) if is_kept(&record, options, &mut findings) => {
+                labels.push(record.labels.clone());
                 let (mut link, ends) = with_defaults(*record, &mut findings);
                 match link.band() {
                     Band::SHARED => connect(&mut link, &ends, &mut stations),
@@ -41,6 +44,7 @@ pub(super) fn build(
     stations.fault().into_iter().for_each(|fault| findings.fault(fault));
 
     let mut network = Network { stations: stations.list, links, ..Network::default() };
+    hops::pair(&mut network, &labels);
     if shared_links > MOST_LINKS {
         findings.fault(format!(
             "The file has {shared_links} links in 17.7–19.7 GHz; the limit is {MOST_LINKS}. \
@@ -78,7 +82,23 @@ fn is_kept(record: &LinkRecord, options: &ImportOptions, findings: &mut Findings
 }
 
 fn with_defaults(record: LinkRecord, findings: &mut Findings) -> (Link, [Terminal; 2]) {
-    let LinkRecord { place, tx, rx, radio, own_columns, .. } = record;
+    let LinkRecord { place, tx, rx, radio, labels, own_columns, .. } = record;
+    let band = radio.band();
+    let assumed_at = |end: &Terminal| {
+        let figures = [(Figures::TX_HEIGHT, end.height_m), (Figures::TX_GAIN, end.gain_in(band))];
+        let missing = figures.into_iter().filter(|(_, value)| value.is_none());
+        missing.fold(end.assumed, |assumed, (figure, _)| assumed | figure)
+    };
+    let [tx_assumed, rx_assumed] = [&tx, &rx].map(assumed_at);
+    if [&tx, &rx].iter().any(|end| end.antenna.is_some() && end.gain_in(band).is_none()) {
+        let remedy = match radio.power_dbw.is_none() && radio.eirp_dbw.is_some() {
+            true => {
+                "Open a table of antennas that has it, and then this file again, since the power comes from the EIRP"
+            }
+            false => "A table of antennas that has it gives its gain",
+        };
+        findings.remark(&place.label, &format!("An antenna is named, but not yet known. {remedy}"));
+    }
     if tx.diameter_m.or(rx.diameter_m).is_some() {
         findings.remark(&place.label, "No antenna gain, so it is worked out from the diameter");
     }
@@ -109,11 +129,23 @@ fn with_defaults(record: LinkRecord, findings: &mut Findings) -> (Link, [Termina
         max_power_dbw: radio.max_power_dbw.filter(|&own| own != power_dbw),
         min_sinr_db: radio.min_sinr_db,
         required_mbps: radio.required_mbps,
+        min_power_dbw: radio.min_power_dbw,
+        atpc_db: radio.atpc_db,
+        target_pct: radio.target_pct,
+        measured_dbm: radio.measured_dbm,
+        is_xpic: radio.is_xpic,
+        assumed: radio.assumed_at(&tx) | tx_assumed | rx_assumed.reversed(),
+        fitted: tx.fitted | rx.fitted.reversed(),
+        link_id: labels.link_id,
+        hop_id: labels.hop_id,
+        radio: radio.model,
+        tx_antenna: tx.antenna.clone(),
+        rx_antenna: rx.antenna.clone(),
         ..Link::new(tx_end, rx_end, power_dbw)
     };
     let ends = [
-        Terminal { height_m: Some(tx_end.height_m), ..tx },
-        Terminal { height_m: Some(rx_end.height_m), ..rx },
+        Terminal { height_m: Some(tx_end.height_m), assumed: tx_assumed, ..tx },
+        Terminal { height_m: Some(rx_end.height_m), assumed: rx_assumed, ..rx },
     ];
     (link, ends)
 }

@@ -2,6 +2,7 @@
 
 use super::mapping::Mapping;
 use serde::{Deserialize, Serialize};
+use skyhop_planner::equipment::Equipment;
 use skyhop_propagation::geometry::LatLon;
 
 /// The user's answers to what a file leaves open.
@@ -30,6 +31,12 @@ pub struct ImportOptions {
     /// Each is used for a table that has its header. `columns` overrules it.
     #[serde(default)]
     pub mappings: Vec<Mapping>,
+    /// Reads the file as radios or antennas, whatever its titles suggest.
+    #[serde(default)]
+    pub as_equipment: bool,
+    /// What the project knows already. A named antenna that has no gain takes it from here.
+    #[serde(default)]
+    pub equipment: Equipment,
 }
 
 impl ImportOptions {

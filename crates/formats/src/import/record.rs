@@ -4,7 +4,7 @@ use super::findings::Place;
 use super::value::unit::tidy;
 use skyhop_planner::limits::{FEEDER_LOSS_DB, GAIN_DBI, POWER_DBW};
 use skyhop_planner::network::{Dish, Gateway, OwnColumns, Polarization, Station, defaults};
-use skyhop_planner::{Band, hop_problem};
+use skyhop_planner::{Band, Figures, hop_problem};
 use skyhop_propagation::f699;
 use skyhop_propagation::geometry::LatLon;
 
@@ -20,6 +20,12 @@ pub(super) struct Terminal {
     pub gain_dbi: Option<f64>,
     /// Only where there is no gain.
     pub diameter_m: Option<f64>,
+    /// Its name among the equipment.
+    pub antenna: Option<String>,
+    /// The figures that the file itself calls guesses, as those of a transmitting end.
+    pub assumed: Figures,
+    /// The same for a gain that was fitted to the measured level.
+    pub fitted: Figures,
     /// Between the radio and the antenna, each way.
     pub sending_loss_db: f64,
     pub receiving_loss_db: f64,
@@ -41,6 +47,9 @@ impl Terminal {
             is_at_top_of_tower: false,
             gain_dbi: None,
             diameter_m: None,
+            antenna: None,
+            assumed: Figures::empty(),
+            fitted: Figures::empty(),
             sending_loss_db: 0.0,
             receiving_loss_db: 0.0,
             dish: None,
@@ -59,8 +68,10 @@ impl Terminal {
 }
 
 /// One carrier that an end sends.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Radio {
+    /// Its name among the equipment.
+    pub model: Option<String>,
     /// Into the antenna.
     pub power_dbw: Option<f64>,
     /// Only where there is no power.
@@ -72,8 +83,19 @@ pub(super) struct Radio {
     pub polarization: Option<Polarization>,
     pub locked: bool,
     pub max_power_dbw: Option<f64>,
+    pub min_power_dbw: Option<f64>,
+    pub atpc_db: f64,
     pub min_sinr_db: Option<f64>,
     pub required_mbps: Option<f64>,
+    /// That rate is this carrier's alone, and not one for all that its end sends.
+    pub has_rate_to_itself: bool,
+    pub target_pct: Option<f64>,
+    /// At the far end.
+    pub measured_dbm: Option<f64>,
+    /// It is to share a channel with a crossed carrier of its hop.
+    pub is_xpic: bool,
+    /// The power or the width, where the file itself calls it a guess.
+    pub assumed: Figures,
     pub basis: Basis,
 }
 
@@ -87,6 +109,26 @@ impl Radio {
         let gain_dbi = sender.gain_in(self.band()).unwrap_or(defaults::GAIN_DBI);
         self.power_dbw.or(self.eirp_dbw.map(|eirp_dbw| tidy(eirp_dbw - gain_dbi)))
     }
+    /// Its figures that rest on a default. A power does where it is an EIRP less a default gain.
+    pub fn assumed_at(&self, sender: &Terminal) -> Figures {
+        let is_gain_known =
+            sender.gain_in(self.band()).is_some() && !sender.assumed.contains(Figures::TX_GAIN);
+        let is_power_known = self.power_dbw.is_some() || self.eirp_dbw.is_some() && is_gain_known;
+        if is_power_known { self.assumed } else { self.assumed | Figures::POWER }
+    }
+}
+
+/// What a row calls its link, its hop and its duplex pair.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Labels {
+    pub link_id: Option<String>,
+    pub hop_id: Option<String>,
+    /// Shared by the links of one hop.
+    pub hop: Option<String>,
+    /// Shared by the two links of a duplex pair, within their hop.
+    pub pair: Option<String>,
+    /// The row that stands for both directions, where one does.
+    pub duplex_row: Option<usize>,
 }
 
 /// Why a link is taken to exist. One that is only implied gives way to a row that states it.
@@ -106,6 +148,7 @@ pub(super) struct LinkRecord {
     pub tx: Terminal,
     pub rx: Terminal,
     pub radio: Radio,
+    pub labels: Labels,
     /// The row that its own columns come from, and that of a receiver which has a row to itself.
     pub rows: [Option<usize>; 2],
     pub own_columns: OwnColumns,
@@ -118,6 +161,7 @@ impl LinkRecord {
             tx: tx.clone(),
             rx: rx.clone(),
             radio,
+            labels: Labels::default(),
             rows: [None; 2],
             own_columns: OwnColumns::default(),
         }

@@ -39,8 +39,12 @@ impl<'a> Report<'a> {
             .filter(|&column| !is_redundant(column))
             .collect();
         let is_kept = |&column: &usize| {
-            let is_label =
-                |role: &Role| matches!(role.quantity, Quantity::LinkId | Quantity::Configuration);
+            // An id stays under the user's own title too, so that their records can find it.
+            let is_label = |role: &Role| {
+                let is_id = role.quantity.is_id() || role.quantity == Quantity::Pair;
+                role.quantity == Quantity::Configuration
+                    || is_id && !is_own_title(&table.titles[column])
+            };
             !reader.is_read(column)
                 || reader.is_passed_over(column)
                 || reader.columns.roles[column].as_ref().is_some_and(is_label)
@@ -130,9 +134,12 @@ impl<'a> Report<'a> {
         let columns = self.reader.columns;
         let is_exported = |role: &Role| match role.quantity {
             Name | Latitude | Longitude | Ground | Height | Gain | FeederLoss | Dish
-            | DishFrequency | Gateway | Demand => true,
+            | DishFrequency | Gateway | Demand | AntennaModel | LinkId | HopId | Hop | Pair
+            | XpicTwin | Assumed | Fitted => true,
             Power | MaxPower | MinSinr | RequiredRate | Frequency | Bandwidth | Polarization
-            | Locked | Band => role.end.is_none() && role.channel.is_none(),
+            | Locked | Band | MinPower | RadioModel | Atpc | Target | Measured => {
+                role.end.is_none() && role.channel.is_none()
+            }
             _ => false,
         };
         let mut read =
@@ -143,7 +150,8 @@ impl<'a> Report<'a> {
             && read.all(|(_, role)| role.as_ref().is_some_and(is_exported))
     }
 
-    pub fn tell(&self, findings: &mut Findings) {
+    /// `fate` is a sentence on what becomes of the columns that are not used.
+    pub fn tell(&self, fate: &str, findings: &mut Findings) {
         let Reader { table, columns, .. } = self.reader;
         findings.notices.extend(table.notices.iter().chain(&columns.notices).cloned());
         if columns.mapped.is_from_saved {
@@ -165,7 +173,7 @@ impl<'a> Report<'a> {
         let unused =
             listed(unasked.map(|&column| &table.titles[column]).filter(|title| !title.is_empty()));
         if !unused.is_empty() && !findings.has_faults() {
-            findings.notices.push(format!("Columns not used: {unused}. They are kept as text."));
+            findings.notices.push(format!("Columns not used: {unused}. {fate}"));
         }
         findings.notices.extend(self.reader.assumptions.take());
     }

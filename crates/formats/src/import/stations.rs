@@ -2,6 +2,7 @@
 
 use super::record::{Terminal, place_key};
 use super::value::words::folded_name;
+use skyhop_planner::Figures;
 use skyhop_planner::network::Station;
 use skyhop_planner::wording::{counted, listed};
 use std::collections::{BTreeMap, BTreeSet};
@@ -40,7 +41,7 @@ impl Stations {
             });
             alike.push(list.len());
             self.without_mast.insert(list.len());
-            list.push(Station::new(name, end.place));
+            list.push(Station { is_mast_assumed: true, ..Station::new(name, end.place) });
             list.len() - 1
         });
         let station = &mut list[index];
@@ -53,7 +54,12 @@ impl Stations {
         }
         if let Some(height_m) = end.height_m {
             let is_first = self.without_mast.remove(&index);
-            station.mast_m = if is_first { height_m } else { station.mast_m.max(height_m) };
+            let is_assumed = end.assumed.contains(Figures::TX_HEIGHT);
+            if is_first || height_m > station.mast_m {
+                (station.mast_m, station.is_mast_assumed) = (height_m, is_assumed);
+            } else if height_m == station.mast_m {
+                station.is_mast_assumed &= is_assumed;
+            }
         }
         if let Some(dish) = end.dish {
             let held = list[alike[0]].dish.get_or_insert(dish);

@@ -3,6 +3,7 @@
 use super::account::Import;
 use super::builder::build;
 use super::columns::{Columns, Mapped, Scheme, unknown_targets};
+use super::equipment::{self, EquipmentTable};
 use super::findings::Findings;
 use super::grid::Source;
 use super::header::{Fit, Table, fit};
@@ -54,12 +55,18 @@ impl Candidate {
     }
 }
 
+/// What the tables of a file hold.
+pub(crate) enum Tabled {
+    Network(Import),
+    Equipment(Import),
+}
+
 /// `are_two_files` joins a list of sites to links that have coordinates of their own too.
 pub(crate) fn from_sheets(
     file: Sheets,
     are_two_files: bool,
     options: &ImportOptions,
-) -> Result<Import, Faults> {
+) -> Result<Tabled, Faults> {
     let mut findings = Findings::new(options.skip_bad_rows);
     findings.notices = file.notices;
     file.left_out.iter().for_each(|(place, reason)| findings.leave_out(place, reason));
@@ -73,8 +80,8 @@ pub(crate) fn from_sheets(
             is_hidden,
         })
     });
-    let mut others = in_order(candidates.collect(), options);
-    let names: Vec<String> = others.iter().map(|own| own.table.name.clone()).collect();
+    let candidates = in_order(candidates.collect(), options);
+    let names: Vec<String> = candidates.iter().map(|own| own.table.name.clone()).collect();
     if let Some(wanted) =
         options.sheet.as_ref().filter(|wanted| file.is_workbook && !names.contains(wanted))
     {
@@ -84,11 +91,81 @@ pub(crate) fn from_sheets(
         )
         .into());
     }
-    if others.is_empty() {
-        return Err("The file is empty; expected a header row and a row for each link or station"
-            .to_owned()
-            .into());
+    if candidates.is_empty() {
+        let rows = if options.as_equipment { "modulation or antenna" } else { "link or station" };
+        return Err(
+            format!("The file is empty; expected a header row and a row for each {rows}").into()
+        );
     }
+    let sheets = if file.is_workbook { names } else { Vec::new() };
+    let is_asked = |candidate: &Candidate| {
+        file.is_workbook && options.sheet.as_ref() == Some(&candidate.table.name)
+    };
+    let (mut of_equipment, mut others): (Vec<_>, Vec<_>) =
+        candidates.into_iter().partition(|candidate| {
+            EquipmentTable::is_held_by(&candidate.table, &candidate.columns, options)
+                && (!candidate.is_hidden || is_asked(candidate))
+                || options.as_equipment && is_asked(candidate)
+        });
+    if of_equipment.iter().any(is_asked) {
+        others.extend(of_equipment.split_off(1));
+    } else if options.as_equipment && of_equipment.is_empty() {
+        of_equipment.push(others.remove(0));
+    }
+    let may_be_network = |candidate: &Candidate| {
+        is_asked(candidate)
+            || candidate.columns.has_coordinates()
+            || candidate.columns.lacks_sites()
+    };
+    let is_equipment = options.as_equipment
+        || of_equipment.iter().any(is_asked)
+        || !of_equipment.is_empty() && !others.iter().any(may_be_network);
+    let equipment_sheets: Vec<String> =
+        of_equipment.iter().map(|candidate| candidate.table.name.clone()).collect();
+    let is_beside_others = !others.is_empty();
+    let tables = of_equipment
+        .into_iter()
+        .map(|candidate| Table { is_one_of_two: is_beside_others, ..candidate.table });
+    if is_equipment {
+        if is_beside_others && options.sheet.is_none() {
+            let unread = listed(others.iter().map(|candidate| &candidate.table.name));
+            findings.notices.push(format!(
+                "Equipment was read from {}, and not from {unread}.",
+                listed(&equipment_sheets)
+            ));
+        }
+        let mut sheets = sheets;
+        sheets.sort_by_key(|name| !equipment_sheets.contains(name));
+        return Ok(Tabled::Equipment(Import {
+            sheets,
+            ..equipment::read(tables.collect(), options, findings)
+        }));
+    }
+
+    // The user's answers on columns are about the network's table.
+    let mut options = options.clone();
+    let found = (!equipment_sheets.is_empty()).then(|| {
+        let options = ImportOptions { columns: Vec::new(), ..options.clone() };
+        equipment::read(tables.collect(), &options, Findings::new(options.skip_bad_rows))
+    });
+    if let Some(found) = found.as_ref().filter(|found| found.faults.0.is_empty()) {
+        options.equipment.merge(found.equipment.clone());
+    }
+    let mut import = read_network(others, are_two_files, &options, findings)?;
+    found
+        .into_iter()
+        .for_each(|found| equipment::add_to_network(&mut import, found, &equipment_sheets));
+    import.is_held_by_export &= !file.is_workbook && equipment_sheets.is_empty();
+    Ok(Tabled::Network(Import { sheets, ..import }))
+}
+
+/// The first of `others` is the table that is read, and another may list its sites.
+fn read_network(
+    mut others: Vec<Candidate>,
+    are_two_files: bool,
+    options: &ImportOptions,
+    mut findings: Findings,
+) -> Result<Import, Faults> {
     let mut main = others.remove(0);
     main.renumber(options, 1);
     let mut sites = site_list(&main, &mut others, are_two_files);
@@ -120,12 +197,7 @@ pub(crate) fn from_sheets(
             listed(unread)
         ));
     }
-    let import = read(&main, sites.as_ref(), options, findings)?;
-    Ok(Import {
-        is_held_by_export: import.is_held_by_export && !file.is_workbook,
-        sheets: if file.is_workbook { names } else { Vec::new() },
-        ..import
-    })
+    read(&main, sites.as_ref(), options, findings)
 }
 
 /// The sheet that was asked for, then those that are shown, have links, and have the best header.
@@ -179,7 +251,7 @@ fn read(
     let used: Vec<&Candidate> = [main].into_iter().chain(sites).collect();
     let tables: Vec<&Table> = used.iter().map(|own| &own.table).collect();
     let column_faults = used.iter().flat_map(|own| own.columns.faults.clone());
-    unknown_targets(&tables, options)
+    unknown_targets(&tables, options, false)
         .into_iter()
         .chain(column_faults)
         .for_each(|fault| findings.fault(fault));
@@ -198,7 +270,7 @@ fn read(
             .iter()
             .for_each(|report| ask_about(report.reader, &report.unused, &records, &mut findings));
     }
-    reports.iter().for_each(|report| report.tell(&mut findings));
+    reports.iter().for_each(|report| report.tell("They are kept as text.", &mut findings));
     let is_crs_used = readers.iter().any(|reader| reader.is_crs_used.get())
         || main.table.source == Source::Drawing;
     if let Some(crs) = options.crs.as_ref().filter(|_| !is_crs_used && !records.is_empty()) {

@@ -7,7 +7,7 @@ use super::account::Import;
 use super::builder::build;
 use super::findings::{Findings, OUT_OF_BAND};
 use super::options::ImportOptions;
-use super::record::{LinkRecord, Radio, Terminal};
+use super::record::{Labels, LinkRecord, Radio, Terminal};
 use super::value::number::emission_width_mhz;
 use super::value::unit::tidy;
 use crate::limits;
@@ -242,7 +242,10 @@ impl Licence {
         let ends = self.end(path.number, path.tx).zip(self.end(path.number, path.rx));
         let ((tx, polarization), (rx, _)) = ends.ok_or("with no coordinates at one end")?;
         let call_sign = Some(self.call_sign.clone()).filter(|own| !own.is_empty());
+        let link_id =
+            call_sign.as_ref().map(|call_sign| format!("{call_sign} path {}", path.number));
         let link = LinkRecord {
+            labels: Labels { link_id, ..Labels::default() },
             own_columns: call_sign.map(|own| ("Call sign".into(), own)).into_iter().collect(),
             ..LinkRecord::new(label.to_owned().into(), [&tx, &rx], Radio { polarization, ..radio })
         };
@@ -276,7 +279,7 @@ pub(crate) fn from_uls(
         for (label, path, radio) in licence.carriers(number) {
             let is_in_area = |link: &LinkRecord| options.covers(&[link.tx.place, link.rx.place]);
             let link = licence
-                .link(&label, path, radio)
+                .link(&label, path, radio.clone())
                 .and_then(|link| Some(link).filter(is_in_area).ok_or("outside the area"));
             let Ok(link) = link.inspect_err(|reason| findings.leave_out(&label, reason)) else {
                 continue;

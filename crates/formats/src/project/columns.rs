@@ -35,7 +35,11 @@ pub(super) fn column<Row, T>(rows: &[Row], value: fn(&Row) -> T) -> Vec<T> {
 }
 
 /// The number of rows, from the lengths of a table's full columns and of its sparse ones.
-pub(super) fn rows(table: &'static str, full: &[usize], sparse: &[usize]) -> Result<usize, Unreadable> {
+pub(super) fn rows(
+    table: &'static str,
+    full: &[usize],
+    sparse: &[usize],
+) -> Result<usize, Unreadable> {
     let mut lengths = full.iter().chain(sparse.iter().filter(|&&length| length > 0));
     lengths.all(|&length| length == full[0]).then_some(full[0]).ok_or(Unreadable::Columns { table })
 }
@@ -51,8 +55,9 @@ impl Texts {
     pub fn of<Row>(rows: &[Row], texts: fn(&Row) -> &OwnColumns) -> Self {
         let titles = crate::own_columns::titles(rows.iter().map(texts));
         let places: BTreeMap<&str, usize> = titles.iter().copied().zip(0..).collect();
-        let cells =
-            |row: &Row| texts(row).iter().map(|(title, text)| (places[title], text.into())).collect();
+        let cells = |row: &Row| {
+            texts(row).iter().map(|(title, text)| (places[title], text.into())).collect()
+        };
         let rows = rows.iter().filter(|_| !titles.is_empty()).map(cells).collect();
         Self { titles: titles.into_iter().map(Arc::from).collect(), rows }
     }

@@ -48,7 +48,9 @@ struct Today {
 }
 
 /// Each setting that differs from the preset `paper`, with its value.
-pub(super) fn changed_settings(settings: &Settings) -> impl Iterator<Item = (&'static str, String)> {
+pub(super) fn changed_settings(
+    settings: &Settings,
+) -> impl Iterator<Item = (&'static str, String)> {
     let values = SPECS.iter().map(|spec| (spec, spec.value_in(settings)));
     let changes = values.filter(|(spec, value)| value != spec.default_in(Preset::Paper));
     changes.map(|(spec, value)| (spec.key, value))
@@ -70,7 +72,9 @@ impl Document {
             needs: Vec::new(),
             name: scenario.name.clone(),
             preset: scenario.settings.preset().name().into(),
-            settings: changed_settings(&scenario.settings).map(|(key, value)| (key.to_owned(), value)).collect(),
+            settings: changed_settings(&scenario.settings)
+                .map(|(key, value)| (key.to_owned(), value))
+                .collect(),
             stations: Stations::of(&network.stations),
             links: if version < 3 { links.without_hops() } else { links },
             antennas: scenario.antennas.iter().map(Into::into).collect(),

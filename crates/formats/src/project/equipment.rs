@@ -32,10 +32,19 @@ impl From<&Equipment> for StoredEquipment {
         let radio = |radio: &Radio| {
             let Radio { band, width_mhz, noise_figure_db, xpif_db, cost, .. } = *radio;
             let modes = radio.modes.iter().map(mode).collect();
-            RadioRow(radio.name.clone(), band.ghz(), width_mhz, modes, noise_figure_db, xpif_db, cost)
+            RadioRow(
+                radio.name.clone(),
+                band.ghz(),
+                width_mhz,
+                modes,
+                noise_figure_db,
+                xpif_db,
+                cost,
+            )
         };
         let antenna = |antenna: &AntennaModel| {
-            let AntennaModel { name, band, gain_dbi, diameter_m, pattern, cost, .. } = antenna.clone();
+            let AntennaModel { name, band, gain_dbi, diameter_m, pattern, cost, .. } =
+                antenna.clone();
             AntennaRow(name, band.ghz(), gain_dbi, diameter_m, pattern, cost)
         };
         Self {

@@ -1,9 +1,9 @@
 //! A project as a file: one JSON object that names its format and version.
 
 use super::contents::Project;
+use super::document::Document;
 use super::error::{NEWEST_VERSION, Unreadable};
 use super::parts::FORMAT;
-use super::document::Document;
 use super::{v1, version};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
@@ -28,10 +28,10 @@ impl Project {
 
     pub(super) fn to_versioned_file(&self) -> (u32, Vec<u8>) {
         let version = version::oldest_that_holds(self);
-let file = match version {
-1 => serde_json::to_vec(&v1::Document::from(self)),
-_ => serde_json::to_vec(&Document::new(self, version)),
-};
+        let file = match version {
+            1 => serde_json::to_vec(&v1::Document::from(self)),
+            _ => serde_json::to_vec(&Document::new(self, version)),
+        };
         (version, file.expect("a document has only string keys"))
     }
 

@@ -114,7 +114,8 @@ impl From<&Plan> for StoredPlan {
             links: plan.links.iter().map(|carrier| index(carrier.as_ref()?)).collect(),
             carriers: carriers.iter().map(row).collect(),
             dishes_mhz: plan.dishes_mhz.clone(),
-            powers_dbw: plan.powers_dbw.clone(), atpc_db: plan.atpc_db.clone(),
+            powers_dbw: plan.powers_dbw.clone(),
+            atpc_db: plan.atpc_db.clone(),
         }
     }
 }

@@ -44,7 +44,7 @@ impl Stations {
             gateway_mbps: Sparse::of(stations, |station| station.gateway?.capacity_mbps),
             demand_mbps: Sparse::of(stations, |station| station.demand_mbps),
             own_columns: Texts::of(stations, |station| &station.own_columns),
-mast_assumed: Sparse::of(stations, |station| station.is_mast_assumed),
+            mast_assumed: Sparse::of(stations, |station| station.is_mast_assumed),
         }
     }
 
@@ -57,7 +57,8 @@ mast_assumed: Sparse::of(stations, |station| station.is_mast_assumed),
             self.gateway.len(),
             self.gateway_mbps.len(),
             self.demand_mbps.len(),
-            self.own_columns.len(), self.mast_assumed.len(),
+            self.own_columns.len(),
+            self.mast_assumed.len(),
         ];
         let station = |row: usize| {
             Ok(Station {
@@ -76,4 +77,3 @@ mast_assumed: Sparse::of(stations, |station| station.is_mast_assumed),
         (0..rows("stations", &full, &sparse)?).map(station).collect()
     }
 }
-

@@ -28,14 +28,18 @@ pub(super) fn oldest_that_holds(project: &Project) -> u32 {
 }
 
 fn is_held_by_version_2(scenario: &Scenario) -> bool {
-    let is_known =
-        |key: &str| v1::KEYS.split(' ').chain(KEYS_OF_VERSION_2.split(' ')).any(|known| known == key);
+    let is_known = |key: &str| {
+        v1::KEYS.split(' ').chain(KEYS_OF_VERSION_2.split(' ')).any(|known| known == key)
+    };
     let network = scenario.network.whole();
     scenario.equipment.is_empty()
         && scenario.today.is_none()
         && changed_settings(&scenario.settings).all(|(key, _)| is_known(key))
         && network.stations.iter().all(|station| !station.is_mast_assumed)
-        && network.links.iter().all(|link| *link == Link { hop: link.hop, pair: link.pair, ..in_version_2(link) })
+        && network
+            .links
+            .iter()
+            .all(|link| *link == Link { hop: link.hop, pair: link.pair, ..in_version_2(link) })
         && pairs_alike_again(scenario)
 }
 

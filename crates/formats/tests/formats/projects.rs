@@ -67,9 +67,9 @@ fn a_link_survives_the_end_of_a_sentence() {
 
 #[test]
 fn a_newer_version_says_so() {
-    assert_says(&link_refusal("p3.AAAA"), "link comes from a newer version");
+    assert_says(&link_refusal("p4.AAAA"), "link comes from a newer version");
     assert_says(
-        &refusal("a.skyhop", r#"{"format":"skyhop-project","version":3,"links":7}"#),
+        &refusal("a.skyhop", r#"{"format":"skyhop-project","version":4,"links":7}"#),
         "project comes from a newer version",
     );
 }

@@ -1,9 +1,10 @@
 //! Where a title can mean two things, the column's values and its neighbours decide.
 
 use crate::import::header::Table;
-use crate::import::title::{Flow, HopEnd, Meaning, Quantity, tokens};
+use crate::import::title::{Flow, HopEnd, Meaning, Quantity, is_own_title, tokens};
 use crate::import::value::carriers::{band, configuration, is_duplex_pair};
 use crate::import::value::coordinate::{Axis, degrees_from_packed, has_hemisphere};
+use crate::import::value::figures::named_figures;
 use crate::import::value::number::{is_blank, is_number, number};
 use crate::import::value::unit::Unit;
 use crate::import::value::words::{
@@ -74,6 +75,26 @@ impl<'a> Evidence<'a> {
                 return Some(Meaning { quantity: Quantity::PowerUnit, ..own });
             }
             Quantity::Name | Quantity::LinksTo => return Some(self.name(column, own)),
+            Quantity::Hop if self.is_of_a_whole_hop(column, &own) => true,
+            // In a list of stations, "Hop" may name the station at the far end.
+            Quantity::Hop => {
+                let is_id = !self.names_stations(column);
+                return Some(if is_id {
+                    own
+                } else {
+                    Meaning { quantity: Quantity::LinksTo, ..own }
+                });
+            }
+            Quantity::RadioModel | Quantity::AntennaModel => self.names_models(column),
+            Quantity::Assumed | Quantity::Fitted => {
+                values.any(|cell| named_figures(cell).is_some())
+            }
+            // A yes or a no gives no range.
+            Quantity::Atpc
+                if own.unit.is_none() && values.clone().all(|cell| flag(cell).is_some()) =>
+            {
+                false
+            }
             Quantity::Band => own.unit.is_some() || values.all(|cell| band(cell).is_some()),
             Quantity::Gateway | Quantity::Demand if self.is_of_a_whole_hop(column, &own) => false,
             // Another gateway is a router's address, or the name of a site.
@@ -108,6 +129,27 @@ impl<'a> Evidence<'a> {
             _ => true,
         };
         is_sound.then_some(own)
+    }
+
+    /// Under "Antenna" may stand a size or a number, and under "Radio" a yes.
+    fn names_models(&self, column: usize) -> bool {
+        let title = &self.table.titles[column];
+        let is_figure = |cell: &str| {
+            number(cell).is_some_and(|reading| {
+                reading.unit.is_empty() || Unit::named(&reading.unit).is_some()
+            })
+        };
+        is_own_title(title) && title != "antenna"
+            || self.values(column).any(|cell| !is_figure(cell) && flag(cell).is_none())
+    }
+
+    /// Whether a value holds the name of a station.
+    fn names_stations(&self, column: usize) -> bool {
+        let names = self.others(column).filter(|(_, other)| other.quantity == Quantity::Name);
+        let stations: BTreeSet<String> =
+            names.flat_map(|(other, _)| self.values(other)).map(folded_name).collect();
+        let mut parts = self.values(column).flat_map(|cell| cell.split(['|', ';', ',']));
+        parts.any(|part| stations.contains(&folded_name(part)))
     }
 
     /// In a table with a row for each end, "End" holds A or B.

@@ -55,7 +55,16 @@ fn column_of(table: &Table, header: &str, first_number: Option<usize>) -> Option
 }
 
 /// A fault for each of the user's answers that names no column or no meaning.
-pub(crate) fn unknown_targets(tables: &[&Table], options: &ImportOptions) -> Vec<String> {
+pub(crate) fn unknown_targets(
+    tables: &[&Table],
+    options: &ImportOptions,
+    is_equipment: bool,
+) -> Vec<String> {
+    let is_known = |target: &str| match is_equipment {
+        true => Meaning::of_equipment(target).is_some(),
+        false => target_meaning(target).is_some(),
+    };
+    let examples = if is_equipment { "radio or threshold_dbm" } else { "tx_lat or power_dbm" };
     let titles: Vec<&str> =
         tables.iter().flat_map(|table| &table.titles).map(String::as_str).collect();
     let has_column = |header: &str| {
@@ -69,10 +78,10 @@ pub(crate) fn unknown_targets(tables: &[&Table], options: &ImportOptions) -> Vec
                 titles.join(", ")
             ));
         }
-        (target != "ignore" && target_meaning(target).is_none()).then(|| {
+        (target != "ignore" && !is_known(target)).then(|| {
             format!(
                 "Column \"{header}\" cannot be mapped to \"{target}\"; expected a name such as \
-                 tx_lat or power_dbm, or ignore"
+                 {examples}, or ignore"
             )
         })
     };

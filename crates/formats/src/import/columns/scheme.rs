@@ -1,6 +1,8 @@
 //! How a table tells the two ends of a hop apart.
 
-use crate::import::title::{Flow, HopEnd, Meaning, Quantity, words};
+use crate::import::header::Table;
+use crate::import::title::{Flow, HopEnd, Meaning, Quantity, tokens, words};
+use crate::import::value::number::is_number;
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,8 +33,7 @@ impl Scheme {
         let anchors = anchors(meanings);
         let numbers = anchors.iter().filter_map(|own| own.marks.end_number.or(own.marks.number));
         let has = |is_marked: fn(&Meaning) -> bool| anchors.iter().any(|own| is_marked(own));
-        let pairs_rows =
-            |own: &Meaning| matches!(own.quantity, Quantity::Azimuth | Quantity::LinkId);
+        let pairs_rows = |own: &Meaning| own.quantity == Quantity::Azimuth || own.quantity.is_id();
         let is_register = anchors.iter().all(|own| own.marks.flow == Some(Flow::Tx))
             && meanings.iter().flatten().any(pairs_rows);
         match numbers.min() {
@@ -40,6 +41,23 @@ impl Scheme {
             _ if has(|own| own.marks.flow.is_some()) && !is_register => Self::Flow,
             Some(first) => Self::Numbered { first: first.min(1) },
             None => Self::OneEnd,
+        }
+    }
+}
+
+/// Where a row has two ends, an "ID", a "Link" or a "Name" that names neither is the link's own.
+pub(super) fn mark_link_ids(table: &Table, meanings: &mut [Option<Meaning>]) {
+    for (column, meaning) in meanings.iter_mut().enumerate() {
+        let is_unmarked = |meaning: &&mut Meaning| {
+            matches!(meaning.quantity, Quantity::Name | Quantity::LinksTo)
+                && meaning.marks == Default::default()
+        };
+        let Some(meaning) = meaning.as_mut().filter(is_unmarked) else { continue };
+        let title = &table.titles[column];
+        // A register numbers the paths of each licence from 1.
+        let counts_paths = words(title) == ["path"] && table.cells(column).all(is_number);
+        if !counts_paths && ["id", "link", "name"].iter().any(|bare| tokens(title) == [*bare]) {
+            (meaning.quantity, meaning.rank) = (Quantity::LinkId, 1);
         }
     }
 }

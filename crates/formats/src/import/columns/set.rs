@@ -4,7 +4,7 @@ use super::evidence::Evidence;
 use super::mapped::Mapped;
 use super::parts::{attach_loose_parts, attach_sixtieths};
 use super::role::Role;
-use super::scheme::{Scheme, mark_repeated_titles, mark_the_other_end};
+use super::scheme::{Scheme, mark_link_ids, mark_repeated_titles, mark_the_other_end};
 use crate::import::grid::Source;
 use crate::import::header::Table;
 use crate::import::title::{HopEnd, Meaning, Quantity, is_own_file, is_own_title, is_result};
@@ -76,10 +76,51 @@ impl Columns {
         mark_repeated_titles(titles, &mut weighed);
         mark_the_other_end(&mut weighed);
         let scheme = Scheme::of(&weighed);
+        if scheme != Scheme::OneEnd {
+            mark_link_ids(table, &mut weighed);
+        }
         let roles: Vec<_> =
             weighed.iter().map(|meaning| Role::of(meaning.as_ref()?, scheme)).collect();
         let ranked = ranked(&roles, &mapped);
         Self { roles, scheme, mapped, results, is_o_east, notices, faults, ranked }
+    }
+
+    /// Of a table of radios or antennas. A column of models is of the kind that the others describe.
+    pub fn of_equipment(table: &Table, mapped: Mapped) -> Self {
+        let read = |(title, name): (&String, &Option<String>)| {
+            Meaning::of_equipment(name.as_ref().unwrap_or(title))
+        };
+        let mut meanings: Vec<_> = table.titles.iter().zip(&mapped.names).map(read).collect();
+        let faults = take_strange_units(&table.titles, &mut meanings);
+        let is_of_radios = meanings.iter().flatten().any(|meaning| {
+            matches!(meaning.quantity, Quantity::Modulation | Quantity::Threshold | Quantity::Rate)
+        });
+        for model in
+            meanings.iter_mut().flatten().filter(|meaning| meaning.quantity == Quantity::Name)
+        {
+            model.quantity =
+                if is_of_radios { Quantity::RadioModel } else { Quantity::AntennaModel };
+        }
+        let scheme = Scheme::OneEnd;
+        let roles: Vec<_> =
+            meanings.iter().map(|meaning| Role::of(meaning.as_ref()?, scheme)).collect();
+        let ranked = ranked(&roles, &mapped);
+        Self {
+            roles,
+            scheme,
+            mapped,
+            results: BTreeSet::new(),
+            is_o_east: false,
+            notices: Vec::new(),
+            faults,
+            ranked,
+        }
+    }
+
+    /// The columns whose values tell which rows belong together, the best first.
+    pub fn ids(&self) -> impl Iterator<Item = usize> {
+        let ids = [Quantity::Hop, Quantity::HopId, Quantity::LinkId].into_iter();
+        ids.flat_map(|quantity| self.all(quantity)).map(|(column, _)| column)
     }
 
     /// Every column of a quantity, the best first.
@@ -136,7 +177,11 @@ fn is_empty(table: &Table, column: usize, meaning: &Meaning) -> bool {
 fn take_strange_units(titles: &[String], meanings: &mut [Option<Meaning>]) -> Vec<String> {
     let role = |own: &Meaning| {
         (
-            if own.quantity.is_power() { Quantity::Power } else { own.quantity },
+            if own.quantity.is_power() && !own.quantity.is_only_of_equipment() {
+                Quantity::Power
+            } else {
+                own.quantity
+            },
             own.marks.end,
             own.marks.end_number,
         )

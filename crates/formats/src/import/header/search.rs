@@ -34,7 +34,10 @@ pub(super) fn known_titles<'a>(cells: impl Iterator<Item = &'a String>) -> usize
 
 fn fit_of(row: &Row, options: &ImportOptions) -> Fit {
     let is_known = |cell: &&String| {
-        Meaning::of(cell).is_some() || halves(cell).is_some() || options.names_column(cell)
+        Meaning::of(cell).is_some()
+            || halves(cell).is_some()
+            || options.names_column(cell)
+            || Meaning::of_equipment(cell).is_some()
     };
     let known = known_titles(row.cells.iter().filter(is_known));
     // A row of data may hold names such as "Site 1" too.

@@ -11,6 +11,7 @@ use crate::import::options::ImportOptions;
 use crate::import::record::Record;
 use crate::import::row::Reader;
 use crate::import::title::{HopEnd, Quantity};
+use skyhop_planner::equipment::Equipment;
 
 /// The records of a table, and the name of its layout.
 pub(crate) fn read_records(
@@ -48,10 +49,26 @@ pub(crate) fn read_records(
             (records, if paths.has_hops { "a row for each hop" } else { "a link table" })
         }
     };
-    let records = without_repeats(records);
+    let mut records = without_repeats(records);
+    take_gains_of_named_antennas(&mut records, &options.equipment);
     let records = if options.both_ways { with_returns(records) } else { records };
     ask_if_one_way(&records, findings);
     (records, layout)
+}
+
+/// Before any power is worked out from an EIRP, which needs the gain.
+fn take_gains_of_named_antennas(records: &mut [Record], equipment: &Equipment) {
+    for record in records {
+        let Record::Link(link) = record else { continue };
+        let band = link.radio.band();
+        for end in [&mut link.tx, &mut link.rx].into_iter().filter(|end| end.gain_dbi.is_none()) {
+            if let Some(antenna) =
+                end.antenna.as_ref().and_then(|name| equipment.antenna(name, band))
+            {
+                (end.gain_dbi, end.diameter_m) = (Some(antenna.gain_dbi), None);
+            }
+        }
+    }
 }
 
 fn missing_coordinates(reader: &Reader) -> Option<String> {

@@ -3,7 +3,8 @@
 use super::pairing::{Clues, Pairing};
 use super::rows::place_in_bands;
 use crate::import::findings::{Findings, Place};
-use crate::import::record::{LinkRecord, Record, Terminal, hop_fault};
+use crate::import::rates::share_among_carriers;
+use crate::import::record::{Labels, LinkRecord, Radio, Record, Terminal, hop_fault};
 use crate::import::row::{Cells, Reader, Tuning};
 use crate::import::title::{HopEnd, Quantity};
 use crate::import::value::carriers::{Polarized, polarization};
@@ -20,6 +21,8 @@ struct EndRow {
     sent: Vec<Tuning>,
     heard: Vec<Tuning>,
     is_transmitter: Option<bool>,
+    /// Of what it receives.
+    measured_dbm: Option<f64>,
 }
 
 /// A list of sites may have licences and azimuths too, so these count only if some rows pair up.
@@ -27,7 +30,7 @@ pub(super) fn is_by_end(reader: &Reader, rows: &[usize]) -> bool {
     let columns = reader.columns;
     let hears = columns.all(Quantity::Frequency).any(|(_, role)| role.end == Some(HopEnd::Second));
     let is_register = hears || columns.has(Quantity::Frequency) && columns.has(Quantity::Direction);
-    let has_clues = columns.has(Quantity::LinkId) || columns.has(Quantity::Azimuth);
+    let has_clues = columns.ids().next().is_some() || columns.has(Quantity::Azimuth);
     !columns.has(Quantity::LinksTo) && (is_register || has_clues && has_pairs(reader, rows))
 }
 
@@ -93,14 +96,15 @@ fn end_row(cells: &mut Cells, index: usize, place: Place) -> Option<(EndRow, Clu
         polarization: polarized
             .and_then(|own| if let Polarized::One(one) = own { Some(one) } else { None }),
     };
-    Some((EndRow { index, place, terminal, sent, heard, is_transmitter }, clues))
+    let measured_dbm = cells.measured_dbm(OWN, 1);
+    Some((EndRow { index, place, terminal, sent, heard, is_transmitter, measured_dbm }, clues))
 }
 
 /// Each row's partner, and the columns that told any.
 fn pair(reader: &Reader, ends: &[EndRow], clues: &[Clues]) -> (Vec<Option<usize>>, Vec<usize>) {
     let mut pairing = Pairing::new(clues);
     let mut telling_columns = Vec::new();
-    for (column, _) in reader.columns.all(Quantity::LinkId) {
+    for column in reader.columns.ids() {
         let mut groups: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
         for (at, end) in ends.iter().enumerate() {
             groups.entry(reader.table.rows[end.index].cell(column)).or_default().push(at);
@@ -131,15 +135,26 @@ fn links(
     let tunings = if sender.sent.is_empty() { &receiver.heard } else { &sender.sent };
     let band = receiver.sent.first().and_then(|own| Band::of(own.freq_mhz));
     let mut cells = Cells::new(reader, &reader.table.rows[sender.index]);
-    let radios = cells.radios(OWN, &sender.terminal, tunings, band);
+    let mut radios = cells.radios(OWN, &sender.terminal, tunings, band);
+    share_among_carriers(&mut radios);
+    let is_duplex = sender.is_transmitter.is_none();
+    let labels = Labels {
+        duplex_row: is_duplex.then_some(sender.index.min(receiver.index)),
+        ..cells.labels()
+    };
     if !cells.report(&sender.place, findings) {
         return Vec::new();
     }
     let rows =
         [Some(sender.index), (receiver.is_transmitter == Some(false)).then_some(receiver.index)];
-    let link = |radio| LinkRecord {
-        rows,
-        ..LinkRecord::new(sender.place.clone(), [&sender.terminal, &receiver.terminal], radio)
+    let link = |radio| {
+        let radio = Radio { measured_dbm: receiver.measured_dbm, ..radio };
+        let ends = [&sender.terminal, &receiver.terminal];
+        LinkRecord {
+            rows,
+            labels: labels.clone(),
+            ..LinkRecord::new(sender.place.clone(), ends, radio)
+        }
     };
     radios.into_iter().map(link).collect()
 }

@@ -80,7 +80,9 @@ pub(super) fn with_returns(records: Vec<Record>) -> Vec<Record> {
             freq_mhz: None,
             named_band: Some(link.radio.band()),
             locked: false,
-            ..link.radio
+            measured_dbm: None,
+            assumed: link.radio.assumed_at(&link.tx),
+            ..link.radio.clone()
         };
         let back = LinkRecord { tx: link.rx.clone(), rx: link.tx.clone(), radio, ..link.clone() };
         (!paths.contains(&back.path())).then(|| back.into())

@@ -10,4 +10,5 @@ mod sites;
 mod station_list;
 
 pub(super) use choice::read_records;
+pub(super) use rows::data_rows;
 pub(super) use sites::names_a_site;

@@ -5,7 +5,8 @@ use super::sites::Sites;
 use crate::import::columns::Scheme;
 use crate::import::findings::{Findings, Place};
 use crate::import::grid::Row;
-use crate::import::record::{Basis, LinkRecord, Radio, Record, Terminal, hop_fault};
+use crate::import::rates::share_among_carriers;
+use crate::import::record::{Basis, Labels, LinkRecord, Radio, Record, Terminal, hop_fault};
 use crate::import::row::{Cells, Reader};
 use crate::import::title::{HopEnd, Quantity};
 use crate::import::value::words::is_return;
@@ -48,7 +49,7 @@ impl<'a> Paths<'a> {
             cells.remark("A row with one end is read as a station with no links".into());
             cells.terminal(HopEnd::First, false).map(|end| vec![Record::Station(end)])
         } else {
-            let links = self.links(&mut cells, &place, findings);
+            let links = self.links(&mut cells, index, &place, findings);
             links.map(|links| {
                 links
                     .into_iter()
@@ -68,6 +69,7 @@ impl<'a> Paths<'a> {
             && roles.all(|(column, role)| {
                 let is_of_first = role.as_ref().is_none_or(|own| {
                     own.end == Some(HopEnd::First) && own.quantity.is_of_an_end()
+                        || own.quantity == Quantity::Assumed
                 });
                 is_of_first || row.cell(column).is_empty()
             })
@@ -76,6 +78,7 @@ impl<'a> Paths<'a> {
     fn links(
         &mut self,
         cells: &mut Cells,
+        index: usize,
         place: &Place,
         findings: &mut Findings,
     ) -> Option<Vec<LinkRecord>> {
@@ -112,17 +115,13 @@ impl<'a> Paths<'a> {
         let senders = [first, first.other()].into_iter().take(1 + usize::from(has_return));
         let sent: Vec<(HopEnd, Vec<Radio>)> = senders
             .map(|end| {
-                (
-                    end,
-                    cells.radios(
-                        end,
-                        ends[end as usize].as_ref().unwrap_or(&stand_in),
-                        &tunings[end as usize],
-                        band,
-                    ),
-                )
+                let sender = ends[end as usize].as_ref().unwrap_or(&stand_in);
+                let mut radios = cells.radios(end, sender, &tunings[end as usize], band);
+                share_among_carriers(&mut radios);
+                (end, radios)
             })
             .collect();
+        let labels = &Labels { duplex_row: has_return.then_some(index), ..cells.labels() };
         let [Some(a), Some(b)] = &ends else { return None };
         if let Some(problem) = hop_fault([a, b]).filter(|_| has_return) {
             // A fault of the hop itself is said once.
@@ -133,11 +132,8 @@ impl<'a> Paths<'a> {
             let path = if end == HopEnd::First { [a, b] } else { [b, a] };
             let least = if end == first { Basis::Stated } else { Basis::Return };
             let link = move |radio: Radio| {
-                LinkRecord::new(
-                    place.clone(),
-                    path,
-                    Radio { basis: radio.basis.max(least), ..radio },
-                )
+                let radio = Radio { basis: radio.basis.max(least), ..radio };
+                LinkRecord { labels: labels.clone(), ..LinkRecord::new(place.clone(), path, radio) }
             };
             radios.into_iter().map(link).enumerate()
         });

@@ -10,7 +10,7 @@ use skyhop_planner::limits::{ALL_BANDS_MHZ, BAND_MHZ};
 use std::ops::RangeInclusive;
 
 /// The places among the table's rows of those that have to be sound. The others are listed.
-pub(super) fn data_rows(
+pub(crate) fn data_rows(
     reader: &Reader,
     options: &ImportOptions,
     findings: &mut Findings,

@@ -2,7 +2,10 @@
 
 use super::sites::NameIndex;
 use crate::import::findings::{Findings, Place};
-use crate::import::record::{Basis, LinkRecord, Radio, Record, Terminal, hop_fault, place_key};
+use crate::import::rates::share_among_carriers;
+use crate::import::record::{
+    Basis, Labels, LinkRecord, Radio, Record, Terminal, hop_fault, place_key,
+};
 use crate::import::row::{Cells, Reader, Tuning};
 use crate::import::title::{HopEnd, Quantity};
 use crate::import::value::number::is_blank;
@@ -46,8 +49,15 @@ pub(super) fn read(reader: &Reader, rows: &[usize], findings: &mut Findings) -> 
     }
     let named: Vec<(usize, usize)> =
         rows.iter().flat_map(|&row| list.targets(row, &names, findings)).collect();
-    for (row, far_row) in list.hops(&named) {
-        records.extend(list.hop([row, far_row], findings).into_iter().map(Record::from));
+    let hops = list.hops(&named);
+    let mut hop_counts: BTreeMap<usize, usize> = BTreeMap::new();
+    hops.iter()
+        .flat_map(|&(row, far_row)| [row, far_row])
+        .for_each(|row| *hop_counts.entry(row).or_default() += 1);
+    for (index, (row, far_row)) in hops.into_iter().enumerate() {
+        let rows = [row, far_row];
+        let has_one_hop = rows.map(|row| hop_counts[&row] == 1);
+        records.extend(list.hop(index, rows, has_one_hop, findings).into_iter().map(Record::from));
     }
     records
 }
@@ -119,7 +129,14 @@ impl<'a> StationList<'a> {
         hops
     }
 
-    fn hop(&self, rows: [usize; 2], findings: &mut Findings) -> Vec<LinkRecord> {
+    /// A row's ids and its measured level count only where it `has_one_hop` that they can be of.
+    fn hop(
+        &self,
+        index: usize,
+        rows: [usize; 2],
+        has_one_hop: [bool; 2],
+        findings: &mut Findings,
+    ) -> Vec<LinkRecord> {
         let ends = rows.map(|row| &self.stations[&row]);
         let place = self.place(rows[0]);
         if let Some(problem) = hop_fault(ends) {
@@ -131,10 +148,34 @@ impl<'a> StationList<'a> {
         let answered: Vec<Tuning> =
             if received.is_empty() { cells[1].tunings()[0].clone() } else { received };
         let band = sent.first().and_then(|own| Band::of(own.freq_mhz));
-        let radios = [
+        let mut radios = [
             cells[0].radios(OWN, ends[0], &sent, None),
             cells[1].radios(OWN, ends[1], &answered, band),
         ];
+        // What either station requires holds in both directions.
+        let greatest = |figure: fn(&Radio) -> Option<f64>| {
+            radios.iter().flatten().filter_map(figure).reduce(f64::max)
+        };
+        let required_mbps =
+            greatest(|radio| radio.required_mbps.filter(|_| !radio.has_rate_to_itself));
+        let target_pct = greatest(|radio| radio.target_pct);
+        let model = radios.iter().flatten().find_map(|radio| radio.model.clone());
+        for (sent, receiver) in radios.iter_mut().zip([1, 0]) {
+            let measured_dbm =
+                has_one_hop[receiver].then(|| cells[receiver].measured_dbm(OWN, 1)).flatten();
+            for radio in sent.iter_mut() {
+                if !radio.has_rate_to_itself {
+                    radio.required_mbps = required_mbps;
+                }
+                (radio.target_pct, radio.measured_dbm) = (target_pct, measured_dbm);
+                radio.model = radio.model.take().or_else(|| model.clone());
+            }
+            share_among_carriers(sent);
+        }
+        let labelling =
+            (0..2).find(|&end| has_one_hop[end] && cells[end].has(Quantity::LinksTo, OWN));
+        let labels = labelling.map(|end| cells[end].labels()).unwrap_or_default();
+        let labels = Labels { duplex_row: Some(index), ..labels };
         let faulty = cells
             .into_iter()
             .zip(rows)
@@ -143,8 +184,10 @@ impl<'a> StationList<'a> {
             return Vec::new();
         }
         let links = radios.into_iter().enumerate().flat_map(|(sender, radios)| {
-            let link =
-                LinkRecord::new(place.clone(), [ends[sender], ends[1 - sender]], Radio::default());
+            let link = LinkRecord {
+                labels: labels.clone(),
+                ..LinkRecord::new(place.clone(), [ends[sender], ends[1 - sender]], Radio::default())
+            };
             let rows = [self.has_row_per_hop.then_some(rows[sender]), None];
             radios.into_iter().map(move |radio| LinkRecord {
                 radio: Radio { basis: Basis::Stated, ..radio },

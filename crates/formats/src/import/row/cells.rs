@@ -55,13 +55,18 @@ impl<'a> Cells<'a> {
     ) -> impl Iterator<Item = Found<'a>> + use<'a> {
         let row = self.row;
         let is_guarded = matches!(self.reader.table.source, Source::Delimiter(_));
-        let is_text = matches!(quantity, Quantity::Name | Quantity::LinksTo | Quantity::LinkId);
+        let is_text = matches!(quantity, Quantity::Name | Quantity::LinksTo) || quantity.is_id();
+        let is_name = is_text
+            || matches!(
+                quantity,
+                Quantity::RadioModel | Quantity::AntennaModel | Quantity::Modulation
+            );
         let columns = self.reader.columns.of_end(quantity, end);
         let of_channel =
             columns.filter(move |(_, role)| role.channel.is_none_or(|own| own == channel));
         of_channel.filter_map(move |(column, role)| {
             let cell = row.cell(column);
-            let cell = if is_text && is_guarded { crate::text::unguard(cell) } else { cell };
+            let cell = if is_name && is_guarded { crate::text::unguard(cell) } else { cell };
             let is_filled = if is_text { !cell.is_empty() } else { !is_blank(cell) };
             is_filled.then_some(Found { column, role, cell })
         })
@@ -74,14 +79,17 @@ impl<'a> Cells<'a> {
     ) -> Option<Found<'a>> {
         let first = cells.next()?;
         self.mark_read(first.column);
-        if !self.is_peeking {
-            cells.for_each(|other| self.reader.uses[other.column].is_passed_over.set(true));
-        }
+        cells.for_each(|other| self.pass_over(other.column));
         Some(first)
     }
 
     pub fn take(&self, quantity: Quantity, end: HopEnd) -> Option<Found<'a>> {
         self.take_first(self.filled(quantity, end, 1))
+    }
+
+    /// The cell that [`Self::take`] gives, as it is.
+    pub fn text(&self, quantity: Quantity, end: HopEnd) -> Option<String> {
+        self.take(quantity, end).map(|found| found.cell.into())
     }
 
     pub fn has(&self, quantity: Quantity, end: HopEnd) -> bool {
@@ -94,7 +102,14 @@ impl<'a> Cells<'a> {
         }
     }
 
-    pub(super) fn title(&self, column: usize) -> &'a str {
+    /// The column is then kept as text, though other cells of it are read.
+    pub(super) fn pass_over(&self, column: usize) {
+        if !self.is_peeking {
+            self.reader.uses[column].is_passed_over.set(true);
+        }
+    }
+
+    pub fn title(&self, column: usize) -> &'a str {
         &self.reader.table.titles[column]
     }
 
@@ -113,12 +128,21 @@ impl<'a> Cells<'a> {
         self.complain(format!(", column {}: {found}; expected {expected}", self.title(column)))
     }
 
+    /// Rejects the cell that a quantity would be read from, filled or not.
+    pub fn refuse<T>(&mut self, quantity: Quantity, expected: &str) -> Option<T> {
+        let filled = self.filled(quantity, HopEnd::First, 1).next().map(|found| found.column);
+        match filled.or(self.reader.columns.all(quantity).next().map(|(column, _)| column)) {
+            Some(column) => self.reject(column, expected),
+            None => self.complain(format!(": it has no {}; expected {expected}", quantity.name())),
+        }
+    }
+
     /// Of this row.
     pub fn remark(&mut self, remark: String) {
         self.remarks.extend((!self.is_peeking).then_some(remark));
     }
 
-    pub(super) fn doubt(&mut self, doubt: String) {
+    pub fn doubt(&mut self, doubt: String) {
         self.doubts.extend((!self.is_peeking).then_some(doubt));
     }
 

@@ -8,8 +8,8 @@ use skyhop_planner::limits::ALL_BANDS_MHZ;
 use std::ops::RangeInclusive;
 
 impl Cells<'_> {
-    /// In metres, dBi, dB, dBW or MHz.
-    pub(super) fn measure(
+    /// In the first of the quantity's units.
+    pub fn measure(
         &mut self,
         quantity: Quantity,
         end: HopEnd,
@@ -43,7 +43,8 @@ impl Cells<'_> {
                     own => own,
                 };
                 let value = self.ungrouped(found, &reading, unit, range);
-                unit.or_else(|| self.assume_unit(found, value, range))?.to_base(value)
+                unit.or_else(|| self.assume_unit(found, value, range))?
+                    .convert(value, quantity.units()[0])
             }
         };
         if range.contains(&value) { Some(value) } else { self.reject(found.column, &in_range()) }
@@ -77,7 +78,9 @@ impl Cells<'_> {
         };
         let custom = self.reader.decimal_sign;
         let could_group = !is_in_band(reading.value)
-            && unit.is_none_or(|unit| range.contains(&unit.to_base(grouped)));
+            && unit.is_none_or(|unit| {
+                range.contains(&unit.convert(grouped, found.role.quantity.units()[0]))
+            });
         let title = self.title(found.column);
         if is_in_band(grouped) || could_group && custom.is_some_and(|custom| custom != sign) {
             self.remark(format!("In column {title}, \"{sign}\" is taken to separate thousands"));

@@ -2,6 +2,8 @@
 
 mod cells;
 mod coordinates;
+mod labels;
+mod levels;
 mod measure;
 mod power;
 mod radios;

@@ -70,6 +70,14 @@ impl Cells<'_> {
         self.at_antenna_dbw(found, feed)
     }
 
+    /// Into the antenna.
+    pub(super) fn min_power_dbw(&mut self, feed: Feed) -> Option<f64> {
+        let found = self.filled(Quantity::MinPower, feed.end, feed.channel).next()?;
+        self.if_usable(found, "least power with a unit", |cells| {
+            cells.at_antenna_dbw(found, feed).filter(|power_dbw| POWER_DBW.contains(power_dbw))
+        })
+    }
+
     /// Skyhop's own columns have it at the antenna. Other tools state it at the radio.
     fn at_antenna_dbw(&mut self, found: Found, feed: Feed) -> Option<f64> {
         let stated_dbw = self.value_of(found, &POWER_DBW)?;

@@ -6,10 +6,9 @@ use super::tuning::Tuning;
 use crate::import::record::{Basis, Radio, Terminal};
 use crate::import::title::{HopEnd, Quantity};
 use crate::import::value::carriers::{Configuration, Polarized, band, configuration, polarization};
-use skyhop_planner::Band;
 use skyhop_planner::limits::{MIN_SINR_DB, REQUIRED_MBPS, bandwidth_mhz};
 use skyhop_planner::network::Polarization;
-use std::ops::RangeInclusive;
+use skyhop_planner::{Band, Figures};
 
 impl<'a> Cells<'a> {
     /// `tunings` is empty where the end has no frequency yet. It is then in `hop_band`, if that is known.
@@ -39,19 +38,21 @@ impl<'a> Cells<'a> {
             let shares_cell =
                 slots.len() == 2 && slots.iter().flatten().all(|own| own.channel == 1);
             let slot = Slot { end, index, count: slots.len(), shares_cell };
-            for (twin, polarization) in
-                slot.polarizations(stated, configuration).into_iter().enumerate()
-            {
+            let polarizations = slot.polarizations(stated, configuration);
+            // On air, the carriers themselves show which are crossed.
+            let is_xpic = radio.is_xpic || tuning.is_none() && polarizations.len() > 1;
+            for (twin, polarization) in polarizations.into_iter().enumerate() {
                 let basis = if twin > 0 { Basis::Twin(radios.len()) } else { Basis::Stated };
-                radios.push(Radio { polarization, basis, ..radio });
+                radios.push(Radio { polarization, basis, is_xpic, ..radio.clone() });
             }
         }
         let wanted = configuration.carriers.unwrap_or(0);
         if tunings.is_empty() {
-            let (first, known) = (radios[0], radios.len());
-            radios.extend(
-                (known..wanted).map(|before| Radio { basis: Basis::Twin(before), ..first }),
-            );
+            // Further carriers repeat the first, or the first two where those are crossed.
+            let known = radios.len();
+            for before in known..wanted {
+                radios.push(Radio { basis: Basis::Twin(before), ..radios[before % known].clone() });
+            }
         } else if wanted > radios.len() {
             self.remark(
                 "The configuration has more carriers than the row has frequencies, and only \
@@ -63,7 +64,7 @@ impl<'a> Cells<'a> {
     }
 
     /// What both ends of a hop share may stand under one of them alone.
-    fn of_hop(&self, quantity: Quantity, end: HopEnd, channel: u8) -> Option<Found<'a>> {
+    pub(super) fn of_hop(&self, quantity: Quantity, end: HopEnd, channel: u8) -> Option<Found<'a>> {
         let end = if self.reader.columns.has_for(quantity, end) { end } else { end.other() };
         self.take_first(self.filled(quantity, end, channel))
     }
@@ -92,12 +93,23 @@ impl<'a> Cells<'a> {
         };
         let radio = Radio { power_dbw, eirp_dbw, freq_mhz, named_band, ..Radio::default() };
         let width = self.of_hop(Quantity::Bandwidth, end, channel);
-        let mut of_link = |quantity: Quantity, range: RangeInclusive<f64>| {
-            self.value_of(self.of_hop(quantity, end, channel)?, &range)
-        };
+        let required = self.of_hop(Quantity::RequiredRate, end, channel);
+        let min_sinr = self.of_hop(Quantity::MinSinr, end, channel);
+        let stated = if width.is_some() { Figures::POWER | Figures::WIDTH } else { Figures::POWER };
         Radio {
-            min_sinr_db: of_link(Quantity::MinSinr, MIN_SINR_DB),
-            required_mbps: of_link(Quantity::RequiredRate, REQUIRED_MBPS),
+            model: self.of_hop(Quantity::RadioModel, end, channel).map(|found| found.cell.into()),
+            min_sinr_db: min_sinr.and_then(|found| self.value_of(found, &MIN_SINR_DB)),
+            required_mbps: required.and_then(|found| self.value_of(found, &REQUIRED_MBPS)),
+            has_rate_to_itself: required.is_some_and(|found| found.role.channel.is_some()),
+            target_pct: self.target_pct(end, channel),
+            atpc_db: self.atpc_db(end, channel).unwrap_or(0.0),
+            // A row with one end has the level of the other direction.
+            measured_dbm: (self.reader.columns.ends().len() == 2)
+                .then(|| self.measured_dbm(end.other(), channel))
+                .flatten(),
+            is_xpic: self.flag(Quantity::XpicTwin, end) == Some(true),
+            assumed: self.figures_of_end(Quantity::Assumed, end) & stated,
+            min_power_dbw: self.min_power_dbw(feed),
             max_power_dbw: self.max_power_dbw(feed),
             bandwidth_mhz: width
                 .and_then(|found| self.value_of(found, &bandwidth_mhz(radio.band()))),

@@ -7,6 +7,7 @@ use crate::import::title::{Flow, HopEnd, Quantity};
 use crate::import::value::number::number;
 use crate::import::value::unit::{RATES, tidy};
 use crate::import::value::words::flag;
+use skyhop_planner::Figures;
 use skyhop_planner::limits::{
     BAND_MHZ, FEEDER_LOSS_DB, GAIN_DBI, GROUND_M, HEIGHT_M, LONGEST_NAME_CHARS, TRAFFIC_MBPS,
 };
@@ -29,6 +30,9 @@ pub(crate) struct TerminalDraft {
     altitude_m: Option<(f64, String)>,
     gain_dbi: Option<f64>,
     diameter_m: Option<f64>,
+    antenna: Option<String>,
+    assumed: Figures,
+    fitted: Figures,
     /// Sending and receiving.
     losses_db: [Option<f64>; 2],
     has_dish: Option<bool>,
@@ -43,6 +47,16 @@ impl TerminalDraft {
     pub fn forget_name(&mut self) {
         self.name = None;
     }
+
+    /// The figures that it has, as those of a transmitting end.
+    fn stated(&self) -> Figures {
+        let figures = [
+            (Figures::TX_GROUND, self.ground_m),
+            (Figures::TX_HEIGHT, self.height_m),
+            (Figures::TX_GAIN, self.gain_dbi.or(self.diameter_m)),
+        ];
+        figures.into_iter().filter_map(|(figure, value)| value.map(|_| figure)).collect()
+    }
 }
 
 impl Cells<'_> {
@@ -54,6 +68,7 @@ impl Cells<'_> {
     }
 
     pub fn fill(&mut self, draft: &mut TerminalDraft, end: HopEnd, sends: bool) {
+        let stated_before = draft.stated();
         draft.name = draft.name.take().or_else(|| self.name(end));
         draft.place = draft.place.or_else(|| self.place(end));
         draft.ground_m = draft.ground_m.or_else(|| self.measure(Quantity::Ground, end, GROUND_M));
@@ -69,6 +84,11 @@ impl Cells<'_> {
                 .gain_dbi
                 .map_or_else(|| self.measure(Quantity::Diameter, end, DIAMETER_M), |_| None);
         }
+        draft.antenna = draft.antenna.take().or_else(|| self.text(Quantity::AntennaModel, end));
+        // A row speaks only for the figures that it gave.
+        let given = draft.stated() - stated_before;
+        draft.assumed |= self.figures_of_end(Quantity::Assumed, end) & given;
+        draft.fitted |= self.figures_of_end(Quantity::Fitted, end) & given & Figures::TX_GAIN;
         draft.gateway = draft.gateway.or_else(|| self.gateway(end));
         draft.demand_mbps =
             draft.demand_mbps.or_else(|| self.measure(Quantity::Demand, end, TRAFFIC_MBPS));
@@ -197,6 +217,9 @@ impl Cells<'_> {
             is_at_top_of_tower: draft.is_at_top_of_tower,
             gain_dbi: draft.gain_dbi,
             diameter_m: draft.diameter_m,
+            antenna: draft.antenna,
+            assumed: draft.assumed,
+            fitted: draft.fitted,
             sending_loss_db: draft.losses_db[0].unwrap_or(0.0),
             receiving_loss_db: draft.losses_db[1].unwrap_or(0.0),
             dish: (draft.has_dish == Some(true)).then_some(Dish { freq_mhz: draft.dish_freq_mhz }),

@@ -4,7 +4,7 @@ use super::patterns::quantity_of;
 use super::quantity::Quantity;
 use super::vocabulary::{tokens, words};
 use crate::import::value::unit::Unit;
-use crate::import::value::words::hemisphere_sign;
+use crate::import::value::words::{hemisphere_sign, is_among};
 
 /// An end of a hop, in the order of its row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -140,6 +140,16 @@ impl Tokens {
         Some(marks)
     }
 
+    /// "Rx level", "Received power" and "Receive signal" all name the received level.
+    fn name_received_level(&mut self) {
+        let is_level = |token: &String| is_among(token, "power level signal");
+        let is_allowed = |token: &String| is_level(token) || is_among(token, "site measured mean");
+        if self.0.iter().any(is_level) && self.0.iter().all(is_allowed) {
+            self.0.retain(|token| !is_level(token));
+            self.0.push("rsl".into());
+        }
+    }
+
     /// The hemisphere in a title such as "Longitude (°W)".
     fn take_sign(&mut self) -> Option<f64> {
         let quantity = if self.has("lat") { Quantity::Latitude } else { Quantity::Longitude };
@@ -173,6 +183,9 @@ impl Meaning {
             .is_some()
         {}
 
+        if marks.flow == Some(Flow::Rx) {
+            tokens.name_received_level();
+        }
         let known = match tokens.0.iter().all(|token| token == "site") {
             true => bare(title, &tokens, marks, unit.as_ref().map(|found| found.0)),
             false => quantity_of(&tokens.0),
@@ -185,7 +198,36 @@ impl Meaning {
             }
         };
         let meaning = Self { quantity, rank, marks, unit: None, strange_unit, sign, is_dms };
-        meaning.in_unit(unit)?.if_sound()
+        meaning.in_unit(unit)?.if_sound()?.by_words(title)
+    }
+
+    /// Tells apart what has the same tokens.
+    fn by_words(mut self, title: &str) -> Option<Self> {
+        if !matches!(self.quantity, Quantity::LinksTo | Quantity::LinkId | Quantity::Measured) {
+            return Some(self);
+        }
+        let words = words(title);
+        let has_any = |wanted: &str| words.iter().any(|word| is_among(word, wanted));
+        let is_of_a_hop = has_any("hop bond vano przeslo") && self.marks == Marks::default();
+        match self.quantity {
+            Quantity::LinksTo if is_of_a_hop => self.quantity = Quantity::Hop,
+            Quantity::LinkId if is_of_a_hop => self.quantity = Quantity::HopId,
+            // A design's level is a prediction, and "measured Tx level" is a power.
+            Quantity::Measured if has_any("design") => return None,
+            Quantity::Measured => {
+                if self.marks.flow.take() == Some(Flow::Tx) {
+                    let names_the_end = has_any("site end station");
+                    self.marks.end = Some(self.marks.end.unwrap_or(HopEnd::First));
+                    return names_the_end.then_some(self);
+                }
+                // The level of "A to B" is received at B.
+                if has_any("go forward return reverse ab ba") || has_any("a") && has_any("b z") {
+                    self.marks.end = self.marks.end.map(HopEnd::other);
+                }
+            }
+            _ => {}
+        }
+        Some(self)
     }
 
     fn in_unit(mut self, unit: Option<(Unit, String)>) -> Option<Self> {
@@ -221,8 +263,16 @@ impl Meaning {
             Quantity::Altitude if self.rank > 0 && self.unit.is_none() => true,
             // "Länge (km)" is a length, and "Gain (diversity)" another antenna's.
             quantity => {
-                let is_lenient =
-                    quantity.is_coordinate() || quantity.is_loss() || quantity == Quantity::Band;
+                let is_lenient = quantity.is_coordinate()
+                    || quantity.is_loss()
+                    || matches!(
+                        quantity,
+                        Quantity::Band
+                            | Quantity::MinPower
+                            | Quantity::Atpc
+                            | Quantity::Target
+                            | Quantity::Measured
+                    );
                 self.strange_unit.is_some() && (is_lenient || is_remark)
             }
         };
@@ -254,7 +304,7 @@ fn bare(title: &str, tokens: &Tokens, marks: Marks, unit: Option<Unit>) -> Optio
     }
 }
 
-fn is_bracketed(word: &str, title: &str) -> bool {
+pub(super) fn is_bracketed(word: &str, title: &str) -> bool {
     let mut insides =
         title.split(['(', '[']).skip(1).filter_map(|rest| rest.split([')', ']']).next());
     insides.any(|inside| words(inside) == [word])

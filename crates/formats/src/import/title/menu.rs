@@ -1,5 +1,6 @@
 //! The names that a column can be mapped to, and their labels. The page lists them without the reader.
 
+use super::quantity::{ANTENNA_COLUMNS, RADIO_COLUMNS};
 use super::quantity::{QUANTITIES, Quantity};
 use crate::import::value::unit::Unit;
 
@@ -11,7 +12,7 @@ const GROUPS: [Group; 6] = [
     ("Receiving end", "rx_", " · receiving end", |own| {
         own.is_of_an_end() || own == Quantity::Frequency
     }),
-    ("Radio", "", "", |own| !own.is_of_an_end()),
+    ("Radio", "", "", |quantity| !quantity.is_of_an_end() && !quantity.is_only_of_equipment()),
     ("Station, or both ends", "", "", Quantity::is_of_an_end),
     ("End A of a hop", "a_", " · end A", |own| own <= Quantity::Polarization),
     ("End B of a hop", "b_", " · end B", |own| own <= Quantity::Polarization),
@@ -51,8 +52,20 @@ fn choices((_, prefix, suffix, has): Group) -> Vec<(String, String)> {
 
 /// Every name that a column can be mapped to, in groups with a title each.
 pub fn meaning_names() -> Vec<(&'static str, Vec<String>)> {
-    let names = |group| choices(group).into_iter().map(|(name, _)| name).collect();
     GROUPS.into_iter().map(|group| (group.0, names(group))).collect()
+}
+
+/// The same for a table of radios or antennas.
+pub fn equipment_names() -> Vec<(&'static str, Vec<String>)> {
+    let groups: [Group; 2] = [
+        ("Radios", "", "", |quantity| RADIO_COLUMNS.contains(&quantity)),
+        ("Antennas", "", "", |quantity| ANTENNA_COLUMNS.contains(&quantity)),
+    ];
+    groups.into_iter().map(|group| (group.0, names(group))).collect()
+}
+
+fn names(group: Group) -> Vec<String> {
+    choices(group).into_iter().map(|(name, _)| name).collect()
 }
 
 /// Words for one of Skyhop's own column names.
@@ -63,6 +76,11 @@ pub fn meaning_names() -> Vec<(&'static str, Vec<String>)> {
 /// assert_eq!(meaning_label("freq_mhz_ch2"), "Frequency (MHz) · channel 2");
 /// ```
 pub fn meaning_label(name: &str) -> String {
+    // A radio's `tx_min_dbm` names no end.
+    let of_equipment = choices(("", "", "", Quantity::is_only_of_equipment));
+    if let Some((_, label)) = of_equipment.into_iter().find(|(known, _)| known == name) {
+        return label;
+    }
     let group =
         GROUPS.iter().find(|(_, prefix, ..)| !prefix.is_empty() && name.starts_with(prefix));
     let (prefix, suffix) = group.map_or(("", ""), |&(_, prefix, suffix, _)| (prefix, suffix));

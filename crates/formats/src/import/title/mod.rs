@@ -1,5 +1,6 @@
 //! What a column's title says, before the other columns and the values are looked at.
 
+mod equipment;
 mod meaning;
 mod menu;
 mod own;
@@ -7,7 +8,7 @@ mod patterns;
 mod quantity;
 mod vocabulary;
 
-pub use menu::{meaning_label, meaning_names};
+pub use menu::{equipment_names, meaning_label, meaning_names};
 
 pub(super) use meaning::{Flow, HopEnd, Meaning};
 pub(crate) use own::exported_title;

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 /// Figures that are worked out again, and never read back: of tables and GeoJSON, and then of KML.
 const RESULTS: &str = "sinr_db|rate_mbps|length_km|azimuth_deg|eirp_dbm|modulation|fade_margin_db|availability_pct|\
     shannon_mbps|modem_mbps|i_over_n_db|degradation_db|rain_001_db|availability_validity|outage_min_year|dish_sinr_db|required_sinr_db|storm_fade_db|availability_basis|\
+    level_dbm|target_mbps|rain_mm_h|rain_source|\
     SINR (dB)|I/N (dB)|Shannon (Mbit/s)|Modem (Mbit/s)|Modulation|Fade margin (dB)|Rain 0.01 % (dB)|Availability (%)|Outage (min/year)";
 /// What GeoJSON and KML call the ends and the carrier.
 const ON_MAPS: [&str; 5] = ["from", "to", "Carrier (MHz)", "Width (MHz)", "Pol."];

@@ -4,7 +4,10 @@ use super::quantity::Quantity::{self, *};
 
 /// A quantity, a rank, and the tokens in any order. One with a `?` may be missing, and "site" may
 /// always be added. The first line that fits counts. Of two columns, the lower rank is read first.
-const PATTERNS: &[(Quantity, u8, &str)] = &[
+pub(super) type Pattern = (Quantity, u8, &'static str);
+
+/// Of the tables that hold a network.
+const PATTERNS: &[Pattern] = &[
     (Name, 0, "name location?"),
     (Name, 2, "location"),
     (Name, 3, "id site location?"),
@@ -43,6 +46,11 @@ const PATTERNS: &[(Quantity, u8, &str)] = &[
     (Diameter, 0, "diameter antenna? dish? main?"),
     (Diameter, 0, "size antenna dish? main?"),
     (Diameter, 0, "size dish"),
+    (AntennaModel, 0, "antenna model? name? main? dish?"),
+    (AntennaModel, 0, "dish model"),
+    (AntennaModel, 1, "antenna type main? dish?"),
+    (AntennaModel, 1, "dish type"),
+    (AntennaModel, 2, "antenna id model? main?"),
     (FeederLoss, 0, "loss feeder antenna? main?"),
     (FeederLoss, 1, "loss antenna? total?"),
     (BranchingLoss, 0, "loss branching"),
@@ -56,12 +64,13 @@ const PATTERNS: &[(Quantity, u8, &str)] = &[
     (Dish, 0, "satellite"),
     (DishFrequency, 0, "dish freq? carrier? satellite?"),
     (DishFrequency, 0, "satellite freq? carrier?"),
-    (Power, 0, "power output? level? radio?"),
-    (Power, 1, "power nominal output? level? radio?"),
-    (MaxPower, 0, "power max output? level? radio?"),
-    (Eirp, 0, "eirp antenna? nominal? power?"),
-    (Eirp, 1, "eirp max antenna? power?"),
-    (Erp, 0, "erp antenna? max? power?"),
+    (Power, 0, "power output? level? radio? atpc?"),
+    (Power, 1, "power nominal output? level? radio? atpc?"),
+    (MaxPower, 0, "power max output? level? radio? atpc?"),
+    (MinPower, 0, "power min output? level? radio? atpc?"),
+    (Eirp, 0, "eirp antenna? nominal? power? atpc?"),
+    (Eirp, 1, "eirp max antenna? power? atpc?"),
+    (Erp, 0, "erp antenna? max? power? atpc?"),
     (Frequency, 0, "freq centre? channel? carrier? txrx? highlow? link?"),
     (Frequency, 1, "carrier centre?"),
     (Frequency, 1, "channel centre?"),
@@ -72,6 +81,15 @@ const PATTERNS: &[(Quantity, u8, &str)] = &[
     (MinSinr, 0, "min sinr"),
     (MinSinr, 1, "required sinr"),
     (RequiredRate, 0, "required rate?"),
+    (RadioModel, 0, "radio model? equipment?"),
+    (RadioModel, 1, "radio type equipment?"),
+    (RadioModel, 1, "equipment model? type?"),
+    (RadioModel, 2, "radio name? id? model?"),
+    (Atpc, 0, "atpc range? max? reduction?"),
+    (Target, 0, "required availability annual? link?"),
+    (Target, 0, "min availability annual? link?"),
+    (Measured, 0, "measured rsl? level? signal? mean?"),
+    (Measured, 1, "rsl level? mean?"),
     (Polarization, 0, "pol antenna? channel? id?"),
     (Configuration, 0, "config radio? link? type?"),
     (Locked, 0, "locked"),
@@ -90,10 +108,18 @@ const PATTERNS: &[(Quantity, u8, &str)] = &[
     (LinkId, 0, "link id"),
     (LinkId, 1, "link name"),
     (LinkId, 2, "licence id?"),
+    (Pair, 0, "pair duplex?"),
+    (XpicTwin, 0, "config twin"),
+    (Assumed, 0, "assumed"),
+    (Fitted, 0, "fitted"),
 ];
 
 /// The quantity and the rank of a title's tokens, without its units and its marks for an end.
 pub(super) fn quantity_of(tokens: &[String]) -> Option<(Quantity, u8)> {
+    first_fit(PATTERNS, tokens)
+}
+
+pub(super) fn first_fit(patterns: &[Pattern], tokens: &[String]) -> Option<(Quantity, u8)> {
     let fits = |pattern: &str| {
         let is_allowed = |token: &String| {
             token == "site" || pattern.split(' ').any(|own| own.trim_end_matches('?') == token)
@@ -101,5 +127,5 @@ pub(super) fn quantity_of(tokens: &[String]) -> Option<(Quantity, u8)> {
         let mut needed = pattern.split(' ').filter(|own| !own.ends_with('?'));
         needed.all(|own| tokens.iter().any(|token| token == own)) && tokens.iter().all(is_allowed)
     };
-    PATTERNS.iter().find(|(.., pattern)| fits(pattern)).map(|&(quantity, rank, _)| (quantity, rank))
+    patterns.iter().find(|(.., pattern)| fits(pattern)).map(|&(quantity, rank, _)| (quantity, rank))
 }

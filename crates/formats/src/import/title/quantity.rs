@@ -1,9 +1,10 @@
 //! What a column can hold.
 
 use crate::import::value::coordinate::Axis;
-use crate::import::value::unit::{FREQUENCIES, GAINS, LENGTHS, POWERS, RATES, Unit};
+use crate::import::value::unit::{FREQUENCIES, GAINS, LENGTHS, LEVELS, POWERS, RATES, Unit};
 
 /// Those up to `DishFrequency` belong to an end of a hop, and those from `Power` to what it sends.
+/// Only a table of equipment has those from `Width`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Quantity {
     Name,
@@ -23,6 +24,8 @@ pub(crate) enum Quantity {
     Altitude,
     Gain,
     Diameter,
+    /// Its name among the equipment.
+    AntennaModel,
     FeederLoss,
     BranchingLoss,
     /// Each such column adds to the others.
@@ -38,12 +41,20 @@ pub(crate) enum Quantity {
     Power,
     /// The most that the radio can send. It stands in where no other power does.
     MaxPower,
+    MinPower,
     Eirp,
     Erp,
     Frequency,
     Bandwidth,
     MinSinr,
     RequiredRate,
+    /// Its name among the equipment.
+    RadioModel,
+    Atpc,
+    /// Of availability.
+    Target,
+    /// The received level. Its end is the one that receives it.
+    Measured,
     Polarization,
     /// Such as "2+0 XPIC".
     Configuration,
@@ -58,12 +69,32 @@ pub(crate) enum Quantity {
     /// Which way a row runs, or whether it stands for a transmitter or a receiver.
     Direction,
     LinkId,
+    HopId,
+    /// What the links of one hop share, and no other link on their path has.
+    Hop,
+    /// The same for a duplex pair, within its hop.
+    Pair,
+    XpicTwin,
+    /// The names of the columns whose figures are guesses.
+    Assumed,
+    /// The names of those that were worked out from the measured level.
+    Fitted,
+    Width,
+    Modulation,
+    Rate,
+    Threshold,
+    TxMin,
+    TxMax,
+    NoiseFigure,
+    Xpif,
+    Pattern,
+    Cost,
 }
 
 use Quantity::*;
 
 /// Each with Skyhop's own name for its column, and its label in a menu.
-pub(super) const QUANTITIES: [(Quantity, &str, &str); 42] = [
+pub(super) const QUANTITIES: [(Quantity, &str, &str); 64] = [
     (Name, "name", "Name"),
     (Latitude, "lat", "Latitude or northing"),
     (Longitude, "lon", "Longitude or easting"),
@@ -79,6 +110,7 @@ pub(super) const QUANTITIES: [(Quantity, &str, &str); 42] = [
     (Altitude, "antenna_altitude", "Antenna above sea level"),
     (Gain, "gain", "Antenna gain"),
     (Diameter, "diameter", "Antenna diameter"),
+    (AntennaModel, "antenna", "Antenna model"),
     (FeederLoss, "feeder_loss", "Feeder loss"),
     (BranchingLoss, "branching_loss", "Branching loss"),
     (OtherLoss, "other_loss", "Other loss"),
@@ -90,12 +122,17 @@ pub(super) const QUANTITIES: [(Quantity, &str, &str); 42] = [
     (DishFrequency, "dish_freq", "Satellite carrier"),
     (Power, "power", "Power"),
     (MaxPower, "max_power", "Greatest power"),
+    (MinPower, "min_power", "Least power"),
     (Eirp, "eirp", "EIRP"),
     (Erp, "erp", "ERP"),
     (Frequency, "freq", "Frequency"),
     (Bandwidth, "bandwidth", "Bandwidth"),
     (MinSinr, "min_sinr", "Least SINR"),
     (RequiredRate, "required", "Required rate"),
+    (RadioModel, "radio", "Radio model"),
+    (Atpc, "atpc", "ATPC range"),
+    (Target, "target", "Availability target"),
+    (Measured, "measured", "Measured receive level"),
     (Polarization, "polarization", "Polarisation"),
     (Configuration, "configuration", "Configuration, such as 2+0"),
     (Locked, "locked", "Locked"),
@@ -106,7 +143,30 @@ pub(super) const QUANTITIES: [(Quantity, &str, &str); 42] = [
     (LinksTo, "links_to", "Stations that it links to"),
     (Direction, "direction", "Direction, or T and R"),
     (LinkId, "link_id", "Link or licence number"),
+    (HopId, "hop_id", "Hop's name or number"),
+    (Hop, "hop", "Hop that the link is in"),
+    (Pair, "pair", "Duplex pair within the hop"),
+    (XpicTwin, "xpic_twin", "Shares its channel by XPIC"),
+    (Assumed, "assumed", "Columns that are assumed"),
+    (Fitted, "fitted", "Columns that are fitted"),
+    (Width, "width", "Channel width"),
+    (Modulation, "modulation", "Modulation"),
+    (Rate, "rate", "Rate"),
+    (Threshold, "threshold", "Receiver threshold"),
+    (TxMin, "tx_min", "Least power"),
+    (TxMax, "tx_max", "Greatest power"),
+    (NoiseFigure, "noise_figure", "Noise figure"),
+    (Xpif, "xpif", "Cross-polar canceller, XPIF"),
+    (Pattern, "pattern", "Antenna pattern"),
+    (Cost, "cost", "Cost"),
 ];
+
+/// What a table of radios may hold.
+pub(crate) const RADIO_COLUMNS: [Quantity; 11] =
+    [RadioModel, Band, Width, Modulation, Rate, Threshold, TxMin, TxMax, NoiseFigure, Xpif, Cost];
+/// What a table of antennas may hold.
+pub(crate) const ANTENNA_COLUMNS: [Quantity; 6] =
+    [AntennaModel, Band, Gain, Diameter, Pattern, Cost];
 
 impl Quantity {
     /// The first is the one that Skyhop works in.
@@ -116,11 +176,16 @@ impl Quantity {
             Ground | Height | Altitude => &LENGTHS,
             Diameter => &[Unit::Metre, Unit::Foot, Unit::Centimetre, Unit::Millimetre, Unit::Inch],
             Gain => &GAINS,
-            FeederLoss | BranchingLoss | OtherLoss | MinSinr => &[Unit::Db],
-            RequiredRate | Gateway | Demand => &RATES,
+            FeederLoss | BranchingLoss | OtherLoss | MinSinr | Atpc | NoiseFigure | Xpif => {
+                &[Unit::Db]
+            }
+            RequiredRate | Gateway | Demand | Rate => &RATES,
+            Target => &[Unit::Percent],
+            Measured => &LEVELS[..2],
+            Threshold | TxMin | TxMax => &LEVELS,
             Band => &[Unit::Gigahertz],
-            Power | MaxPower | Eirp | Erp => &POWERS,
-            Frequency | DishFrequency | Bandwidth => &FREQUENCIES,
+            Power | MaxPower | MinPower | Eirp | Erp => &POWERS,
+            Frequency | DishFrequency | Bandwidth | Width => &FREQUENCIES,
             _ => &[],
         }
     }
@@ -135,6 +200,7 @@ impl Quantity {
         let name = if is_short { "loss" } else { self.name() };
         let is_implied = |unit: Unit| unit == Unit::Degree || self == Gateway && unit == RATES[0];
         match unit.filter(|&unit| !is_implied(unit)) {
+            Some(Unit::Percent) => format!("{prefix}{name}_pct"),
             Some(unit) => format!("{prefix}{name}_{}", unit.symbol().to_lowercase()),
             None => format!("{prefix}{name}"),
         }
@@ -167,7 +233,16 @@ impl Quantity {
     }
 
     pub fn is_power(self) -> bool {
-        (Power..=Erp).contains(&self)
+        (Power..=Erp).contains(&self) || matches!(self, TxMin | TxMax)
+    }
+
+    /// Whether rows that share its value belong together.
+    pub fn is_id(self) -> bool {
+        (LinkId..=Hop).contains(&self)
+    }
+
+    pub fn is_only_of_equipment(self) -> bool {
+        self >= Width
     }
 
     pub fn is_loss(self) -> bool {

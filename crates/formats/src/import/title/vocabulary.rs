@@ -22,7 +22,8 @@ static PHRASES: LazyLock<BTreeMap<&str, &str>> = LazyLock::new(|| {
 /// Lower-case words, split at punctuation, between letters and digits, and inside `camelCase`.
 pub(crate) fn words(title: &str) -> Vec<String> {
     let title: String = title.chars().take(LONGEST_TITLE_CHARS).collect();
-    let mut title = unaccented(&title).replace(['°', 'º'], " deg ").replace("D B", "dB");
+    let mut title =
+        unaccented(&title).replace(['°', 'º'], " deg ").replace("D B", "dB").replace('%', " pct ");
     // Units keep their capitals in the middle.
     for unit in ["dBW", "dBm", "dBi", "dBd", "dB", "mW", "kW", "kHz", "MHz", "GHz"] {
         title = title.replace(unit, &format!(" {} ", unit.to_lowercase()));

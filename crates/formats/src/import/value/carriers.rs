@@ -3,7 +3,9 @@
 use super::number::{number, plain};
 use super::words::{flag, is_among, letters};
 use skyhop_planner::Band;
+use skyhop_planner::limits::ALL_BANDS_MHZ;
 use skyhop_planner::network::Polarization;
+use std::collections::BTreeSet;
 
 /// No duplex spacing is a smaller share of its frequency; the least is 119 MHz at 8.3 GHz.
 pub(crate) const LEAST_DUPLEX_SHARE: f64 = 0.014;
@@ -127,4 +129,33 @@ pub(crate) fn band(cell: &str) -> Option<Band> {
         }
     };
     Band::named_ghz(ghz)
+}
+
+/// The bands of a cell that may hold several, such as "7/8", or a range, such as "5.925-7.125 GHz".
+pub(crate) fn bands(cell: &str) -> Option<Vec<Band>> {
+    let text = plain(cell).replace(" to ", "-").replace("..", "-").replace(", ", "/");
+    let parts = text.split(['/', '&', '|', ';', '+']).map(str::trim);
+    let of_part = |part: &str| bands_in_range(part).or_else(|| Some(vec![band(part)?]));
+    let found: Option<Vec<Vec<Band>>> = parts.map(of_part).collect();
+    let found = found.map(|lists| lists.concat()).or_else(|| Some(vec![band(cell)?]))?;
+    Some(Vec::from_iter(BTreeSet::from_iter(found))).filter(|bands| !bands.is_empty())
+}
+
+fn bands_in_range(text: &str) -> Option<Vec<Band>> {
+    /// A range that only laps over a band's edge is another band's.
+    const LEAST_SHARE: f64 = 0.25;
+    let to_mhz = |part: &str| {
+        number(part.trim())
+            .map(|reading| if reading.value < 200.0 { 1e3 * reading.value } else { reading.value })
+    };
+    let (low, high) = text.split_once('-')?;
+    let (low_mhz, high_mhz) = (to_mhz(low)?, to_mhz(high)?);
+    let first = Band::of(low_mhz.max(*ALL_BANDS_MHZ.start())).filter(|_| low_mhz < high_mhz)?;
+    let next = |band: &Band| Band::of(band.edges_mhz()[1] + 1.0);
+    let is_covered = |band: &Band| {
+        let [from_mhz, to_mhz] = band.edges_mhz();
+        let shared_mhz = high_mhz.min(to_mhz) - low_mhz.max(from_mhz);
+        shared_mhz >= LEAST_SHARE * (high_mhz - low_mhz).min(to_mhz - from_mhz)
+    };
+    Some(std::iter::successors(Some(first), next).filter(is_covered).collect())
 }

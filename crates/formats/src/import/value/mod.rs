@@ -6,3 +6,5 @@ pub(super) mod number;
 pub(super) mod typed;
 pub(crate) mod unit;
 pub(super) mod words;
+
+pub(super) mod figures;

@@ -8,6 +8,8 @@ pub(crate) const DIPOLE_GAIN_DBI: f64 = 2.15;
 pub(crate) const LENGTHS: [Unit; 2] = [Unit::Metre, Unit::Foot];
 pub(crate) const GAINS: [Unit; 3] = [Unit::Dbi, Unit::Dbd, Unit::Db];
 pub(crate) const POWERS: [Unit; 4] = [Unit::Dbw, Unit::Dbm, Unit::Watt, Unit::Milliwatt];
+/// For what is at a radio, which goes in dBm.
+pub(crate) const LEVELS: [Unit; 4] = [Unit::Dbm, Unit::Dbw, Unit::Watt, Unit::Milliwatt];
 pub(crate) const RATES: [Unit; 2] = [Unit::Mbps, Unit::Gbps];
 pub(crate) const FREQUENCIES: [Unit; 4] =
     [Unit::Megahertz, Unit::Gigahertz, Unit::Kilohertz, Unit::Hertz];
@@ -33,9 +35,10 @@ pub(crate) enum Unit {
     Gigahertz,
     Mbps,
     Gbps,
+    Percent,
 }
 
-const SPELLINGS: [(Unit, &str); 19] = [
+const SPELLINGS: [(Unit, &str); 20] = [
     (Unit::Degree, "deg degree degrees dd dms grad grados graus degres stopnie"),
     (Unit::Metre, "m metre metres meter meters metros metry mtr"),
     (Unit::Foot, "ft foot feet pies pieds '"),
@@ -55,6 +58,7 @@ const SPELLINGS: [(Unit, &str); 19] = [
     (Unit::Gigahertz, "GHz"),
     (Unit::Mbps, "Mbps Mbit/s Mb/s"),
     (Unit::Gbps, "Gbps Gbit/s Gb/s"),
+    (Unit::Percent, "% pct percent"),
 ];
 
 impl Unit {
@@ -73,6 +77,15 @@ impl Unit {
             .unwrap_or_default()
     }
 
+    /// To `wanted`, which is dBm or a unit that [`Self::to_base`] gives.
+    pub fn convert(self, value: f64, wanted: Self) -> f64 {
+        match (self, wanted) {
+            (Self::Dbm, Self::Dbm) => value,
+            (_, Self::Dbm) => tidy(self.to_base(value) + 30.0),
+            _ => self.to_base(value),
+        }
+    }
+
     /// To metres, dBi, dBW, MHz or Mbit/s.
     pub fn to_base(self, value: f64) -> f64 {
         match self {
@@ -82,7 +95,8 @@ impl Unit {
             | Self::Db
             | Self::Dbw
             | Self::Megahertz
-            | Self::Mbps => value,
+            | Self::Mbps
+            | Self::Percent => value,
             Self::Foot => tidy(value * 0.3048),
             Self::Centimetre => tidy(value / 100.0),
             Self::Millimetre => tidy(value / 1e3),
