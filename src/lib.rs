@@ -177,6 +177,7 @@ pub enum FileRequest {
 #[derive(Serialize, Deserialize)]
 pub enum FileReply {
     Network(Box<Import>),
+    Equipment(Box<Import>),
     Project(Box<Project>),
     Terrain(Vec<Raster>),
     /// With the count of the tiles that are missing from it.

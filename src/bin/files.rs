@@ -66,6 +66,7 @@ fn read(
     };
     Ok(match content {
         Content::Network(import) => FileReply::Network(Box::new(import)),
+        Content::Equipment(import) => FileReply::Equipment(Box::new(import)),
         Content::Project(project) => FileReply::Project(Box::new(project)),
         Content::Terrain(rasters) => FileReply::Terrain(rasters),
         Content::Antenna(antenna) => FileReply::Antenna(antenna),

@@ -5,6 +5,7 @@
 
 use super::context::{provide, use_store};
 use super::editing::Editor;
+use super::equipment_import::{EquipmentImporter, ask_to_read};
 use super::history::History;
 use super::messages::Messages;
 use super::opening::Opener;
@@ -14,10 +15,10 @@ use super::view::View;
 use super::work::Work;
 use crate::platform::files::{Files, blob_of};
 use crate::platform::preferences;
-use crate::platform::workers::ask_files;
+
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use skyhop_app::{FileReply, FileRequest};
+use skyhop_app::FileReply;
 use skyhop_formats::import::{Import, ImportOptions, Mapping};
 use skyhop_formats::project::Project;
 use skyhop_planner::bands::needs_operator;
@@ -64,6 +65,7 @@ pub struct Importer {
     keeper: &'static Keeper,
     history: &'static History,
     editor: &'static Editor,
+    equipment: &'static EquipmentImporter,
     opener: &'static Opener,
     view: &'static View,
     messages: &'static Messages,
@@ -77,6 +79,7 @@ impl Importer {
             keeper: use_store(),
             history: use_store(),
             editor: use_store(),
+            equipment: use_store(),
             opener: use_store(),
             view: use_store(),
             messages: use_store(),
@@ -89,7 +92,7 @@ impl Importer {
         ));
     }
 
-    /// Mappings go first and terrain last, so that each applies to a network chosen with it.
+    /// Mappings go first, and terrain and equipment last, so that each applies to a network chosen with it.
     pub fn open_files(&'static self, mut files: Files) {
         self.messages.clear_errors();
         sort::by_key(&mut files, |(name, _)| {
@@ -105,8 +108,14 @@ impl Importer {
             )
         });
         spawn_local(async move {
+            let mut tables = Vec::new();
             for file in files {
-                self.read(vec![file], ImportOptions::default(), None).await;
+                let files = vec![file];
+                let equipment = self.read(files.clone(), ImportOptions::default(), None).await;
+                tables.extend(equipment.map(|import| (files, import)));
+            }
+            for (files, import) in tables {
+                self.equipment.take(files, import, ImportOptions::default());
             }
         });
     }
@@ -120,14 +129,25 @@ impl Importer {
         match correct(&mut preview) {
             Ok(()) => {
                 self.preview.update_untracked(|held| *held = Some(preview.clone()));
-                spawn_local(self.read(
-                    PREVIEWED.with_borrow(Clone::clone),
-                    preview.options,
-                    Some(preview.settings),
-                ));
+                spawn_local(async move {
+                    let files = PREVIEWED.with_borrow(Clone::clone);
+                    let Preview { options, settings, .. } = preview;
+                    // The user may have chosen a sheet of equipment.
+                    if let Some(import) =
+                        self.read(files.clone(), options.clone(), Some(settings)).await
+                    {
+                        self.equipment.take(files, import, options);
+                    }
+                });
             }
             Err(faults) => self.messages.refuse("That correction was not made", faults, None),
         }
+    }
+
+    /// Closes the preview of a table that was taken for a network.
+    pub fn read_previewed_as_equipment(&'static self) {
+        self.discard_import();
+        self.equipment.read_as_equipment(PREVIEWED.take());
     }
 
     /// For the next file that has the same header.
@@ -183,22 +203,17 @@ impl Importer {
         files: &Files,
         options: &ImportOptions,
     ) -> Result<FileReply, Faults> {
-        let names: Vec<String> = files.iter().map(|(name, _)| name.clone()).collect();
-        let blobs: js_sys::Array = files.iter().map(|(_, blob)| blob).collect();
-        self.messages.activity.set(Some(format!("Reading {}…", names.join(" and "))));
-        let options = ImportOptions { mappings: preferences::mappings(), ..options.clone() };
-        let reply = ask_files(FileRequest::Read { names, options }, blobs.into()).await;
-        self.messages.activity.set(None);
-        reply
+        let equipment = self.work.scenario.read_untracked().equipment.clone();
+        ask_to_read(files, ImportOptions { equipment, ..options.clone() }, self.messages).await
     }
 
-    /// `settings` are given when a preview is corrected.
+    /// `settings` are given when a preview is corrected. Equipment is handed back, and all else is taken.
     async fn read(
         &'static self,
         mut files: Files,
         options: ImportOptions,
         settings: Option<Settings>,
-    ) {
+    ) -> Option<Import> {
         let mut reply = self.ask_to_read(&files, &options).await;
         if let (Ok(FileReply::Network(import)), None) = (&reply, &settings)
             && self.goes_with_last_file(import)
@@ -215,6 +230,7 @@ impl Importer {
                 PREVIEWED.set(files);
                 self.take_network(name, *import, options, settings);
             }
+            Ok(FileReply::Equipment(import)) => return Some(*import),
             Ok(FileReply::Mappings(mappings)) => self.remember_mappings(&mappings),
             Ok(FileReply::Climate(map)) => {
                 let mut sentence = String::new();
@@ -243,6 +259,7 @@ impl Importer {
                 None,
             ),
         }
+        None
     }
 
     fn take_network(
@@ -270,11 +287,14 @@ impl Importer {
         });
         let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned();
         let antennas = open.scenario.antennas.clone();
+        let mut equipment = open.scenario.equipment.clone();
+        equipment.merge(import.equipment.clone());
         let mut draft = Draft {
             name: stem,
             network: import.network.clone(),
             settings,
             antennas,
+            equipment,
             ..Draft::default()
         };
         let reason = needs_operator(&draft).filter(|_| draft.settings.preset() != Preset::Operator);

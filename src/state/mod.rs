@@ -6,6 +6,7 @@ mod basemap;
 mod context;
 mod dragging;
 mod editing;
+mod equipment_import;
 mod exporting;
 mod fetching;
 mod figures;
@@ -29,6 +30,7 @@ pub use basemap::Basemap;
 pub use context::use_store;
 pub use dragging::Dragger;
 pub use editing::Editor;
+pub use equipment_import::{EquipmentImporter, EquipmentPreview};
 pub use exporting::Exporter;
 pub use fetching::TerrainFetcher;
 pub use figures::{Figures, Run, Shown};
@@ -69,5 +71,6 @@ pub fn start() {
     TerrainFetcher::provide();
     Exporter::provide();
     Opener::provide();
+    EquipmentImporter::provide();
     Importer::provide();
 }

@@ -7,7 +7,7 @@ use super::incident::IncidentCard;
 use super::inspector::Inspector;
 use super::messages::MessageList;
 use super::parts::BandChoice;
-use super::preview::ImportPreview;
+use super::preview::{EquipmentPreviews, ImportPreview};
 use super::settings::SettingsPanel;
 use super::tabs::{ByCarriers, Tabs};
 use super::teaching::{LessonBanner, Stepper};
@@ -31,6 +31,7 @@ pub fn Page() -> impl IntoView {
             <div class="body">
                 {move || shows_settings.get().then(SettingsPanel)} <main>
                     <MessageList />
+                    <EquipmentPreviews />
                     {move || preview.get().map(|preview| view! { <ImportPreview preview /> })}
                     <div class="screen">
                         <LessonBanner />

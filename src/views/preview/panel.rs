@@ -1,46 +1,21 @@
 //! The account of an import, and its options.
 
-use super::columns::Columns;
+use super::columns::{Columns, Menu};
+use super::parts::{Correct, account, faults, filled, switch_option, table_options, text_option};
 use crate::maps::Thumbnail;
 use crate::state::{Importer, Preview, Previewing, use_store};
 use crate::views::parts::setting_control;
-use crate::widgets::{button, choice, field, lines, switch};
+use crate::widgets::{button, field};
 use leptos::prelude::*;
-use skyhop_formats::import::{Import, ImportOptions};
+use skyhop_formats::import::{Column, Import, meaning_names};
 use skyhop_planner::settings::{Preset, Settings, Spec};
 use skyhop_planner::sort;
 use skyhop_planner::{Draft, Scenario};
-
-fn filled(text: &str) -> Option<String> {
-    Some(text.trim().to_owned()).filter(|text| !text.is_empty())
-}
-
-/// Reads the file again with one option changed. The box keeps what was typed.
-fn change(importer: &'static Importer, change: impl FnOnce(&mut ImportOptions)) -> bool {
-    importer.correct_import(|preview| {
-        change(&mut preview.options);
-        Ok(())
-    });
-    true
-}
+use std::rc::Rc;
 
 /// Those that matter only for some files show only for them.
-fn options(importer: &'static Importer, preview: &Preview) -> AnyView {
+fn options(importer: &'static Importer, preview: &Preview, correct: &Correct) -> AnyView {
     let Preview { import, options, .. } = preview;
-    let text = |value: &Option<String>| Signal::stored(value.clone().unwrap_or_default());
-    let sheets = (import.sheets.len() > 1).then(|| {
-        choice(
-            "Sheet",
-            import.sheets.clone(),
-            Signal::stored(import.sheets[0].clone()),
-            move |name| {
-                change(importer, |options| {
-                    options.sheet = Some(name.into());
-                    options.columns.clear();
-                })
-            },
-        )
-    });
     let area = field(
         "Only this area (south,west,north,east)",
         Signal::stored(preview.area.clone()),
@@ -53,38 +28,35 @@ fn options(importer: &'static Importer, preview: &Preview) -> AnyView {
             true
         },
     );
-    let crs = field("UTM zone or EPSG code, if not degrees", text(&options.crs), move |text| {
-        change(importer, |options| options.crs = filled(text))
-    });
-    let encoding = field("Encoding, if letters look wrong", text(&options.encoding), move |text| {
-        change(importer, |options| options.encoding = filled(text))
-    });
-    let toggle = |label: &str, is_on: bool, set: fn(&mut ImportOptions, bool)| {
-        switch(label, Signal::stored(is_on), move |is_on| {
-            change(importer, |options| set(options, is_on))
-        })
-    };
-    let skip = toggle("Leave faulty rows out", options.skip_bad_rows, |options, is_on| {
-        options.skip_bad_rows = is_on
-    });
-    let hidden = (!import.sheets.is_empty()).then(|| {
-        toggle("Read hidden rows too", options.hidden_rows, |options, is_on| {
-            options.hidden_rows = is_on
-        })
-    });
+    let crs = text_option(
+        "UTM zone or EPSG code, if not degrees",
+        &options.crs,
+        correct,
+        |options, name| options.crs = name,
+    );
     let returns = (options.both_ways || !import.questions.is_empty()).then(|| {
-        toggle("Add the return of each one-way link", options.both_ways, |options, is_on| {
-            options.both_ways = is_on
-        })
+        switch_option(
+            "Add the return of each one-way link",
+            options.both_ways,
+            correct,
+            |options, is_on| options.both_ways = is_on,
+        )
+    });
+    // A table with no coordinates may be one of equipment, under titles that nobody knows.
+    let is_latitude =
+        |column: &Column| column.meaning.as_ref().is_some_and(|name| name.contains("lat"));
+    let may_be_equipment = !(import.columns.is_empty()
+        || import.lacks_sites
+        || import.columns.iter().any(is_latitude));
+    let as_equipment = may_be_equipment.then(|| {
+        button("Read it as radios or antennas", move || importer.read_previewed_as_equipment())
     });
     view! {
         {returns}
-        {sheets}
         {area}
         {crs}
-        {encoding}
-        {skip}
-        {hidden}
+        {table_options(import, options, correct)}
+        {as_equipment}
     }
     .into_any()
 }
@@ -97,22 +69,6 @@ fn mapped_scenario(import: &Import) -> Option<Scenario> {
     let scenario =
         Scenario::new(Draft { network, settings: Settings::new(preset), ..Draft::default() });
     scenario.ok().filter(|scenario| !scenario.network.stations.is_empty())
-}
-
-/// What was left out and what is asked stand first and whole. The other facts may scroll.
-fn account(import: &Import) -> (AnyView, AnyView) {
-    let leading: Vec<String> =
-        import.left_out.iter().map(ToString::to_string).chain(import.questions.clone()).collect();
-    let rest = lines(import.account().into_iter().filter(|line| !leading.contains(line)));
-    let paragraphs = leading.into_iter().map(|line| view! { <p>{line}</p> }).collect::<Vec<_>>();
-    let leading = (!paragraphs.is_empty()).then(|| {
-        view! {
-            <div class="message leading" role="note">
-                {paragraphs}
-            </div>
-        }
-    });
-    (leading.into_any(), rest)
 }
 
 #[component]
@@ -138,7 +94,18 @@ pub fn ImportPreview(preview: Preview) -> impl IntoView {
             "Use this import"
         </button>
     };
-    let faults = lines(preview.faults.0.iter().map(|fault| fault.message.clone()));
+    let menu = Menu {
+        names: meaning_names(),
+        unused: "Not used, kept as text",
+        correct: Rc::new(move |change| {
+            importer.correct_import(|preview| {
+                change(&mut preview.options);
+                Ok(())
+            })
+        }),
+        forget: Rc::new(move || importer.forget_mappings()),
+    };
+    let options = options(importer, &preview, &menu.correct);
     let (leading, facts) = account(import);
     view! {
         <section class="card panel preview" aria-label="Import preview">
@@ -147,19 +114,13 @@ pub fn ImportPreview(preview: Preview) -> impl IntoView {
                 {is_sound.then_some(accept)}
                 {button("Discard", move || importer.discard_import())}
             </header>
-            {(!is_sound)
-                .then(|| {
-                    view! {
-                        <div class="message error" role="alert">
-                            {faults}
-                        </div>
-                    }
-                })}
+            {faults(&preview.faults)}
             {leading}
             {keys.into_iter().filter_map(Spec::find).map(setting).collect_view()}
             <div class="columns">
-                <div>{facts}{options(importer, &preview)}</div>
-                {(!import.columns.is_empty()).then(|| view! { <Columns import=import.clone() /> })}
+                <div>{facts}{options}</div>
+                {(!import.columns.is_empty())
+                    .then(|| view! { <Columns import=import.clone() menu /> })}
                 {mapped_scenario(import).map(|scenario| view! { <Thumbnail scenario /> })}
             </div>
         </section>

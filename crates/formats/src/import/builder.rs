@@ -97,7 +97,12 @@ fn with_defaults(record: LinkRecord, findings: &mut Findings) -> (Link, [Termina
             }
             false => "A table of antennas that has it gives its gain",
         };
-        findings.remark(&place.label, &format!("An antenna is named, but not yet known. {remedy}"));
+        findings.doubt(
+            &place.label,
+            &format!(
+                "An antenna is named but not known, so the default antenna gain stands in. {remedy}"
+            ),
+        );
     }
     if tx.diameter_m.or(rx.diameter_m).is_some() {
         findings.remark(&place.label, "No antenna gain, so it is worked out from the diameter");

@@ -82,7 +82,7 @@ fn a_project_keeps_every_band_under_every_preset() {
         let mut project = project(preset);
         project.plan = Some(planned(&project).1.score.plan());
         let link = project.to_link().unwrap();
-        assert!(link.starts_with("p2."));
+        assert!(link.starts_with("p3."));
         assert_eq!(Project::from_link(&link).unwrap(), project);
         assert_eq!(project.scenario.network.whole(), network(MIXED).whole());
     }

@@ -186,7 +186,7 @@ fn unknown_titles_can_be_mapped() {
 fn each_name_in_the_menu_reads_back_as_itself() {
     let options = ImportOptions { as_equipment: true, ..ImportOptions::default() };
     for name in equipment_names().into_iter().flat_map(|(_, names)| names) {
-        let import = table_with(format!("{name},remarks\nx,y"), &options);
+        let import = table_with(format!("{name},remarks\nodd,even"), &options);
         assert_eq!(import.columns[0].meaning.as_ref(), Some(&name));
         assert!(!meaning_label(&name).contains(['_', '·']), "{name}");
     }
@@ -194,7 +194,7 @@ fn each_name_in_the_menu_reads_back_as_itself() {
 
 #[test]
 fn a_network_with_unknown_coordinates_is_no_equipment() {
-    let table = "Name,B1,L1,Frequency (GHz),Gain (dBi)\nMill,48.1,9.1,18,39";
+    let table = "Name,Phi,Lambda,Frequency (GHz),Gain (dBi)\nMill,48.1,9.1,18,39";
     assert_says(&refusal("a.csv", table), "No column was found for lat and lon");
 }
 

@@ -164,7 +164,12 @@ fn each_link_of_openmrg_has_its_id_and_its_level() {
     assert_eq!(links.len(), text.lines().count() - 1);
     for (link, line) in links.iter().zip(text.lines().skip(1)) {
         assert_eq!(link.link_id.as_deref(), line.split(',').next());
-        assert_eq!(link.measured_dbm, line.rsplit(',').next().unwrap().parse().ok(), "{line}");
+        let level_dbm: f64 = line.rsplit(',').next().unwrap().parse().unwrap();
+        assert_eq!(
+            link.measured_dbm,
+            Some(level_dbm).filter(|level_dbm| !level_dbm.is_nan()),
+            "{line}"
+        );
         assert!(link.assumed.contains(Figures::GAINS | Figures::HEIGHTS));
     }
 }

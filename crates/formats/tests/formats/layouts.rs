@@ -26,6 +26,8 @@ fn a_pathloss_row_gives_both_directions_and_each_channel() {
         freq_mhz: Some(freq_mhz),
         bandwidth_mhz: Some(width_mhz),
         polarization: Some(Polarization::H),
+        hop: Some(1),
+        pair: Some(1),
         ..Link::new(tx, rx, power_dbw)
     };
     for table in [
@@ -38,7 +40,7 @@ fn a_pathloss_row_gives_both_directions_and_each_channel() {
         let expected = [
             link(mill, quay, -20.0, 17755.0, 27.5),
             link(quay, mill, -18.0, 18765.0, 28.0),
-            link(mill, quay, -20.0, 17810.0, 27.5),
+            Link { pair: Some(2), ..link(mill, quay, -20.0, 17810.0, 27.5) },
         ];
         assert_eq!(network.links, expected, "{table}");
         let places: Vec<_> = network
@@ -103,6 +105,9 @@ fn a_uls_register_is_joined_and_filtered_by_status() {
         bandwidth_mhz: Some(47.1),
         polarization: Some(Polarization::V),
         own_columns: [("Call sign".into(), "WAB123".into())].into_iter().collect(),
+        link_id: Some("WAB123 path 1".into()),
+        hop: Some(1),
+        pair: Some(1),
         // 58.5 dBm of EIRP through 38.5 dBi.
         ..Link::new(
             End { station: 0, height_m: 25.0, gain_dbi: 38.5 },

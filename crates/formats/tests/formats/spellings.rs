@@ -34,6 +34,8 @@ pub fn expected() -> Network {
             freq_mhz: Some(17755.0),
             bandwidth_mhz: Some(27.5),
             polarization: Some(Polarization::V),
+            hop: Some(1),
+            pair: Some(1),
             ..Link::new(
                 End { station: 0, height_m: 30.48, gain_dbi: 38.15 },
                 End { station: 1, height_m: 20.0, gain_dbi: 41.0 },

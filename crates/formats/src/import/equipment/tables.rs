@@ -11,6 +11,7 @@ use crate::import::mapping::Mapping;
 use crate::import::options::ImportOptions;
 use crate::import::report::Report;
 use crate::import::row::{Cells, Reader};
+use crate::import::title::Meaning;
 use crate::import::title::Quantity::{self, *};
 use skyhop_planner::wording::listed;
 
@@ -39,7 +40,13 @@ impl EquipmentTable {
             || [Ground, Height, Azimuth, LinksTo]
                 .into_iter()
                 .any(|quantity| of_network.has(quantity));
-        if places_things || table.source == Source::Drawing {
+        let is_of_a_network = |(_, name): &(String, String)| {
+            name != "ignore" && Meaning::of_equipment(name).is_none()
+        };
+        if places_things
+            || options.columns.iter().any(is_of_a_network) && !options.as_equipment
+            || table.source == Source::Drawing
+        {
             return false;
         }
         let columns = Columns::of_equipment(table, Mapped::of(table, options, None));
@@ -52,7 +59,8 @@ impl EquipmentTable {
                 >= if table.titles.len() > 2 { 2 } else { 1 }
             && count(&[Width, TxMax]) == 0
             && columns.has(AntennaModel);
-        is_of_antennas || count(&[Modulation, Rate, Threshold]) >= 2
+        is_of_antennas
+            || count(&[Modulation, Rate, Threshold]) >= 2 && count(&[Width, Threshold]) > 0
     }
 
     fn has_radios(&self) -> bool {
