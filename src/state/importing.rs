@@ -295,6 +295,7 @@ impl Importer {
             settings,
             antennas,
             equipment,
+            climate: open.scenario.climate.clone(),
             ..Draft::default()
         };
         let reason = needs_operator(&draft).filter(|_| draft.settings.preset() != Preset::Operator);

@@ -101,7 +101,10 @@ pub struct Job {
     /// A table of radios or of antennas, which the links name in their columns radio, tx_antenna and rx_antenna
     #[arg(long, value_name = "FILE")]
     pub equipment: Vec<PathBuf>,
-    /// One of ITU's maps of rain rate, rain height, refractivity or roughness, read at the network's centre
+    /// Work out each hop's assumed gains from its measured levels, half for each end
+    #[arg(long)]
+    pub fit_gains: bool,
+    /// One of ITU's maps of rain rate, rain height, refractivity or roughness; read at the network's centre, or at each hop with rain.by_place=on
     #[arg(long, value_name = "FILE")]
     pub climate: Vec<PathBuf>,
     /// Say what a column holds, such as power=power_dbm, 3=tx_lat or notes=ignore

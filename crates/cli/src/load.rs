@@ -9,7 +9,7 @@ use skyhop_formats::{Content, terrain};
 use skyhop_planner::network::Network;
 use skyhop_planner::settings::Settings;
 use skyhop_planner::wording::{counted, listed};
-use skyhop_planner::{Draft, Faults, Scenario, satellites};
+use skyhop_planner::{Draft, Faults, Scenario, advice, satellites};
 
 pub struct Loaded {
     pub project: Project,
@@ -107,6 +107,11 @@ pub fn load(job: &Job, aim: Aim) -> Result<Loaded, Refusal> {
         let buried = counted(scenario.buried_stations(&project.terrain).len(), "buried station");
         notices.push(format!("The ground of {buried} is taken from the terrain."));
         scenario = scenario.unburied(&project.terrain)?;
+    }
+    if job.fit_gains {
+        let (fitted, fit) = advice::fit_gains(&scenario, &project.terrain)?;
+        notices.extend(fit.in_words(&fitted));
+        scenario = fitted;
     }
     // What the solvers learnt holds only for the problem that they had.
     if scenario != project.scenario || !job.terrain.is_empty() {

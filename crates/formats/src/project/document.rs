@@ -10,6 +10,7 @@ use super::links::Links;
 use super::parts::{FORMAT, StoredAntenna, StoredWork};
 use super::stations::Stations;
 use serde::{Deserialize, Serialize};
+use skyhop_planner::climate::MapExcerpt;
 use skyhop_planner::network::Network;
 use skyhop_planner::settings::{Preset, SPECS, Settings, Spec};
 use skyhop_planner::{Draft, Faults, Scenario};
@@ -38,7 +39,14 @@ pub(super) struct Document {
     equipment: StoredEquipment,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     today: Option<Today>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    climate: Vec<ExcerptRow>,
 }
+
+/// Of one of ITU's maps: the key of its setting, its rows from pole to pole, and its samples around
+/// the network, each with the number of its cell.
+#[derive(Serialize, Deserialize)]
+struct ExcerptRow(String, u32, Vec<(u32, f32)>);
 
 /// The network as it stands, where the project's own is a proposal.
 #[derive(Serialize, Deserialize)]
@@ -84,6 +92,11 @@ impl Document {
                 Box::new(Self::new(&pinned, version))
             }),
             equipment: (&scenario.equipment).into(),
+            climate: scenario
+                .climate
+                .iter()
+                .map(|map| ExcerptRow(map.key().into(), map.rows(), map.samples().into()))
+                .collect(),
             today: scenario.today.as_ref().map(|today| Today {
                 stations: Stations::of(&today.stations),
                 links: Links::of(&today.links),
@@ -114,6 +127,9 @@ impl TryFrom<Document> for Project {
         let settings = document.settings()?;
         let antennas = document.antennas.into_iter().map(StoredAntenna::restore);
         let today = document.today.map(|today| network(&today.stations, &today.links));
+        let excerpt = |ExcerptRow(key, rows, samples)| {
+            MapExcerpt::new(&key, rows, samples).map_err(Unreadable::Climate)
+        };
         let scenario = Scenario::new(Draft {
             name: document.name,
             network: network(&document.stations, &document.links)?,
@@ -121,6 +137,7 @@ impl TryFrom<Document> for Project {
             antennas: antennas.collect::<Result<_, _>>()?,
             equipment: document.equipment.restore()?,
             today: today.transpose()?.map(Arc::new),
+            climate: document.climate.into_iter().map(excerpt).collect::<Result<_, _>>()?,
         })?;
         let mut project = document.work.restore(scenario)?;
         if let Some(pinned) = document.pinned {

@@ -29,6 +29,8 @@ pub(super) enum Unreadable {
     Pattern { model: String, cause: skyhop_propagation::envelope::EnvelopeError },
     #[error("The project is damaged: its terrain {name} cannot be unpacked")]
     PackedTerrain { name: String },
+    #[error("The project's climate is damaged: {0}")]
+    Climate(skyhop_planner::climate::ExcerptError),
     #[error("The project's terrain is damaged: {0}")]
     Terrain(#[from] skyhop_propagation::terrain::RasterError),
 }

@@ -34,6 +34,7 @@ fn is_held_by_version_2(scenario: &Scenario) -> bool {
     let network = scenario.network.whole();
     scenario.equipment.is_empty()
         && scenario.today.is_none()
+        && scenario.climate.is_empty()
         && changed_settings(&scenario.settings).all(|(key, _)| is_known(key))
         && network.stations.iter().all(|station| !station.is_mast_assumed)
         && network

@@ -3,6 +3,7 @@
 use crate::support::*;
 use skyhop_formats::export::Format;
 use skyhop_formats::project::Project;
+use skyhop_planner::network::Network;
 use skyhop_planner::settings::{Preset, Settings};
 use skyhop_planner::{Model, Plan, Score};
 
@@ -84,7 +85,13 @@ fn a_project_keeps_every_band_under_every_preset() {
         let link = project.to_link().unwrap();
         assert!(link.starts_with("p3."));
         assert_eq!(Project::from_link(&link).unwrap(), project);
-        assert_eq!(project.scenario.network.whole(), network(MIXED).whole());
+        // The hops that are planned are numbered from 1, whatever is set aside.
+        let unnumbered = |network: &Network| {
+            let mut whole = network.whole();
+            whole.links.iter_mut().for_each(|link| link.hop = None);
+            whole
+        };
+        assert_eq!(unnumbered(&project.scenario.network), unnumbered(&network(MIXED)));
     }
 }
 

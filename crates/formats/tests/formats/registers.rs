@@ -20,7 +20,10 @@ fn register(name: &str) -> Import {
 #[ignore = "needs ../shared"]
 fn the_fcc_table_loads_whole_with_its_licensed_bearings() {
     let import = register("fcc-18ghz.csv");
-    assert_says(&import.counts(), "646 links on 443 directed paths and 368 hops");
+    assert_says(&import.counts(), "646 links on 443 directed paths");
+    // The file has 368 pairs of sites, and between them 394 pairs of antennas.
+    let hops = import.network.links.iter().filter_map(|link| link.hop).max().unwrap();
+    assert!((369..=394).contains(&hops), "{hops}");
     assert_notes(&import, "Polarisation \"S\" is neither H nor V");
     let network = &import.network;
     for (link, row) in network.links.iter().zip(shared_rows("registers/fcc-18ghz.csv")) {

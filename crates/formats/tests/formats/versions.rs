@@ -3,6 +3,7 @@
 use crate::equipment::{ANTENNAS, RADIOS, equipment};
 use crate::support::*;
 use skyhop_formats::project::Project;
+use skyhop_planner::climate::MapExcerpt;
 use skyhop_planner::{Draft, Figures, Plan};
 
 const V2_PROJECT: &[u8] = include_bytes!("../fixtures/v2.skyhop");
@@ -33,7 +34,7 @@ fn an_old_project_is_paired_and_stays_in_its_version() {
 
 #[test]
 fn each_new_thing_takes_version_3_and_comes_back() {
-    let changes: [fn(&mut Draft); 17] = [
+    let changes: [fn(&mut Draft); 18] = [
         |draft| draft.network.links[2].is_xpic = true,
         |draft| draft.network.links[2].link_id = Some("007".into()),
         |draft| draft.network.links[2].hop_id = Some("Töölö".into()),
@@ -49,6 +50,13 @@ fn each_new_thing_takes_version_3_and_comes_back() {
         |draft| draft.network.stations[1].is_mast_assumed = true,
         |draft| draft.equipment = equipment(RADIOS),
         |draft| draft.equipment = equipment(ANTENNAS),
+        |draft| {
+            let places = [draft.network.stations[0].place()];
+            draft.climate.push(
+                MapExcerpt::around("rain.map_mm_h", 1441, &places, |place| place.lat_deg / 3.0)
+                    .unwrap(),
+            );
+        },
         |draft| draft.settings.set("power.changes", "needed").unwrap(),
         |draft| {
             draft.keep_today();
