@@ -14,6 +14,7 @@ use leptos::task::spawn_local;
 use skyhop_app::{FileReply, FileRequest};
 use skyhop_formats::import::{Import, ImportOptions, Mapping};
 use skyhop_planner::Faults;
+use skyhop_planner::edit::Edit;
 use std::cell::RefCell;
 use std::sync::Arc;
 
@@ -139,10 +140,7 @@ impl EquipmentImporter {
 
     /// One step that can be undone. Says whether it was taken.
     fn add(&self, import: &Import) -> bool {
-        let is_added = self.editor.replan_with(|draft| {
-            draft.equipment.merge(import.equipment.clone());
-            Ok(())
-        });
+        let is_added = self.editor.apply(Edit::AddEquipment(import.equipment.clone()));
         if is_added {
             let line = format!(
                 "The project has taken {}. Links that name them use them.",

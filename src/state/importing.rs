@@ -280,9 +280,9 @@ impl Importer {
         // An example's settings are its own, and so are a lesson's.
         let settings = settings.unwrap_or_else(|| {
             if self.keeper.is_kept() && self.view.lesson.get_untracked().is_none() {
-                carried_over(&open.scenario, &import.network)
+                carried_over(&open.scenario, &import.network).for_new_work()
             } else {
-                Settings::default()
+                Settings::default().for_new_work()
             }
         });
         let stem = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).to_owned();

@@ -48,6 +48,9 @@ impl Stations {
         if end.name.as_ref().is_some_and(|name| *name != station.name) {
             self.respelled.insert(index);
         }
+        if station.ground_m.is_none() {
+            station.is_ground_assumed = end.assumed.contains(Figures::TX_GROUND);
+        }
         station.ground_m = station.ground_m.or(end.ground_m);
         if station.own_columns.is_empty() {
             station.own_columns = end.own_columns.clone();

@@ -25,9 +25,11 @@ pub(super) struct Stations {
     demand_mbps: Sparse<Option<f64>>,
     #[serde(default, skip_serializing_if = "Texts::is_empty")]
     own_columns: Texts,
-    /// Since version 3.
+    // The columns from here on came with version 3.
     #[serde(default, skip_serializing_if = "Sparse::is_empty")]
     mast_assumed: Sparse<bool>,
+    #[serde(default, skip_serializing_if = "Sparse::is_empty")]
+    ground_assumed: Sparse<bool>,
 }
 
 impl Stations {
@@ -45,6 +47,7 @@ impl Stations {
             demand_mbps: Sparse::of(stations, |station| station.demand_mbps),
             own_columns: Texts::of(stations, |station| &station.own_columns),
             mast_assumed: Sparse::of(stations, |station| station.is_mast_assumed),
+            ground_assumed: Sparse::of(stations, |station| station.is_ground_assumed),
         }
     }
 
@@ -59,10 +62,12 @@ impl Stations {
             self.demand_mbps.len(),
             self.own_columns.len(),
             self.mast_assumed.len(),
+            self.ground_assumed.len(),
         ];
         let station = |row: usize| {
             Ok(Station {
                 is_mast_assumed: self.mast_assumed.at(row),
+                is_ground_assumed: self.ground_assumed.at(row),
                 name: self.name[row].clone(),
                 lat_deg: self.lat_deg[row],
                 lon_deg: self.lon_deg[row],

@@ -36,7 +36,10 @@ fn is_held_by_version_2(scenario: &Scenario) -> bool {
         && scenario.today.is_none()
         && scenario.climate.is_empty()
         && changed_settings(&scenario.settings).all(|(key, _)| is_known(key))
-        && network.stations.iter().all(|station| !station.is_mast_assumed)
+        && network
+            .stations
+            .iter()
+            .all(|station| !(station.is_mast_assumed || station.is_ground_assumed))
         && network
             .links
             .iter()

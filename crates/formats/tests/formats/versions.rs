@@ -34,7 +34,7 @@ fn an_old_project_is_paired_and_stays_in_its_version() {
 
 #[test]
 fn each_new_thing_takes_version_3_and_comes_back() {
-    let changes: [fn(&mut Draft); 18] = [
+    let changes: [fn(&mut Draft); 19] = [
         |draft| draft.network.links[2].is_xpic = true,
         |draft| draft.network.links[2].link_id = Some("007".into()),
         |draft| draft.network.links[2].hop_id = Some("Töölö".into()),
@@ -49,6 +49,7 @@ fn each_new_thing_takes_version_3_and_comes_back() {
         |draft| draft.network.links[2].fitted = Figures::RX_GAIN,
         |draft| draft.network.stations[1].is_mast_assumed = true,
         |draft| draft.equipment = equipment(RADIOS),
+        |draft| draft.network.stations[1].is_ground_assumed = true,
         |draft| draft.equipment = equipment(ANTENNAS),
         |draft| {
             let places = [draft.network.stations[0].place()];
