@@ -12,8 +12,7 @@ F,60.008976,26,E,60,26,-24,18985,55,-86.1`;
 
 async function open(page, ...file) {
   await newTotal(page, () => upload(page, ...file));
-  const keep = button(page, "Use this network");
-  if (await keep.isVisible()) await keep.click();
+  await button(page, "Use this import").click();
 }
 
 test("the gains are fitted to the measured levels, but for a hop that is far too weak", async ({ app }) => {

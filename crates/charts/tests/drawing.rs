@@ -1,7 +1,9 @@
 //! What plotters is handed, and where labels go.
 
 use skyhop_charts::map::{Camera, Emphasis, Mark, Point, Style, Topology, to_svg, whole_network};
+use skyhop_charts::plot::hop_profile;
 use skyhop_charts::{Size, Theme};
+use skyhop_planner::score::PathView;
 use skyhop_planner::{Draft, Model, Plan, Scenario, Score, rules};
 use skyhop_testkit::{Synthetic, assert_close};
 
@@ -112,4 +114,26 @@ fn two_plans_share_the_scale_that_holds_both() {
     let wanted_db = [faint.sinr_range_db.unwrap()[0], loud.sinr_range_db.unwrap()[1]];
     loud.share_scale(&mut faint);
     assert_eq!([loud.sinr_range_db, faint.sinr_range_db], [Some(wanted_db); 2]);
+}
+
+#[test]
+fn a_profile_draws_no_ground_in_a_gap_and_marks_no_clearance() {
+    let network = Synthetic::new(2, 1).network();
+    let scenario = Scenario::new(Draft { network, ..Draft::default() }).unwrap();
+    let path = PathView {
+        distance_km: vec![0.0, 1.0, 2.0, 3.0, 4.0, 5.0],
+        ground_m: vec![50.0, 20.0, f64::NAN, f64::NAN, 25.0, 50.0],
+        ray_m: vec![80.0; 6],
+        fresnel_radius_m: vec![0.0, 3.0, 4.0, 4.0, 3.0, 0.0],
+        has_terrain: true,
+    };
+    let plot = hop_profile(&path, &scenario, 0, &Theme::LIGHT);
+    let distances_km = |name: &str| {
+        let series = plot.series.iter().find(|series| series.name == name).unwrap();
+        Vec::from_iter(series.points.iter().map(|point| point.0))
+    };
+    assert_eq!(distances_km("Terrain"), [0.0, 0.0, 1.0, 1.0, 4.0, 4.0, 5.0, 5.0]);
+    assert_eq!(distances_km("Ground not known"), [1.0, 1.0, 4.0, 4.0]);
+    let svg = plot.to_svg(&Theme::LIGHT, SIZE).unwrap();
+    assert!(svg.contains("clearance not known") && !svg.contains("least") && !svg.contains("NaN"));
 }

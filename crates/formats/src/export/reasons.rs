@@ -79,10 +79,14 @@ pub fn clearance_in_words(scenario: &Scenario, link: usize, path: &PathView) -> 
         path.gaps_km().into_iter().map(|[from_km, to_km]| format!("{from_km:.2} to {to_km:.2}"));
     let gaps = format!("The ground is not known {} km from {from}", listed(gaps));
     if path.sight() == Sight::Unknown {
-        let rest = path.least_clearance().map_or_else(String::new, |least| {
-            format!(" Over the rest, the least clearance is {:.1} m.", least.above_ground_m)
+        let verdict = "so the path is neither clear nor blocked";
+        return Some(match path.least_clearance() {
+            Some(least) => format!(
+                "{gaps}, {verdict}. Over the rest, the least clearance is {:.1} m.",
+                least.above_ground_m
+            ),
+            None => format!("The ground is not known along the way or at an end, {verdict}."),
         });
-        return Some(format!("{gaps}, so the path is neither clear nor blocked.{rest}"));
     }
     let least = path.least_clearance()?;
     let masts = path.clearing_masts();

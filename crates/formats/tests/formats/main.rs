@@ -22,6 +22,7 @@ mod mutations;
 mod own_columns;
 mod pairing;
 mod projects;
+mod real_evidence;
 mod registers;
 mod round_trips;
 mod sheets;

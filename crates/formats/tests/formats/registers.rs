@@ -69,9 +69,14 @@ fn openmrg_has_44_links_in_the_shared_band_and_is_planned_whole() {
 
 #[test]
 #[ignore = "needs ../shared"]
-fn the_live_network_is_legal_as_it_is_and_no_plan_takes_more_spectrum() {
+fn the_live_network_is_legal_but_for_the_mask_above_30_ghz_and_no_plan_takes_more_spectrum() {
     let (licensed, planned) = operated(network(read(&shared_path("networks/gothenburg-live.csv"))));
-    assert_eq!((licensed.links.len(), licensed.is_legal()), (644, true));
+    assert_eq!(licensed.links.len(), 644);
+    // The file's floors are for a mask that ends at −50 dB. Above 30 GHz it ends at −45 dB.
+    for violation in &licensed.violations {
+        let carrier = licensed.links[violation.links[0]].as_ref().unwrap().carrier;
+        assert!(violation.rule == Rule::Floor && carrier.freq_mhz > 30e3, "{violation:?}");
+    }
     assert!(planned.spectrum_mhz <= licensed.spectrum_mhz);
 }
 

@@ -1,5 +1,6 @@
 //! A hop from the side.
 
+use crate::figures::Figures;
 use crate::ids::LinkId;
 use crate::model::Model;
 use serde::{Deserialize, Serialize};
@@ -12,7 +13,8 @@ const SMOOTH_PROFILE_STEPS: usize = 64;
 pub struct PathView {
     /// From the transmitter. The other lists have a figure for each.
     pub distance_km: Vec<f64>,
-    /// With the bulge. It is NaN in a void and outside the terrain that is loaded, but never at an end.
+    /// With the bulge. It is NaN in a void and outside the terrain that is loaded, and all the way if an
+    /// end stands there with no ground height of its own. It is never NaN at an end.
     pub ground_m: Vec<f64>,
     /// The straight line between the antennas.
     pub ray_m: Vec<f64>,
@@ -49,9 +51,11 @@ impl PathView {
             };
             shares.map(point).collect()
         });
-        let unknown = match has_terrain || model.terrain().is_empty() {
+        // With the ground at an end unknown, so is the height of the ray above all the rest.
+        let is_placed = has_terrain && !model.assumed(link.0).intersects(Figures::GROUNDS);
+        let unknown = match is_placed || model.terrain().is_empty() {
             true => model.medium.unknown_points(tx, rx),
-            false => (1..SMOOTH_PROFILE_STEPS).collect(),
+            false => (1..points.len() - 1).collect(),
         };
         unknown.into_iter().for_each(|at| points[at].h_m = f64::NAN);
         let d = points.last().map_or(0.0, |point| point.d_km);

@@ -15,9 +15,19 @@ fn assessed(
     covered_km: f64,
     ground_m: impl Fn(f64) -> f32,
 ) -> (Scenario, Solution, PathView) {
+    with_far_ground(Some(900.0), length_km, covered_km, ground_m)
+}
+
+fn with_far_ground(
+    far_ground_m: Option<f64>,
+    length_km: f64,
+    covered_km: f64,
+    ground_m: impl Fn(f64) -> f32,
+) -> (Scenario, Solution, PathView) {
     let mut network = layout(&[[0.0, 0.0], [0.0, 1e3 * length_km]], &[[0, 1]]);
     license(&mut network, 0, [17_975.0, 18_985.0], 55.0);
-    network.stations.iter_mut().for_each(|station| station.ground_m = Some(900.0));
+    network.stations[0].ground_m = Some(900.0);
+    network.stations[1].ground_m = far_ground_m;
     network.links.iter_mut().for_each(|link| [link.tx.height_m, link.rx.height_m] = [6.0; 2]);
     let (rows, step_deg) = ((1e3 * covered_km / ROW_M) as usize + 1, ROW_M / 111_412.0);
     let north_deg = 60.0 + step_deg * (rows - 1) as f64;
@@ -77,4 +87,12 @@ fn a_link_that_fails_only_by_what_bridges_a_gap_is_not_called_blocked() {
     assert_eq!(solution.score.impairments[0].cause, Cause::UnknownGround);
     let mut remedies = solution.remedies.iter().flatten();
     assert!(!remedies.any(|remedy| matches!(remedy, skyhop_planner::outcome::Remedy::Masts(_))));
+}
+
+#[test]
+fn a_station_off_the_terrain_does_not_make_the_known_ground_an_obstacle() {
+    // Sea level stands in at the far end, which takes the ray under the plateau.
+    let (_, solution, path) = with_far_ground(None, 22.0, 15.0, |_| 800.0);
+    assert_eq!(path.sight(), Sight::Unknown);
+    assert_eq!(solution.score.impairments[0].cause, Cause::UnknownGround);
 }
