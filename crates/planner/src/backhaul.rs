@@ -2,12 +2,12 @@
 
 use crate::draft::Draft;
 use crate::ids::LinkId;
+use crate::scenario::Scenario;
 use crate::sites::Sites;
 use skyhop_traffic::{Backhaul, Hop, Site};
-use std::collections::BTreeMap;
 use typed_index_collections::TiVec;
 
-/// Stations that stand together are one site, and all links between two sites, in any band, one hop.
+/// Stations that stand together are one site. The hops are the scenario's, in its order.
 #[derive(Debug)]
 pub(crate) struct Layout {
     /// With the demands and the gateways, and no rates.
@@ -21,28 +21,25 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    pub fn of(draft: &Draft) -> Self {
-        let network = &draft.network;
+    pub fn of(scenario: &Scenario) -> Self {
+        let network = &scenario.network;
         let sites = Sites::of(network, &|_| 0);
         let mut idle = Backhaul { sites: vec![Site::default(); sites.all.len()], hops: Vec::new() };
         let mut site_of = vec![0; network.stations.len()];
         for (index, (site, own)) in sites.all.iter().zip(&mut idle.sites).enumerate() {
             for &station in &site.stations {
                 site_of[station] = index;
-                own.demand_mbps += draft.demand_mbps(station);
-                own.gateway_mbps += gateway_mbps(draft, station);
+                own.demand_mbps += scenario.demand_mbps(station);
+                own.gateway_mbps += gateway_mbps(scenario, station);
             }
         }
-        let mut hops = BTreeMap::new();
-        let mut first_links = Vec::new();
+        let hops = scenario.hops();
+        let first_links: Vec<LinkId> = hops.all().iter().map(|hop| LinkId(hop.links[0])).collect();
+        let ends = first_links.iter().map(|&link| sites.ends[link]);
+        idle.hops =
+            ends.map(|ends| Hop { ends: [ends.from.0, ends.to.0], rates_mbps: [0.0; 2] }).collect();
         let ways = sites.ends.iter_enumerated().map(|(link, ends)| {
-            let hop = *hops.entry((ends.from.min(ends.to), ends.from.max(ends.to))).or_insert_with(
-                || {
-                    first_links.push(link);
-                    idle.hops.push(Hop { ends: [ends.from.0, ends.to.0], rates_mbps: [0.0; 2] });
-                    idle.hops.len() - 1
-                },
-            );
+            let hop = hops.id_of(link.0).index();
             (hop, usize::from(idle.hops[hop].ends[0] != ends.from.0))
         });
         Self {

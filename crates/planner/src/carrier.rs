@@ -67,6 +67,11 @@ impl Carrier {
         matches!((self.polarization, other.polarization), (Some(own), Some(other)) if own != other)
     }
 
+    /// As the two links of an XPIC pair are.
+    pub(crate) fn is_crossed_on_the_channel_of(&self, other: &Carrier) -> bool {
+        self.is_crossed_with(other) && is_same_mhz(self.freq_mhz, other.freq_mhz)
+    }
+
     /// Whether a radio on this carrier would have to be retuned for `other`.
     pub fn differs_from(&self, other: &Carrier) -> bool {
         !is_same_mhz(self.freq_mhz, other.freq_mhz)

@@ -2,7 +2,7 @@
 
 use crate::band::Band;
 use crate::climate::MapExcerpt;
-use crate::equipment::Equipment;
+use crate::equipment::{Equipment, Radio};
 use crate::figures::Figures;
 use crate::limits::POWER_DBW;
 use crate::network::Network;
@@ -90,15 +90,45 @@ impl Draft {
         self.settings.power_dbw.unwrap_or(self.network.links[link].power_dbw)
     }
 
-    /// The powers that a plan may give `link`.
+    /// The powers that a plan may give `link`. Its radio's range binds ahead of its own.
     pub fn power_range_dbw(&self, link: usize) -> RangeInclusive<f64> {
-        let own = &self.network.links[link];
+        let stated = &self.network.links[link];
         let today_dbw = self.power_dbw(link);
-        if own.locked {
+        if stated.locked {
             return today_dbw..=today_dbw;
         }
-        let least_dbw = (today_dbw - self.settings.power_range_db).max(*POWER_DBW.start());
-        least_dbw..=own.max_power_dbw.unwrap_or(today_dbw).max(today_dbw)
+        let least_dbw = match self.is_level_assumed(link) {
+            true => today_dbw,
+            false => stated.min_power_dbw.unwrap_or(today_dbw - self.settings.power_range_db),
+        };
+        let most_dbw = stated.max_power_dbw.unwrap_or(today_dbw).max(today_dbw);
+        if stated.freq_mhz.is_some() && self.assumed(link).contains(Figures::POWER) {
+            return today_dbw..=most_dbw.min(*self.radio_range_dbw(link).end()).max(today_dbw);
+        }
+        let (radio_least_dbw, radio_most_dbw) = self.radio_range_dbw(link).into_inner();
+        let in_range =
+            |power_dbw: f64| power_dbw.max(radio_least_dbw + stated.atpc_db).min(radio_most_dbw);
+        in_range(least_dbw.min(today_dbw))..=in_range(most_dbw)
+    }
+
+    /// What the radio of `link` can put into its antenna.
+    pub(crate) fn radio_range_dbw(&self, link: usize) -> RangeInclusive<f64> {
+        let stated = &self.network.links[link];
+        let at_any_width =
+            || self.equipment.radio_widths(stated.radio.as_ref()?, stated.band()).next();
+        let radio = stated.bandwidth_mhz.map_or_else(at_any_width, |mhz| self.radio(link, mhz));
+        let into_antenna = |power_dbm: f64| power_dbm - 30.0 - stated.tx_loss_db;
+        let least_dbw = radio.and_then(Radio::least_power_dbm).map(into_antenna);
+        let most_dbw = radio.and_then(Radio::most_power_dbm).map(into_antenna);
+        let [least_dbw, most_dbw] = [least_dbw.unwrap_or(f64::MIN), most_dbw.unwrap_or(f64::MAX)]
+            .map(|power_dbw| power_dbw.clamp(*POWER_DBW.start(), *POWER_DBW.end()));
+        least_dbw.min(most_dbw)..=most_dbw
+    }
+
+    /// Whether `link` is on air at a level that rests on a guess. Nobody knows what margin it has to give.
+    pub(crate) fn is_level_assumed(&self, link: usize) -> bool {
+        self.network.links[link].freq_mhz.is_some()
+            && self.assumed(link).intersects(Figures::GAINS | Figures::POWER)
     }
 }
 

@@ -7,7 +7,7 @@ use crate::Carrier;
 use crate::bands::BandPlans;
 use crate::carrier::is_same_mhz;
 use crate::ids::LinkId;
-use crate::network::{End, Link, Network};
+use crate::network::{Link, Network};
 use crate::sites::{SharedPath, Sites};
 use crate::sort;
 use serde::{Deserialize, Serialize};
@@ -117,6 +117,10 @@ impl Hops {
     /// The hop that `link` is in.
     pub fn of(&self, link: usize) -> &Hop {
         &self[self.seats[link].hop]
+    }
+
+    pub(crate) fn id_of(&self, link: usize) -> HopId {
+        self.seats[link].hop
     }
 
     /// The other direction of its duplex pair.
@@ -237,8 +241,8 @@ struct Matcher<'a> {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum HopKey {
     Stored(u32),
-    /// The heights and gains at the two ends.
-    Antennas([[u64; 2]; 2]),
+    /// The height, the gain and the name of the antenna at each end.
+    Antennas([(u64, u64, String); 2]),
 }
 
 impl Matcher<'_> {
@@ -295,11 +299,16 @@ impl Matcher<'_> {
 
     fn key(&self, pair: &DuplexPair) -> HopKey {
         let stored = pair.links().find_map(|link| self.links[link].hop);
-        let antenna = |end: End| [end.height_m, end.gain_dbi].map(f64::to_bits);
-        let by_go = pair.go.map(|go| [self.links[go].tx, self.links[go].rx]);
-        let by_back = pair.back.map(|back| [self.links[back].rx, self.links[back].tx]);
-        let antennas = by_go.or(by_back).map(|ends| ends.map(antenna)).unwrap_or_default();
-        stored.map_or(HopKey::Antennas(antennas), HopKey::Stored)
+        let antennas_of = |link: usize| {
+            let Link { tx, rx, tx_antenna, rx_antenna, .. } = &self.links[link];
+            [(tx, tx_antenna), (rx, rx_antenna)].map(|(end, name)| {
+                let name = name.as_deref().unwrap_or_default().trim().to_ascii_lowercase();
+                (end.height_m.to_bits(), end.gain_dbi.to_bits(), name)
+            })
+        };
+        let by_back = || pair.back.map(antennas_of).map(|[tx, rx]| [rx, tx]);
+        let antennas = || pair.go.map(antennas_of).or_else(by_back).unwrap_or_default();
+        stored.map_or_else(|| HopKey::Antennas(antennas()), HopKey::Stored)
     }
 
     fn hops(&self, path: &SharedPath) -> Vec<Vec<DuplexPair>> {

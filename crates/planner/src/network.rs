@@ -228,6 +228,12 @@ pub enum Polarization {
     V,
 }
 
+impl Polarization {
+    pub(crate) fn crossed(self) -> Self {
+        if self == Self::H { Self::V } else { Self::H }
+    }
+}
+
 impl fmt::Display for Polarization {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(if *self == Self::H { "H" } else { "V" })

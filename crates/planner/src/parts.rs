@@ -5,7 +5,7 @@ use crate::band::Band;
 use crate::ids::LinkId;
 use crate::model::Model;
 use crate::plan::Plan;
-use crate::score::Score;
+use crate::score::{Baseline, Score};
 use crate::settings::Objective;
 use std::borrow::Cow;
 
@@ -51,10 +51,12 @@ impl Part {
 
     pub fn model<'a>(&self, whole: &'a Model) -> Cow<'a, Model> {
         self.band.map_or(Cow::Borrowed(whole), |band| {
-            let own = whole.of_band(band, &self.links, self.has_dishes);
-            whole.hand_floors_to(&own, &self.links);
-            Cow::Owned(own)
+            Cow::Owned(whole.of_band(band, &self.links, self.has_dishes))
         })
+    }
+
+    pub fn baseline(&self, whole: &Baseline) -> Baseline {
+        whole.of_links(&self.links)
     }
 
     pub fn plan(&self, whole: &Plan) -> Plan {
@@ -62,20 +64,24 @@ impl Part {
         let dishes_mhz = if self.has_dishes { whole.dishes_mhz.clone() } else { Vec::new() };
         Plan::new(links, dishes_mhz)
             .with_powers(self.links.iter().map(|link| whole.power_dbw(link.0)))
+            .with_atpc(self.links.iter().map(|link| whole.atpc_db(link.0)))
     }
 
     /// Puts the part's own plan in its place in that of the whole.
     pub fn put(&self, own: Plan, mut whole: Plan) -> Plan {
         let mut powers_dbw = std::mem::take(&mut whole.powers_dbw);
+        let mut atpc_db = std::mem::take(&mut whole.atpc_db);
         powers_dbw.resize(whole.links.len(), None);
+        atpc_db.resize(whole.links.len(), None);
         for (index, link) in self.links.iter().enumerate() {
             whole.links[link.0] = own.links[index];
             powers_dbw[link.0] = own.power_dbw(index);
+            atpc_db[link.0] = own.atpc_db(index);
         }
         if self.has_dishes {
             whole.dishes_mhz = own.dishes_mhz;
         }
-        whole.with_powers(powers_dbw)
+        whole.with_powers(powers_dbw).with_atpc(atpc_db)
     }
 
     /// The plan of the whole, from a score of each part.
@@ -86,10 +92,15 @@ impl Part {
     }
 
     /// The same, scored.
-    pub fn scored(whole: &Model, parts: &[Self], mut scores: Vec<Score>) -> Score {
+    pub fn scored(
+        whole: &Model,
+        baseline: &Baseline,
+        parts: &[Self],
+        mut scores: Vec<Score>,
+    ) -> Score {
         match scores.len() {
             1 => scores.remove(0),
-            _ => Score::of(whole, &Self::joined(parts, &scores)),
+            _ => Score::against(whole, baseline, &Self::joined(parts, &scores)),
         }
     }
 }

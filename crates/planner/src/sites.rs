@@ -41,12 +41,6 @@ impl SharedPath {
     pub fn links(&self) -> impl Iterator<Item = LinkId> {
         self.outward.iter().chain(&self.back).copied()
     }
-
-    /// How many hops the chosen links make. A hop counts once, whether one direction is chosen or both.
-    pub fn hops_among(&self, is_chosen: impl Fn(LinkId) -> bool) -> usize {
-        let count = |links: &[LinkId]| links.iter().filter(|&&link| is_chosen(link)).count();
-        count(&self.outward).max(count(&self.back))
-    }
 }
 
 /// The stations that stand together, each group in order and the groups by their first.

@@ -43,6 +43,11 @@ impl Rain {
         }
     }
 
+    /// Whether it never rains there.
+    pub fn is_dry(&self) -> bool {
+        self.scale_db == 0.0
+    }
+
     /// The fade exceeded for `p_pct` of the year.
     pub fn fade(&self, p_pct: f64) -> Db {
         Db(self.scale_db * pow(p_pct, -(self.c2 + self.c3 * log10(p_pct))))
@@ -92,6 +97,17 @@ impl Multipath {
     /// The share of an average year for which `fade` is exceeded, given [`year_conversion`].
     pub fn year_pct(&self, fade: Db, conversion: Db) -> f64 {
         self.exceeded_pct(fade.0, 1.0 / conversion.ratio())
+    }
+
+    /// The share of the worst month for which a crossed link on the same channel ends this one (§4.1).
+    /// `xpd_g` is that of the antennas, `c0_over_i` what the modulation needs, and `xpif` what a canceller adds.
+    pub fn cross_polar_pct(&self, xpd_g: Db, c0_over_i: Db, xpif: Db) -> f64 {
+        let p0 = self.p0_pct.min(MULTIPATH_HIGHEST_P0_PCT) / 100.0;
+        let xpd0 = (xpd_g.0 + 5.0).min(40.0);
+        let eta = 1.0 - exp(-0.2 * pow(p0, 0.75));
+        let q = -10.0 * log10(0.7 * eta / p0);
+        let margin = xpd0 + q - c0_over_i.0 + xpif.0;
+        (100.0 * p0 * exp10(-margin / 10.0)).min(100.0)
     }
 
     fn exceeded_pct(&self, a: f64, scale: f64) -> f64 {

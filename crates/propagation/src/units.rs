@@ -57,6 +57,14 @@ impl Add<Dbi> for Dbw {
     }
 }
 
+impl Add<Db> for Dbw {
+    type Output = Dbw;
+
+    fn add(self, gain: Db) -> Dbw {
+        Dbw(self.0 + gain.0)
+    }
+}
+
 impl Sub<Db> for Dbw {
     type Output = Dbw;
     fn sub(self, loss: Db) -> Dbw {

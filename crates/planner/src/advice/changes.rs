@@ -7,7 +7,7 @@ use crate::model::Model;
 use crate::network::{End, Link};
 use crate::outcome::{Change, Changes, Work};
 use crate::scenario::Scenario;
-use crate::score::Score;
+use crate::score::{Baseline, Score};
 
 /// Sums of decibels that differ by less than this are the same.
 const SAME_DB: f64 = 1e-9;
@@ -89,6 +89,11 @@ pub(crate) fn retuned_hops(model: &Model, score: &Score) -> usize {
     scenario.hops().count_where(|link| Work::of(scenario, score, link).leaves_its_carrier())
 }
 
+pub(crate) fn touched_hops(model: &Model, score: &Score) -> usize {
+    let scenario = &model.scenario;
+    scenario.hops().count_where(|link| !Work::of(scenario, score, link).is_empty())
+}
+
 impl Change {
     fn new(link: usize, work: Work) -> Self {
         Self { link, is_retuned: work.leaves_its_carrier(), visit: work.visit(), work, step: 0 }
@@ -96,8 +101,7 @@ impl Change {
 }
 
 impl Changes {
-    /// `in_use` is today's score.
-    pub(crate) fn of(model: &Model, score: &Score, in_use: Option<&Score>) -> Self {
+    pub(crate) fn of(model: &Model, baseline: &Baseline, score: &Score) -> Self {
         let scenario = &model.scenario;
         let today = scenario.today();
         let count = model.links.len();
@@ -108,12 +112,13 @@ impl Changes {
             .map(|link| Change::new(link, works[link]))
             .chain(removed.map(|link| Change::new(link, Work::TAKE_DOWN)))
             .collect();
-        let steps = steps::in_safe_order(model, score, &mut changes);
+        let steps = steps::in_safe_order(model, baseline, score, &mut changes);
         let removed_links =
             changes.split_off(changes.partition_point(|change| change.link < count));
 
         let slower = |rate_mbps: fn(&Score, usize) -> Option<f64>| {
-            let today_mbps = |link: usize| in_use.and_then(|in_use| rate_mbps(in_use, link));
+            let today_mbps =
+                |link: usize| baseline.today().and_then(|today| rate_mbps(today, link));
             (0..count).filter(|&link| rate_mbps(score, link) < today_mbps(link)).count()
         };
         let saving_db = |link: usize| today.sent_dbw(link) - score.sent_dbw(scenario, link);

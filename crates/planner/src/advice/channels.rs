@@ -1,21 +1,21 @@
 //! Which channel would help, where the spectrum that a network holds is too little. Advice is given
 //! only once the scorer has found that it does help.
 
-use crate::carrier::{Carrier, is_same_mhz, round_mhz};
+use crate::carrier::{Carrier, round_mhz};
 use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
 use crate::network::Polarization;
 use crate::parts::Part;
 use crate::plan::Plan;
 use crate::rules::Rule;
-use crate::score::{Cause, Emissions, Score};
+use crate::score::{Baseline, Cause, Emissions, Score};
 use crate::wording::listed;
 
 /// Each costs a score of its band.
 const MOST_SUSPECTS: usize = 4;
 
 /// A sentence for each band in which a channel that is not held would help.
-pub(crate) fn channels(model: &Model, score: &Score) -> Vec<String> {
+pub(crate) fn channels(model: &Model, baseline: &Baseline, score: &Score) -> Vec<String> {
     let is_given = model.scenario.bands().all().iter().all(|plan| plan.is_from_settings());
     if is_given || suspects(model, score).is_empty() {
         return Vec::new();
@@ -23,20 +23,20 @@ pub(crate) fn channels(model: &Model, score: &Score) -> Vec<String> {
     let plan = score.plan();
     Part::bands(model)
         .iter()
-        .filter_map(|part| of_band(&part.model(model), &part.plan(&plan)))
+        .filter_map(|part| of_band(&part.model(model), &part.baseline(baseline), &part.plan(&plan)))
         .collect()
 }
 
-fn of_band(model: &Model, plan: &Plan) -> Option<String> {
-    let score = Score::of(model, plan);
+fn of_band(model: &Model, baseline: &Baseline, plan: &Plan) -> Option<String> {
+    let score = Score::against(model, baseline, plan);
     let suspects = suspects(model, &score);
     let band = model.rules.band_plan(*suspects.first()?);
-    let powered = model.at_powers(&plan.powers_dbw);
+    let powered = model.under(plan);
     let mut emissions = Emissions::new(&powered, &plan.links);
     let helps = |moves: &Vec<(LinkId, Carrier)>| {
         let mut tried = plan.clone();
         moves.iter().for_each(|&(link, carrier)| tried.links[link.0] = Some(carrier));
-        troubles(&Score::of(model, &tried)) < troubles(&score)
+        troubles(&Score::against(model, baseline, &tried)) < troubles(&score)
     };
     let suspects = || suspects.iter().copied().take(MOST_SUSPECTS);
     let completions = suspects().filter_map(|link| completed_pair(model, plan, link));
@@ -80,7 +80,7 @@ fn suspects(model: &Model, score: &Score) -> Vec<LinkId> {
 /// A new link on the partner of its return link's channel, where only that half of the pair is held.
 fn completed_pair(model: &Model, plan: &Plan, link: LinkId) -> Option<Vec<(LinkId, Carrier)>> {
     let rules = &model.rules;
-    let back = return_link(model, plan, link).filter(|_| rules.in_use[link].is_none())?;
+    let back = return_link(model, link).filter(|_| rules.in_use[link].is_none())?;
     let polarization = plan.links[back.0]?.polarization;
     let theirs = Carrier { polarization, ..rules.in_use[back]? };
     let own =
@@ -100,7 +100,7 @@ fn quietest_unheld(
     let rules = &model.rules;
     let band = rules.band_plan(link);
     let now = plan.links[link.0];
-    let partner = return_link(model, plan, link);
+    let partner = return_link(model, link);
     let polarization = now.and_then(|own| own.polarization).or(model
         .scenario
         .settings
@@ -124,23 +124,7 @@ fn quietest_unheld(
     candidates.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, moves)| moves)
 }
 
-/// The link back that is paired with it or, like it, off the air.
-fn return_link(model: &Model, plan: &Plan, link: LinkId) -> Option<LinkId> {
-    let sites = &model.rules.sites;
-    let ends = sites.ends[link];
-    let is_partner = |&other: &LinkId| match (plan.links[link.0], plan.links[other.0]) {
-        (Some(ours), Some(theirs)) => {
-            let partners_mhz = model.rules.band_plan(link).partners_mhz(ours.freq_mhz);
-            partners_mhz.iter().any(|&mhz| is_same_mhz(mhz, theirs.freq_mhz))
-                && !ours.is_crossed_with(&theirs)
-        }
-        (ours, theirs) => ours.is_none() && theirs.is_none(),
-    };
-    let mut back = sites.all[ends.to]
-        .sending
-        .iter()
-        .copied()
-        .filter(|&other| sites.ends[other].to == ends.from);
-    let first = back.clone().next();
-    back.find(is_partner).or(first).filter(|_| model.scenario.settings.duplex)
+fn return_link(model: &Model, link: LinkId) -> Option<LinkId> {
+    let scenario = &model.scenario;
+    scenario.hops().return_link(link.0).filter(|_| scenario.settings.duplex).map(LinkId)
 }

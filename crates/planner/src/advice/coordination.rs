@@ -6,7 +6,7 @@
 use crate::model::Model;
 use crate::outcome::{Coordination, NewLink, Victim, VictimFigures};
 use crate::scenario::Scenario;
-use crate::score::{Interferer, Score};
+use crate::score::{Baseline, Interferer, Score};
 use crate::sort;
 use crate::wording::{counted, listed};
 use skyhop_propagation::units::Db;
@@ -20,7 +20,7 @@ impl Coordination {
     pub const LEAST_I_OVER_N_DB: f64 = -20.0;
 
     /// `None` unless the plan puts links on air beside others that are on air today.
-    pub fn of(model: &Model, score: &Score) -> Option<Self> {
+    pub(crate) fn of(model: &Model, baseline: &Baseline, score: &Score) -> Option<Self> {
         let scenario = &model.scenario;
         let link_count = score.links.len();
         let is_new = |link: usize| scenario.today().carrier_in_use(link).is_none();
@@ -33,7 +33,7 @@ impl Coordination {
 
         let mut plan_without = score.plan();
         new.iter().for_each(|&link| plan_without.links[link] = None);
-        let score_without = Score::of(model, &plan_without);
+        let score_without = Score::against(model, baseline, &plan_without);
         let from_new = score.interferers_among(model, &is_new, &live, usize::MAX);
         let victims = live.into_iter().zip(from_new).filter_map(|(receiver, interferers)| {
             Victim::of(scenario, [&score_without, score], receiver, interferers)

@@ -15,6 +15,6 @@ pub use evidence::{
 };
 pub use gains::Gain;
 
-pub(crate) use changes::retuned_hops;
+pub(crate) use changes::{retuned_hops, touched_hops};
 pub(crate) use channels::channels;
 pub(crate) use remedies::remedies;

@@ -3,11 +3,11 @@
 
 use crate::carrier::Carrier;
 use crate::ids::LinkId;
-use crate::limits::{GAIN_DBI, HEIGHT_M, POWER_DBW};
+use crate::limits::{GAIN_DBI, HEIGHT_M};
 use crate::model::Model;
 use crate::network::Polarization;
 use crate::outcome::Remedy;
-use crate::score::{Cause, Score, Shortfall, USUAL_DEGRADATION_DB};
+use crate::score::{Baseline, Cause, Score, Shortfall, USUAL_DEGRADATION_DB};
 use skyhop_propagation::f699;
 
 /// The sizes in which dishes are sold.
@@ -17,7 +17,12 @@ const MOST_POWER_DB: f64 = 20.0;
 const MOST_MAST_M: u32 = 150;
 
 /// A setting that holds for all links rules its remedy out.
-pub(crate) fn remedies(model: &Model, score: &Score, shortfall: &Shortfall) -> Vec<Remedy> {
+pub(crate) fn remedies(
+    model: &Model,
+    baseline: &Baseline,
+    score: &Score,
+    shortfall: &Shortfall,
+) -> Vec<Remedy> {
     let link = LinkId(shortfall.link);
     let Some(reception) =
         score.links[link.0].as_ref().filter(|_| shortfall.cause != Cause::TooNarrow)
@@ -28,21 +33,27 @@ pub(crate) fn remedies(model: &Model, score: &Score, shortfall: &Shortfall) -> V
     let carrier = reception.carrier;
     let wanted_db = shortfall.lacking_db + USUAL_DEGRADATION_DB;
     let more_db = (2.0 * wanted_db).ceil() / 2.0;
-    let is_in_range =
-        more_db <= MOST_POWER_DB && POWER_DBW.contains(&(model.most_power_dbw(link) + more_db));
+    let power_dbw = model.most_power_dbw(link) + more_db;
+    // Power past the back-off of the modulation that it needs would not be sent.
+    let thresholds = baseline.requirement(link).map(|requirement| requirement.thresholds);
+    let is_in_range = more_db <= MOST_POWER_DB
+        && model.scenario.radio_range_dbw(link.0).contains(&power_dbw)
+        && thresholds.is_none_or(|it| power_dbw <= it.clear.most_dbw.min(it.faded.most_dbw))
+        && !model.is_over_limit(link, &carrier, power_dbw);
     let remedies = [
         (is_in_range && settings.power_dbw.is_none()).then_some(Remedy::Power(more_db)),
-        vertical(model, link, &carrier).filter(|_| !model.scenario.hops().of(link.0).is_xpic),
+        vertical(model, baseline, link, &carrier)
+            .filter(|_| !model.scenario.hops().of(link.0).is_xpic),
         dishes(model, link, &carrier, wanted_db).filter(|_| settings.gain_dbi.is_none()),
         masts(model, link, &carrier, wanted_db).filter(|_| settings.height_m.is_none()),
     ];
     remedies.into_iter().flatten().collect()
 }
 
-fn vertical(model: &Model, link: LinkId, carrier: &Carrier) -> Option<Remedy> {
+fn vertical(model: &Model, baseline: &Baseline, link: LinkId, carrier: &Carrier) -> Option<Remedy> {
     let turned = Carrier { polarization: Some(Polarization::V), ..*carrier };
-    (model.best_alone_db(link, &turned) >= model.floor(link, &turned)?.required_db)
-        .then_some(Remedy::Vertical)
+    let thresholds = baseline.requirement_on(model, link, &turned)?.thresholds;
+    (thresholds.lacking_db(model, link, &turned) <= 0.0).then_some(Remedy::Vertical)
 }
 
 fn dishes(model: &Model, link: LinkId, carrier: &Carrier, wanted_db: f64) -> Option<Remedy> {

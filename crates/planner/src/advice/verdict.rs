@@ -29,6 +29,7 @@ impl Solution {
                 self.score.is_legal()
                     && self.storm.is_none()
                     && self.score.powers_dbw.is_empty()
+                    && self.score.atpc_db.is_empty()
                     && bound_mbps > 0.0
                     && bound_mbps >= self.score.total_mbps() - 1e-3
             })

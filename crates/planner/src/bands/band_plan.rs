@@ -302,6 +302,12 @@ impl BandPlan {
         }
     }
 
+    /// Whether its published rasters are the FCC's.
+    pub(crate) fn follows_the_fcc(&self) -> bool {
+        let mut published = self.rasters.iter().filter_map(|raster| raster.publication).peekable();
+        published.peek().is_some() && published.all(|by| by.source.starts_with("47 CFR"))
+    }
+
     /// Whether the two directions of a hop may take these.
     pub(crate) fn are_paired(&self, a: &Carrier, b: &Carrier) -> bool {
         self.pairing == Pairing::Free

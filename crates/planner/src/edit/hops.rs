@@ -9,12 +9,6 @@ use crate::figures::Figures;
 use crate::hops::{DuplexPair, Hop};
 use crate::network::{Link, OwnColumns, Polarization};
 
-impl Polarization {
-    pub(super) fn crossed(self) -> Self {
-        if self == Self::H { Self::V } else { Self::H }
-    }
-}
-
 impl Editing<'_> {
     pub(super) fn add_hop(&mut self, stations: [usize; 2], band: Option<Band>) -> Outcome {
         stations.iter().try_for_each(|&station| self.require_station(station))?;

@@ -7,7 +7,6 @@ use crate::ids::LinkId;
 use crate::sites::SharedPath;
 use crate::sort;
 use crate::wording::listed;
-use skyhop_propagation::units::Db;
 
 impl Model {
     pub(super) fn band_notices(&self, notices: &mut Vec<String>) {
@@ -86,16 +85,6 @@ impl Model {
         if let Some(links) = self.links_where(overhangs) {
             notices.push(format!(
                 "In use on a channel that reaches past the edge of its band: {links}."
-            ));
-        }
-        let criterion = Db(self.scenario.settings.criterion_db).ratio();
-        let is_past = |link: LinkId| {
-            self.locked_limit(link).is_some_and(|own| own.i_over_n_today > criterion)
-        };
-        if let Some(links) = self.links_where(is_past) {
-            notices.push(format!(
-                "Locked, and past the I/N criterion under the plan in use already: {links}. A \
-                 plan may take 0.1 dB more from each."
             ));
         }
     }

@@ -20,7 +20,7 @@ const DISH_NOISE_WIDTH_MHZ: f64 = 62.4;
 pub struct Budget {
     /// Along the straight ray.
     pub distance_km: f64,
-    /// Into the transmitting antenna.
+    /// Into the transmitting antenna, in clear sky.
     pub power_dbw: f64,
     /// Towards the receiver.
     pub tx_gain_dbi: f64,
@@ -100,8 +100,8 @@ impl Model {
         }
     }
 
-    /// Thermal noise at a link's receiver.
-    pub(crate) fn link_noise(&self, bandwidth_mhz: f64) -> Dbw {
+    /// Thermal noise at the receiver of a link whose radio states no noise figure.
+    pub(crate) fn preset_noise(&self, bandwidth_mhz: f64) -> Dbw {
         Dbw(self.scenario.settings.noise_dbw) - Db::from_ratio(LINK_NOISE_WIDTH_MHZ / bandwidth_mhz)
     }
 
@@ -133,7 +133,7 @@ impl Model {
             diffraction_db: path.diffraction(carrier.freq_mhz).0,
             gas_db: tuning.gas_db_m * path.length_m,
             rx_gain_dbi: self.antennas[rx.antenna].peak.0 - rx.feeder_loss_db,
-            noise_dbw: self.link_noise(carrier.bandwidth_mhz).0,
+            noise_dbw: self.link_noise(link, carrier.bandwidth_mhz).0,
             co_channel_dbw: None,
         }
     }

@@ -11,11 +11,11 @@ mod edges;
 mod equipment_notices;
 mod notices;
 mod path;
+mod radios;
 mod ranges;
 mod resolved;
 mod screen;
 mod terminal;
-mod today;
 
 pub use antenna::Antenna;
 pub use beam::{beam, beam_aim};
@@ -24,4 +24,3 @@ pub use resolved::Model;
 pub use screen::Screen;
 
 pub(crate) use budget::Tuning;
-pub(crate) use today::{LockedLimit, Requirement};

@@ -7,7 +7,7 @@ use super::climate::{self, Climate};
 use super::edges::Edges;
 use super::path::{Medium, Path};
 use super::terminal::Terminal;
-use super::today::Today;
+
 use crate::backhaul::Layout;
 use crate::band::Band;
 use crate::ids::{DishId, LinkId, Receiver};
@@ -18,10 +18,10 @@ use skyhop_propagation::geometry::Ecef;
 use skyhop_propagation::p526::fresnel_radius_m;
 use skyhop_propagation::spot_beam::SpotBeam;
 use skyhop_propagation::terrain::Terrain;
-use skyhop_propagation::units::{Dbi, Dbw};
-use std::borrow::Cow;
+use skyhop_propagation::units::{Db, Dbi, Dbw};
+
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use typed_index_collections::TiVec;
 
 /// The dishes' place among the antennas.
@@ -33,10 +33,19 @@ const NEVER_FLAT: f64 = -2.0;
 pub(crate) struct PlacedLink {
     pub tx: Terminal,
     pub rx: Terminal,
+    /// Into the antenna, in clear sky.
     pub power: Dbw,
+    /// How much more it sends in a fade.
+    pub atpc: Db,
     pub path: Path,
     /// In the middle of its path.
     pub(super) climate: Climate,
+}
+
+impl PlacedLink {
+    pub fn full_power(&self) -> Dbw {
+        self.power + self.atpc
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +70,8 @@ pub struct Model {
     pub(crate) dishes: TiVec<DishId, PlacedDish>,
     pub(crate) beam: SpotBeam,
     pub(super) air: Option<Air>,
-    pub(crate) today: Arc<Today>,
+    /// Only networks with traffic need it, so it is made on first use.
+    layout: Arc<OnceLock<Layout>>,
 }
 
 /// Puts antennas on the stations, and keeps one pattern for each gain, band and model.
@@ -156,7 +166,8 @@ impl Model {
             PlacedLink {
                 tx: tx.aimed_at(rx.position),
                 rx: rx.aimed_at(tx.position),
-                power: Dbw(settings.power_dbw.unwrap_or(link.power_dbw)),
+                power: Dbw(settings.power_dbw.unwrap_or(link.power_dbw)) - Db(link.atpc_db),
+                atpc: Db(link.atpc_db),
                 path: medium.path(&tx, &rx),
                 climate: climates.at(scenario.network.midpoint(index)),
             }
@@ -179,21 +190,13 @@ impl Model {
             medium,
             beam,
             air: Air::of(settings),
-            today: Arc::default(),
+            layout: Arc::default(),
         }
     }
 
-    /// With the powers of a plan; see [`Plan::powers_dbw`](crate::Plan::powers_dbw).
-    pub(crate) fn at_powers(&self, powers_dbw: &[Option<f64>]) -> Cow<'_, Self> {
-        let mut model = Cow::Borrowed(self);
-        for (link, placed) in self.links.iter_enumerated() {
-            let planned_dbw = powers_dbw.get(link.0).copied().flatten();
-            let power = Dbw(planned_dbw.unwrap_or(self.scenario.power_dbw(link.0)));
-            if power != placed.power {
-                model.to_mut().links[link].power = power;
-            }
-        }
-        model
+    /// The same, for a solver to try these widths on.
+    pub(crate) fn at_widths(&self, widths_mhz: Vec<f64>) -> Self {
+        Self { rules: Rules::at_widths(&self.scenario, widths_mhz), ..self.clone() }
     }
 
     /// Some links of one band, with the dishes or without. Of a whole band, every figure stays as it is.
@@ -212,13 +215,13 @@ impl Model {
             dishes: if has_dishes { self.dishes.clone() } else { TiVec::new() },
             beam: self.beam,
             air: self.air.clone(),
-            today: Arc::default(),
+            layout: Arc::default(),
         }
     }
 
     /// The graph that its traffic flows over.
     pub(crate) fn layout(&self) -> &Layout {
-        self.today.layout.get_or_init(|| Layout::of(&self.scenario))
+        self.layout.get_or_init(|| Layout::of(&self.scenario))
     }
 
     /// The terrain that it was made over.
@@ -254,13 +257,24 @@ impl Model {
     pub(crate) fn links_changed_since(&self, before: &Model) -> Option<TiVec<LinkId, bool>> {
         let alike = self.medium == before.medium
             && self.links.len() == before.links.len()
-            && self.scenario.settings == before.scenario.settings;
+            && self.scenario.settings == before.scenario.settings
+            && self.scenario.equipment == before.scenario.equipment;
         let same_end = |now: &Terminal, then: &Terminal| {
             Terminal { antenna: then.antenna, spot: then.spot, ..*now } == *then
                 && self.antennas[now.antenna] == before.antennas[then.antenna]
         };
-        let changed = self.links.iter().zip(&before.links).map(|(now, then)| {
-            now.power != then.power || !same_end(&now.tx, &then.tx) || !same_end(&now.rx, &then.rx)
+        // Its noise and its canceller follow from these.
+        let same_radio = |link: LinkId| {
+            let [now, then] = [self, before].map(|model| &model.scenario.network.links[link.0]);
+            (&now.radio, now.hop) == (&then.radio, then.hop)
+                && (now.radio.is_none()
+                    || self.rules.width_mhz(link.0) == before.rules.width_mhz(link.0))
+        };
+        let changed = self.links.iter_enumerated().zip(&before.links).map(|((link, now), then)| {
+            now.power != then.power
+                || !same_end(&now.tx, &then.tx)
+                || !same_end(&now.rx, &then.rx)
+                || !same_radio(link)
         });
         alike.then(|| changed.collect())
     }

@@ -134,7 +134,7 @@ pub struct Change {
 pub struct Step {
     /// Hop by hop.
     pub hops: Vec<Vec<Change>>,
-    /// The links that meet their floor today and are under it after this step. There are none unless
+    /// The links that meet their floor today and that this step takes under it. There are none unless
     /// the plan itself leaves them so.
     pub links_under_floor: Vec<usize>,
 }

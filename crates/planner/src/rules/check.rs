@@ -1,13 +1,15 @@
 //! The checker for the rules that need only the carriers. The scorer adds those that need levels.
-//! It reads a plan as it is and shares no logic with the solvers.
+//! It reads a plan as it is, and uses none of the tables that the solvers compile from the rules.
 
-use super::hops::{Hops, strike_pairs};
 use super::pinned;
 use super::resolved::Rules;
 use super::rings::{self, MixedSite};
+use super::sides::sides;
 use super::violation::{Rule, Violation};
 use crate::bands::Side;
 use crate::carrier::{Carrier, is_same_mhz, round_mhz};
+use crate::figures::Figures;
+use crate::hops::Hop;
 use crate::ids::{LinkId, SiteId, numbers};
 use crate::plan::Plan;
 use crate::settings::CarrierSource;
@@ -23,6 +25,7 @@ pub(crate) fn check(rules: &Rules, plan: &Plan) -> (Vec<Violation>, Vec<MixedSit
     checker.equation_1();
     checker.dishes();
     rules.sites.paths.iter().for_each(|path| checker.path(path));
+    rules.scenario.hops().all().iter().for_each(|hop| checker.hop(hop));
     checker.retunes();
     let excused = if rules.scenario.settings.high_low { checker.high_low() } else { Vec::new() };
     (checker.found, excused)
@@ -103,11 +106,26 @@ impl Checker<'_> {
 
     fn power(&mut self, link: LinkId) {
         const ROUNDING_DB: f64 = 1e-9;
-        let Some(power_dbw) = self.plan.power_dbw(link.0) else { return };
-        let (least_dbw, most_dbw) = self.rules.scenario.power_range_dbw(link.0).into_inner();
-        if !(least_dbw - ROUNDING_DB..=most_dbw + ROUNDING_DB).contains(&power_dbw) {
+        let scenario = &self.rules.scenario;
+        let planned_dbw = self.plan.power_dbw(link.0);
+        let full_dbw = planned_dbw.unwrap_or(scenario.power_dbw(link.0));
+        let atpc_db = self.plan.atpc_db(link.0).unwrap_or(scenario.network.links[link.0].atpc_db);
+        let is_guess = planned_dbw.is_none() && scenario.assumed(link.0).contains(Figures::POWER);
+        let has_radio = scenario.network.links[link.0].radio.is_some() && !is_guess;
+        let in_its_range =
+            planned_dbw.map(|power_dbw| (power_dbw, scenario.power_range_dbw(link.0), "its"));
+        let sent_dbw = [full_dbw, full_dbw - atpc_db].into_iter().filter(|_| has_radio);
+        let in_the_radios =
+            sent_dbw.map(|power_dbw| (power_dbw, scenario.radio_range_dbw(link.0), "its radio's"));
+        let breach =
+            in_its_range.into_iter().chain(in_the_radios).find(|(power_dbw, range_dbw, _)| {
+                !(range_dbw.start() - ROUNDING_DB..=range_dbw.end() + ROUNDING_DB)
+                    .contains(power_dbw)
+            });
+        if let Some((power_dbw, range_dbw, whose)) = breach {
+            let (least_dbw, most_dbw) = range_dbw.into_inner();
             let message = format!(
-                "{} sends {power_dbw:.2} dBW, outside its range of {least_dbw:.2} to {most_dbw:.2} dBW",
+                "{} sends {power_dbw:.2} dBW, outside {whose} range of {least_dbw:.2} to {most_dbw:.2} dBW",
                 self.name(link)
             );
             self.report(Rule::Power, &[link], &[], message);
@@ -184,14 +202,36 @@ impl Checker<'_> {
     }
 
     fn path(&mut self, path: &SharedPath) {
-        let polarized = self.rules.scenario.settings.polarization;
-        let mut outward = self.on_air(&path.outward);
-        let mut back = self.on_air(&path.back);
-        if polarized {
-            self.same_path(&outward);
-            self.same_path(&back);
+        if self.rules.scenario.settings.polarization {
+            self.same_path(&self.on_air(&path.outward));
+            self.same_path(&self.on_air(&path.back));
         }
+    }
+
+    fn xpic(&mut self, link: LinkId) {
+        let Some(twin) = self.rules.scenario.xpic_twin(link).filter(|&twin| twin > link) else {
+            return;
+        };
+        let [a, b] = self.on_air(&[link, twin])[..] else { return };
+        if !a.carrier.is_crossed_on_the_channel_of(&b.carrier)
+            && !(self.is_held(&a) && self.is_held(&b))
+        {
+            let message = format!(
+                "The two links {} are an XPIC pair, but are not crossed on one channel",
+                self.name(link)
+            );
+            self.report(Rule::Xpic, &[link, twin], &[], message);
+        }
+    }
+
+    fn hop(&mut self, hop: &Hop) {
+        hop.links.iter().for_each(|&link| self.xpic(LinkId(link)));
         let rules = self.rules;
+        let polarized = rules.scenario.settings.polarization;
+        let pairs = hop.pairs.iter();
+        let (outward, back): (Vec<LinkId>, Vec<LinkId>) =
+            pairs.filter_map(|pair| Some((LinkId(pair.go?), LinkId(pair.back?)))).unzip();
+        let [mut outward, mut back] = [outward, back].map(|links| self.on_air(&links));
         let are_paired =
             |a: &OnAir, b: &OnAir| rules.band_plan(a.link).are_paired(&a.carrier, &b.carrier);
         // Sound pairs go first, then pairs that were on air before. What is left both ways is at fault.
@@ -241,10 +281,9 @@ impl Checker<'_> {
             (Some(before), Some(after)) => before.differs_from(&after),
             _ => false,
         };
-        let paths = &self.rules.sites.paths;
-        let hops: usize = paths.iter().map(|path| path.hops_among(has_moved)).sum();
+        let hops = self.rules.scenario.hops().count_where(|link| has_moved(LinkId(link)));
         if hops > most as usize {
-            let links = paths.iter().flat_map(SharedPath::links);
+            let links = self.rules.sites.paths.iter().flat_map(SharedPath::links);
             let moved: Vec<LinkId> = links.filter(|&link| has_moved(link)).collect();
             let message = format!("{hops} hops are retuned; at most {most} may be");
             self.report(Rule::Retunes, &moved, &[], message);
@@ -253,9 +292,9 @@ impl Checker<'_> {
 
     fn high_low(&mut self) -> Vec<MixedSite> {
         let rules = self.rules;
-        let hops = Hops::of(&rules.scenario, &rules.sites, &self.plan.links);
+        let sides = sides(&rules.scenario, &self.plan.links);
         let sends_both = |links: &[LinkId]| {
-            let sends = |side: &Side| links.iter().any(|&link| hops.sides[link] == Some(*side));
+            let sends = |side: &Side| links.iter().any(|&link| sides[link] == Some(*side));
             [Side::Low, Side::High].iter().all(sends)
         };
         let mixed: TiVec<SiteId, bool> =
@@ -263,7 +302,7 @@ impl Checker<'_> {
         let graph = rings::Graph::new(rules);
         let mut excused = Vec::new();
         for (id, site) in rules.sites.all.iter_enumerated().filter(|(id, _)| mixed[*id]) {
-            match graph.excuse(id, &mixed).or_else(|| pinned::excuse(rules, &hops, id, &mixed)) {
+            match graph.excuse(id, &mixed).or_else(|| pinned::excuse(rules, &sides, id, &mixed)) {
                 Some(excuse) => excused.push(excuse),
                 None => {
                     let mut message =
@@ -277,4 +316,16 @@ impl Checker<'_> {
         }
         excused
     }
+}
+
+/// Removes one link from each list for as long as two match.
+fn strike_pairs(
+    outward: &mut Vec<OnAir>,
+    back: &mut Vec<OnAir>,
+    matches: &dyn Fn(&OnAir, &OnAir) -> bool,
+) {
+    outward.retain(|ours| {
+        let found = back.iter().position(|theirs| matches(ours, theirs));
+        found.map(|found| back.remove(found)).is_none()
+    });
 }

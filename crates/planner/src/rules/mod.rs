@@ -1,10 +1,10 @@
 //! What is legal, and the one checker that lists a plan's violations.
 
 mod check;
-mod hops;
 mod pinned;
 mod resolved;
 mod rings;
+mod sides;
 mod violation;
 
 pub use resolved::{Rules, duplex_spacing_mhz, offered};

@@ -4,9 +4,9 @@
 //! end, and so on as far as the other mixed sites. A site is pinned if each way of making it high or
 //! low meets a lock, comes back to it, or leaves more hops on a new side than may be retuned.
 
-use super::hops::Hops;
 use super::resolved::Rules;
 use super::rings::MixedSite;
+use super::sides::duplex_partner;
 use crate::bands::Side;
 use crate::ids::{LinkId, SiteId, numbers};
 use crate::wording::counted;
@@ -14,12 +14,12 @@ use typed_index_collections::{TiSlice, TiVec};
 
 pub(super) fn excuse(
     rules: &Rules,
-    hops: &Hops,
+    sides: &TiSlice<LinkId, Option<Side>>,
     site: SiteId,
     mixed: &TiSlice<SiteId, bool>,
 ) -> Option<MixedSite> {
     let most = rules.scenario.settings.most_retunes? as usize;
-    let costs = [Side::Low, Side::High].map(|side| turned_hops(rules, hops, site, side, mixed));
+    let costs = [Side::Low, Side::High].map(|side| turned_hops(rules, sides, site, side, mixed));
     let fewest = costs.into_iter().flatten().min();
     if fewest.is_some_and(|fewest| fewest <= most) {
         return None;
@@ -43,32 +43,32 @@ pub(super) fn excuse(
 /// How many hops are on another side than today once `site` sends on `side` alone, if it can.
 fn turned_hops(
     rules: &Rules,
-    hops: &Hops,
+    sides: &TiSlice<LinkId, Option<Side>>,
     site: SiteId,
     side: Side,
     mixed: &TiSlice<SiteId, bool>,
 ) -> Option<usize> {
     let sites = &rules.sites;
-    let mut is_turned: TiVec<LinkId, bool> = vec![false; hops.sides.len()].into();
+    let mut is_turned: TiVec<LinkId, bool> = vec![false; sides.len()].into();
     let mut is_reached: TiVec<SiteId, bool> = mixed.to_vec();
     let mut waiting = sites.all[site].sending.clone();
-    waiting.retain(|&link| hops.sides[link] == Some(side.opposite()));
+    waiting.retain(|&link| sides[link] == Some(side.opposite()));
     while let Some(link) = waiting.pop() {
-        if hops.sides[link].is_none() || std::mem::replace(&mut is_turned[link], true) {
+        if sides[link].is_none() || std::mem::replace(&mut is_turned[link], true) {
             continue;
         }
         let sender = sites.ends[link].from;
-        if rules.is_locked(link) || sender == site && hops.sides[link] == Some(side) {
+        if rules.is_locked(link) || sender == site && sides[link] == Some(side) {
             return None;
         }
-        waiting.extend(hops.partners[link]);
+        waiting.extend(duplex_partner(&rules.scenario, link));
         if !std::mem::replace(&mut is_reached[sender], true) {
             waiting.extend(&sites.all[sender].sending);
         }
     }
     let is_on_a_new_side = |link: LinkId| {
-        let sides = rules.in_use_side(link).zip(hops.sides[link]);
-        sides.is_some_and(|(today, planned)| (today != planned) != is_turned[link])
+        let both = rules.in_use_side(link).zip(sides[link]);
+        both.is_some_and(|(today, planned)| (today != planned) != is_turned[link])
     };
-    Some(sites.paths.iter().map(|path| path.hops_among(is_on_a_new_side)).sum())
+    Some(rules.scenario.hops().count_where(|link| is_on_a_new_side(LinkId(link))))
 }

@@ -1,6 +1,6 @@
 //! A scenario's settings, resolved against its network.
 
-use super::hops::Hops;
+use super::sides::sides;
 use crate::bands::{BandPlan, Side};
 use crate::carrier::{Carrier, distinct};
 use crate::ids::LinkId;
@@ -29,7 +29,7 @@ pub struct Rules {
     pub(super) scenario: Scenario,
     pub(crate) sites: Sites,
     pub(crate) in_use: TiVec<LinkId, Option<Carrier>>,
-    in_use_hops: Hops,
+    in_use_sides: TiVec<LinkId, Option<Side>>,
     /// In place of the links' own, while a solver tries other widths. Otherwise it is empty.
     pub(crate) tried_widths_mhz: Vec<f64>,
     /// The carriers on offer for each band and width that a link has, and each link's list among them.
@@ -56,7 +56,7 @@ impl Rules {
         let sites = Sites::of(&scenario.network, &|link| scenario.bands().index_of(link));
         let in_use = Plan::in_use(scenario).links;
         let mut rules = Self {
-            in_use_hops: Hops::of(scenario, &sites, &in_use),
+            in_use_sides: sides(scenario, &in_use),
             sites,
             tried_widths_mhz,
             in_use: in_use.into(),
@@ -143,7 +143,7 @@ impl Rules {
     }
 
     pub(crate) fn in_use_side(&self, link: LinkId) -> Option<Side> {
-        self.in_use_hops.sides[link]
+        self.in_use_sides[link]
     }
 
     /// The side of [`Self::held_carrier`].

@@ -43,6 +43,10 @@ pub enum Rule {
     Floor,
     /// A link's power is outside the range that a plan may give it.
     Power,
+    /// A link's power or EIRP is over the regulator's limit.
+    PowerLimit,
+    /// The two links of an XPIC pair are not crossed on one channel.
+    Xpic,
 }
 
 impl Rule {
@@ -66,6 +70,8 @@ impl Rule {
             Self::LockedProtection => "Locked link disturbed",
             Self::Floor => "Under its floor",
             Self::Power => "Power out of range",
+            Self::PowerLimit => "Power over the limit",
+            Self::Xpic => "XPIC pair",
         }
     }
 
@@ -94,6 +100,10 @@ impl Rule {
                  would help too."
             }
             Self::Retunes => "Allow more hops to be retuned.",
+            Self::PowerLimit => {
+                "Lower the power. If the gain or the power is assumed, state it first."
+            }
+            Self::Xpic => "Put both links on one channel, one horizontal and one vertical.",
             Self::Power => "Keep the power within its range, or give the link a greatest power.",
             Self::LeastSinr | Self::Floor => {
                 "One more channel, more power, a larger antenna or a lower floor would help."

@@ -1,5 +1,6 @@
 //! What the network would carry with no interference.
 
+use super::baseline::Baseline;
 use super::figures::Score;
 use super::modem::Modems;
 use crate::ids::{DishId, Receiver};
@@ -50,5 +51,5 @@ pub(crate) fn dishes_ceiling_mbps(model: &Model) -> f64 {
 /// Step 1 of the paper, which is its Table II: the dishes' best carriers with every link off the air.
 pub fn dishes_alone(model: &Model) -> Score {
     let plan = Plan::new(vec![None; model.links.len()], vec![None; model.dishes.len()]);
-    Score { violations: Vec::new(), ..Score::of(model, &plan) }
+    Score { violations: Vec::new(), ..Score::against(model, &Baseline::default(), &plan) }
 }

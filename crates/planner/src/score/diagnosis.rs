@@ -1,9 +1,10 @@
 //! Finding the receivers that fail, and the cause to mend first.
 
-use super::fading::{Fades, SamePath};
+use super::fading::Fades;
 use super::figures::{Reception, Score};
 use super::impairment::{Cause, Effect, Impairment};
 use super::modem::Modems;
+use super::same_path::SamePath;
 use crate::ids::{LinkId, Receiver};
 use crate::model::{Budget, Model};
 use std::cell::LazyCell;
@@ -33,8 +34,9 @@ pub(super) fn impairments(model: &Model, modems: &Modems, score: &Score) -> Vec<
                     0.0,
                     SamePath::default(),
                 );
-                let availability = fades.availability(modems.of(receiver).lowest_threshold());
-                availability.pct >= model.scenario.settings.availability_target_pct
+                let modem = modems.of(receiver, reception.carrier.bandwidth_mhz);
+                let lowest = modem.lowest(fades.full_power_dbw());
+                fades.availability(lowest.threshold).pct >= model.scenario.target_pct(number)
             }
         };
         let cause = match receiver {
@@ -74,8 +76,8 @@ pub(super) fn cause_on_path(
 fn effect(model: &Model, receiver: Receiver, reception: &Reception) -> Option<Effect> {
     match receiver {
         Receiver::Link(_) if reception.rate_mbps < NOTHING_MBPS => Some(Effect::CarriesNothing),
-        Receiver::Link(_) => {
-            let target_pct = model.scenario.settings.availability_target_pct;
+        Receiver::Link(link) => {
+            let target_pct = model.scenario.target_pct(link.0);
             (reception.fading?.availability.pct < target_pct).then_some(Effect::MissesAvailability)
         }
         Receiver::Dish(_) => {

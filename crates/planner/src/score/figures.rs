@@ -67,6 +67,9 @@ pub struct Service {
     pub target_fade_db: f64,
     /// What its modem carries during that fade.
     pub target_mbps: f64,
+    /// Interference leaves it with no modulation, as it does today, where it would have one alone.
+    #[serde(default)]
+    pub is_starved: bool,
 }
 
 /// The figures of the terrestrial or the satellite segment, as in the paper's Tables II and III.

@@ -1,214 +1,176 @@
-//! The SINR that each link must reach: its own, or what its required rate needs, or what keeps the
-//! modulations that it has today.
+//! The SINR that a link must reach: what it is asked for on any carrier, and its floor on one.
 
-use super::interference::Emissions;
-use super::modem::Modem;
-use super::sizing::{USUAL_DEGRADATION_DB, routed_needs_mbps};
+use super::modem::Threshold;
+use super::open_powers::OpenPowers;
+use super::sizing::USUAL_DEGRADATION_DB;
 use crate::carrier::Carrier;
-use crate::ids::{LinkId, Receiver, SiteId};
-use crate::model::{Model, Requirement};
+use crate::ids::LinkId;
+use crate::model::Model;
 use crate::network::Polarization;
-use crate::plan::Plan;
-use crate::rules::Rules;
-use crate::settings::{RateModel, Settings};
+use crate::settings::RateModel;
 use skyhop_propagation::units::Db;
-use typed_index_collections::TiVec;
 
 /// A floor counts as met this close under it.
 pub(crate) const ROUNDING_DB: f64 = 1e-9;
-const NO_FLOOR_DB: f64 = f64::NEG_INFINITY;
 
-/// A link's floor on one carrier.
+/// A threshold for clear sky, and one for the deepest fade that the availability target leaves.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Thresholds {
+    pub clear: Threshold,
+    pub faded: Threshold,
+}
+
+impl Thresholds {
+    pub const NONE: Self = Self { clear: Threshold::NONE, faded: Threshold::NONE };
+
+    /// What they ask of clear sky alone. A link cannot run in a fade what it cannot run without one.
+    pub fn clear_db(&self, sent_dbw: f64) -> f64 {
+        self.clear.at(sent_dbw).max(self.faded.at(sent_dbw))
+    }
+
+    /// The SINR in clear sky that meets both, where the fade takes `fade_db` off the SINR at full power.
+    pub fn required_db(&self, sent_dbw: f64, full_dbw: f64, fade_db: f64) -> f64 {
+        self.clear_db(sent_dbw).max(self.faded.at(full_dbw) + fade_db - (full_dbw - sent_dbw))
+    }
+}
+
+/// What a link must have, on whatever carrier.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Requirement {
+    pub thresholds: Thresholds,
+    /// Its required rate, if that is what sets it. The thresholds are for the link's own width.
+    pub rate_mbps: Option<f64>,
+    /// No modulation carries its required rate in its width.
+    pub is_too_narrow: bool,
+    /// It misses this even alone, on the channel that it has or on one that it may be given.
+    pub is_out_of_reach: bool,
+    /// What it may lose to interference where it is a shortfall.
+    pub most_loss_db: f64,
+    /// What it keeps in clear sky all the same.
+    pub kept: Threshold,
+    /// Where interference takes its last modulation today: what a search should win back if it can.
+    pub revival: Option<Thresholds>,
+}
+
+impl Requirement {
+    pub fn new(thresholds: Thresholds) -> Self {
+        Self {
+            thresholds,
+            rate_mbps: None,
+            is_too_narrow: false,
+            is_out_of_reach: false,
+            most_loss_db: USUAL_DEGRADATION_DB,
+            kept: Threshold::NONE,
+            revival: None,
+        }
+    }
+
+    /// To carry `rate_mbps` at the target.
+    pub fn for_rate(model: &Model, link: LinkId, rate_mbps: f64, width_mhz: f64) -> Self {
+        let modem = model.modem(link, width_mhz);
+        let enough = modem.easiest_for(rate_mbps, model.scenario.power_dbw(link.0));
+        let bit_s_hz = (rate_mbps / width_mhz).clamp(0.01, 50.0);
+        let is_shannon = model.scenario.settings.rate_model == RateModel::Shannon;
+        let faded = match is_shannon {
+            true => Threshold::of(Db::from_ratio(libm::exp2(bit_s_hz) - 1.0).0),
+            false => enough.unwrap_or(modem.fastest()).threshold,
+        };
+        Self {
+            rate_mbps: Some(rate_mbps),
+            is_too_narrow: !is_shannon && enough.is_none(),
+            ..Self::new(Thresholds { faded, ..Thresholds::NONE })
+        }
+    }
+
+    pub fn on(self, model: &Model, link: LinkId, carrier: &Carrier) -> Floor {
+        let faded_db = self.thresholds.faded.at(model.scenario.power_dbw(link.0));
+        Floor {
+            requirement: self,
+            fade_db: model.target_fade_beside_twin(link, carrier, faded_db).0,
+            is_waived: self.is_out_of_reach && !self.thresholds.are_in_reach(model, link, carrier),
+        }
+    }
+}
+
+impl Thresholds {
+    /// What `link` lacks alone on `carrier`, at the most that a solver may have it send.
+    pub fn lacking_db(&self, model: &Model, link: LinkId, carrier: &Carrier) -> f64 {
+        let open @ OpenPowers { most_dbw, .. } = model.usual_powers(link, carrier);
+        let fade_db = model.target_fade(link, carrier).0;
+        self.required_db(most_dbw, open.full_dbw(most_dbw), fade_db)
+            - model.alone_db(link, carrier, most_dbw)
+    }
+
+    /// The same in the polarisation that fades least, if it may choose.
+    pub fn least_lacking_db(&self, model: &Model, link: LinkId, carrier: &Carrier) -> f64 {
+        let polarization = model.best_polarization(link).or(carrier.polarization);
+        self.lacking_db(model, link, &Carrier { polarization, ..*carrier })
+    }
+
+    pub fn are_in_reach(&self, model: &Model, link: LinkId, carrier: &Carrier) -> bool {
+        self.least_lacking_db(model, link, carrier) <= ROUNDING_DB
+    }
+}
+
+impl Model {
+    /// Vertical, where a plan may turn `link` to it. One link of an XPIC pair has to be horizontal.
+    pub(super) fn best_polarization(&self, link: LinkId) -> Option<Polarization> {
+        let may_turn = self.scenario.settings.polarization
+            && !self.rules.is_locked(link)
+            && self.scenario.xpic_twin(link).is_none();
+        may_turn.then_some(Polarization::V)
+    }
+}
+
+/// A link's requirement on one carrier.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Floor {
-    /// In clear sky.
-    pub required_db: f64,
+    pub requirement: Requirement,
     /// The fade at the availability target.
     pub fade_db: f64,
     /// The link is a shortfall there, and may only not be made worse.
     pub is_waived: bool,
 }
 
+/// The most 1 + I/N that a link can bear.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bearable {
+    pub clear: f64,
+    /// In the fade, where what runs along its own path has faded too.
+    pub faded: f64,
+}
+
 impl Floor {
-    /// The least SINR that is no violation, for a link that would have `alone_db`.
-    pub fn least_db(&self, alone_db: f64) -> f64 {
-        if self.is_waived { alone_db - USUAL_DEGRADATION_DB } else { self.required_db }
-    }
-}
-
-impl Requirement {
-    fn required_db(&self, fade: Db) -> f64 {
-        self.clear_sky_db.max(self.faded_db + fade.0)
-    }
-}
-
-impl Model {
-    /// `None` where links have no floors, or where no carrier fits this one.
-    pub(crate) fn requirement(&self, link: LinkId) -> Option<Requirement> {
-        let all = || self.today.requirements.get_or_init(|| requirements(&self.at_powers(&[])));
-        self.scenario.settings.has_floors().then(|| all()[link]).flatten()
-    }
-
-    /// A required rate asks for more of a narrower carrier.
-    pub(crate) fn requirement_on(&self, link: LinkId, carrier: &Carrier) -> Option<Requirement> {
-        let own = self.requirement(link)?;
-        let rate_mbps = own.rate_mbps.filter(|_| self.rules.is_width_free(link));
-        Some(rate_mbps.map_or(own, |rate_mbps| Requirement {
-            is_out_of_reach: own.is_out_of_reach,
-            ..for_rate(&self.scenario.settings, rate_mbps, carrier.bandwidth_mhz)
-        }))
-    }
-
-    /// Its own requirement on that carrier, raised so that it carries `load_mbps` in clear sky.
-    pub(crate) fn requirement_to_carry(
-        &self,
-        link: LinkId,
-        carrier: &Carrier,
-        load_mbps: f64,
-    ) -> Requirement {
-        let own = self.requirement_on(link, carrier).unwrap_or(at_least(NO_FLOOR_DB, NO_FLOOR_DB));
-        let usable_db = self.scenario.settings.modulations[0]
-            .threshold_db
-            .min(self.best_alone_db(link, carrier) - USUAL_DEGRADATION_DB);
-        let needed_db =
-            for_rate(&self.scenario.settings, load_mbps, carrier.bandwidth_mhz).faded_db;
-        let needed_db = if load_mbps > 0.0 { needed_db.max(usable_db) } else { usable_db };
-        Requirement { clear_sky_db: own.clear_sky_db.max(needed_db), rate_mbps: None, ..own }
-    }
-
-    /// The same model, with the floors that it has now, for a solver to try these widths on.
-    pub(crate) fn at_widths(&self, widths_mhz: Vec<f64>) -> Self {
-        self.links.keys().next().and_then(|link| self.requirement(link));
-        let mut model = self.clone();
-        model.rules = Rules::at_widths(&self.scenario, widths_mhz);
-        model
-    }
-
-    /// Gives a model of `links` alone the floors that they have here, where it could not work them out.
-    pub(crate) fn hand_floors_to(&self, part: &Model, links: &[LinkId]) {
-        if self.scenario.settings.traffic_floors || !self.rules.tried_widths_mhz.is_empty() {
-            part.today
-                .requirements
-                .get_or_init(|| links.iter().map(|&link| self.requirement(link)).collect());
+    /// What binds the link: its requirement or, as a shortfall, what it keeps.
+    pub fn thresholds(&self) -> Thresholds {
+        match self.is_waived {
+            true => Thresholds { clear: self.requirement.kept, ..Thresholds::NONE },
+            false => self.requirement.thresholds,
         }
     }
 
-    pub(crate) fn floor(&self, link: LinkId, carrier: &Carrier) -> Option<Floor> {
-        let requirement = self.requirement_on(link, carrier)?;
-        let fade = self.target_fade(link, carrier);
-        Some(Floor {
-            required_db: requirement.required_db(fade),
-            fade_db: fade.0,
-            is_waived: requirement.is_out_of_reach && !self.can_reach(link, carrier, &requirement),
-        })
-    }
-
-    /// On that channel, in the polarisation that fades least if it may choose.
-    fn can_reach(&self, link: LinkId, carrier: &Carrier, requirement: &Requirement) -> bool {
-        let may_turn = self.scenario.settings.polarization && !self.rules.is_locked(link);
-        let polarization = if may_turn { Some(Polarization::V) } else { carrier.polarization };
-        let fade = self.target_fade(link, &Carrier { polarization, ..*carrier });
-        self.best_alone_db(link, carrier) + ROUNDING_DB >= requirement.required_db(fade)
+    /// For a link that has `alone_db` where it sends `sent_dbw`, and rises to `full_dbw` in a fade.
+    pub fn bearable(&self, alone_db: f64, sent_dbw: f64, full_dbw: f64) -> Bearable {
+        let thresholds = self.thresholds();
+        let loss_db = if self.is_waived { self.requirement.most_loss_db } else { f64::INFINITY };
+        let faded_db = alone_db + (full_dbw - sent_dbw) - self.fade_db;
+        Bearable {
+            clear: Db(loss_db.min(alone_db - thresholds.clear_db(sent_dbw))).ratio(),
+            faded: Db(faded_db - thresholds.faded.at(full_dbw)).ratio(),
+        }
     }
 }
 
-/// `model` is at today's powers.
-fn requirements(model: &Model) -> TiVec<LinkId, Option<Requirement>> {
-    let mut emissions = Emissions::new(model, &Plan::in_use(&model.scenario).links);
-    let settings = &model.scenario.settings;
-    let modem = Modem::of_links(settings);
-    let routed_mbps = settings.traffic_floors.then(|| routed_needs_mbps(model));
-    let requirement = |link: LinkId| {
-        let own = &model.scenario.network.links[link.0];
-        let carriers = reference_carriers(model, link)?;
-        let routed_mbps = routed_mbps.as_ref().filter(|_| !own.locked).map(|all| all[link.0]);
-        let mut requirement = match (own.min_sinr_db, own.required_mbps.or(routed_mbps)) {
-            (Some(floor_db), _) => at_least(floor_db, NO_FLOOR_DB),
-            (None, Some(rate_mbps)) => for_rate(settings, rate_mbps, model.rules.width_mhz(link.0)),
-            (None, None) => as_today(model, &modem, &mut emissions, link, &carriers),
-        };
-        requirement.is_out_of_reach = !carriers
-            .iter()
-            .chain(&forced_carrier(model, link))
-            .all(|carrier| model.can_reach(link, carrier, &requirement));
-        Some(requirement)
-    };
-    model.links.keys().map(requirement).collect()
-}
-
-/// The carrier in use or, for a new link, the two ends of its band, so that any channel will do.
-fn reference_carriers(model: &Model, link: LinkId) -> Option<Vec<Carrier>> {
-    if let Some(in_use) = model.rules.in_use[link] {
-        return Some(vec![in_use]);
-    }
-    let chosen = model.scenario.settings.polarization.then_some(Polarization::V);
-    let polarization = model.scenario.network.links[link.0].polarization.or(chosen);
-    let offered = model.rules.free_carriers(link);
-    Some([offered.first()?, offered.last()?].map(|own| Carrier { polarization, ..*own }).into())
-}
-
-/// The other side of its pair, where a site that is mixed today may have to send it there.
-fn forced_carrier(model: &Model, link: LinkId) -> Option<Carrier> {
-    let rules = &model.rules;
-    let in_use = rules.in_use[link]
-        .filter(|_| model.scenario.settings.high_low && !rules.is_locked(link))?;
-    let is_mixed = |site: SiteId| {
-        let mut sides =
-            rules.sites.all[site].sending.iter().filter_map(|&own| rules.in_use_side(own));
-        sides.next().is_some_and(|first| sides.any(|other| other != first))
-    };
-    let ends = rules.sites.ends[link];
-    let freq_mhz = rules.band_plan(link).partner_mhz(in_use.freq_mhz)?;
-    (is_mixed(ends.from) || is_mixed(ends.to)).then_some(Carrier { freq_mhz, ..in_use })
-}
-
-fn at_least(clear_sky_db: f64, faded_db: f64) -> Requirement {
-    Requirement {
-        clear_sky_db,
-        faded_db,
-        rate_mbps: None,
-        is_too_narrow: false,
-        is_out_of_reach: false,
-    }
-}
-
-fn for_rate(settings: &Settings, rate_mbps: f64, width_mhz: f64) -> Requirement {
-    const ROUNDING_BIT_S_HZ: f64 = 1e-9;
-    let bit_s_hz = rate_mbps / width_mhz;
-    let steps = &settings.modulations;
-    let enough = steps.iter().find(|step| step.bit_s_hz + ROUNDING_BIT_S_HZ >= bit_s_hz);
-    let shannon_db = Db::from_ratio(libm::exp2(bit_s_hz.clamp(0.01, 50.0)) - 1.0).0;
-    let requirement = match (settings.rate_model, enough) {
-        (RateModel::Shannon, _) => at_least(NO_FLOOR_DB, shannon_db),
-        (RateModel::Modem, Some(step)) => at_least(NO_FLOOR_DB, step.threshold_db),
-        (RateModel::Modem, None) => Requirement {
-            is_too_narrow: true,
-            ..at_least(NO_FLOOR_DB, steps[steps.len() - 1].threshold_db)
-        },
-    };
-    Requirement { rate_mbps: Some(rate_mbps), ..requirement }
-}
-
-/// Today is the worse of the plan in use and the link alone, less the usual degradation.
-fn as_today(
+/// By how much the I/N from `source`, which runs along the path of `victim`, is multiplied in the fade
+/// at the target. `depolarised` is [`Model::depolarised_share`].
+pub(crate) fn same_path_weight(
     model: &Model,
-    modem: &Modem,
-    emissions: &mut Emissions,
-    link: LinkId,
-    carriers: &[Carrier],
-) -> Requirement {
-    let receiver = Receiver::Link(link);
-    let mut clear_sky_db = f64::INFINITY;
-    let mut faded_db = f64::INFINITY;
-    for carrier in carriers {
-        let budget = model.budget(receiver, carrier);
-        let in_use = model.rules.in_use[link].map_or(0.0, |own| emissions.total_w(receiver, &own));
-        let today_db = budget.sinr(in_use).0.min(budget.sinr(0.0).0 - USUAL_DEGRADATION_DB);
-        clear_sky_db = clear_sky_db.min(today_db);
-        faded_db = faded_db.min(today_db - model.target_fade(link, carrier).0);
-    }
-    let threshold_db = |sinr_db: f64| {
-        modem.at(Db(sinr_db)).map_or(modem.lowest_threshold().0, |step| step.threshold_db)
-    };
-    at_least(threshold_db(clear_sky_db), threshold_db(faded_db))
+    [source, victim]: [LinkId; 2],
+    is_crossed: bool,
+    fade_db: f64,
+    depolarised: f64,
+) -> f64 {
+    let kept_out = if is_crossed { model.xpd_between(source, victim).ratio() - 1.0 } else { 0.0 };
+    let faded = Db(model.links[source].atpc.0 - fade_db).ratio();
+    faded.min(1.0) + faded * kept_out * depolarised
 }

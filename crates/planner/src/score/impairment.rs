@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 pub enum Effect {
     /// Even in clear sky.
     CarriesNothing,
-    /// It is up for less of the year than `service.availability_pct`.
+    /// It is up for less of the year than its availability target.
     MissesAvailability,
 }
 
@@ -98,4 +98,7 @@ pub struct Shortfall {
     pub cause: Cause,
     /// Alone on its carrier, at the most power that the plan could give it.
     pub lacking_db: f64,
+    /// It could reach its floor on the carrier that it has today.
+    #[serde(default)]
+    pub is_new: bool,
 }

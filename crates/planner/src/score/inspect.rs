@@ -1,10 +1,11 @@
 //! The reasons behind one receiver's figures.
 
-use super::fading::{Availability, Fades, SamePath};
+use super::fading::{Availability, Fades};
 use super::figures::Score;
 use super::interference::{Emissions, Source};
 use super::modem::Modems;
 use super::path_view::PathView;
+use super::same_path::SamePath;
 use super::scoring::time_share;
 use crate::carrier::{Carrier, distinct};
 use crate::hops::Hop;
@@ -12,7 +13,7 @@ use crate::ids::{LinkId, Receiver};
 use crate::model::{Budget, Model};
 use crate::sort;
 use serde::{Deserialize, Serialize};
-use skyhop_propagation::units::{Db, Dbw};
+use skyhop_propagation::units::Dbw;
 
 const MOST_INTERFERERS: usize = 5;
 
@@ -82,7 +83,7 @@ impl Score {
     /// `None` where there is no such receiver, or no carrier that it could take. Receivers are
     /// numbered links first, then dishes.
     pub fn inspect(&self, model: &Model, receiver: usize) -> Option<Inspection> {
-        let model = &*model.at_powers(&self.powers_dbw);
+        let model = &*model.as_scored(self);
         let number = receiver;
         let receiver = model.receivers().nth(number)?;
         let mut emissions = Emissions::new(model, &self.plan().links);
@@ -101,7 +102,7 @@ impl Score {
         hops: &[Hop],
         found: &mut dyn FnMut(&Hop, Vec<Inspection>),
     ) {
-        let model = &*model.at_powers(&self.powers_dbw);
+        let model = &*model.as_scored(self);
         let mut emissions = Emissions::new(model, &self.plan().links);
         for hop in hops {
             let inspections = hop.links.iter().filter_map(|&link| {
@@ -160,7 +161,7 @@ impl Score {
         receivers: &[usize],
         most: usize,
     ) -> Vec<Vec<Interferer>> {
-        let model = &*model.at_powers(&self.powers_dbw);
+        let model = &*model.as_scored(self);
         let carriers = self.plan().links.into_iter().enumerate();
         let carriers = carriers.map(|(link, carrier)| carrier.filter(|_| is_source(link)));
         let mut emissions = Emissions::new(model, &Vec::from_iter(carriers));
@@ -255,11 +256,13 @@ impl Score {
         let fades = Fades::new(model, receiver, carrier, budget, interference_w, same_path);
         let time_share = self.share_on(model, receiver, carrier);
         let modems = Modems::new(model);
-        let steps = modems.of(receiver).steps().iter().map(|step| ModulationStep {
-            name: step.name.clone(),
-            rate_mbps: step.bit_s_hz * carrier.bandwidth_mhz * time_share,
-            margin_db: fades.margin(Db(step.threshold_db)).0,
-            availability: fades.availability(Db(step.threshold_db)),
+        let mut steps: Vec<_> = modems.of(receiver, carrier.bandwidth_mhz).steps().collect();
+        sort::by(&mut steps, |a, b| a.rate_mbps.total_cmp(&b.rate_mbps));
+        let steps = steps.into_iter().map(|step| ModulationStep {
+            name: step.name.into(),
+            rate_mbps: step.rate_mbps * time_share,
+            margin_db: fades.margin(step.threshold).0,
+            availability: fades.availability(step.threshold),
         });
         steps.collect()
     }

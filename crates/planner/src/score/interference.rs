@@ -35,6 +35,8 @@ struct Leak<'a> {
     sources: &'a Screen,
     share: f64,
     is_crossed: bool,
+    /// They are crossed on the victim's own channel, where its canceller may act.
+    is_xpic: bool,
 }
 
 /// One interferer, and its power at a receiver.
@@ -47,7 +49,11 @@ pub(crate) struct Source {
 impl Leak<'_> {
     fn source(&self, model: &Model, link: LinkId, receiver: Receiver, tuning: &Tuning) -> Source {
         let coupling = model.coupling(link, receiver);
-        Source { link, watts: self.share * coupling.watts(tuning, self.is_crossed) }
+        let mut watts = self.share * coupling.watts(tuning, self.is_crossed);
+        if let (true, Receiver::Link(victim)) = (self.is_xpic, receiver) {
+            watts /= model.cancellation(link, victim);
+        }
+        Source { link, watts }
     }
 }
 
@@ -75,7 +81,12 @@ impl<'a> Emissions<'a> {
         });
         let leak = |&(group, share): &(usize, f64)| {
             let (carrier, sources) = &self.groups[group];
-            Leak { sources, share, is_crossed: carrier.is_crossed_with(victim) }
+            Leak {
+                sources,
+                share,
+                is_crossed: carrier.is_crossed_with(victim),
+                is_xpic: carrier.is_crossed_on_the_channel_of(victim),
+            }
         };
         shares.iter().map(leak).collect()
     }
@@ -105,25 +116,46 @@ impl<'a> Emissions<'a> {
         let candidates: usize = leaks.iter().map(|leak| leak.sources.links().len()).sum();
         match receiver {
             Receiver::Link(link) if candidates > ALWAYS_IN_FULL => {
-                visit_culled(self.model, link, victim, &leaks, &mut bounds, found)
+                visit_culled(self.model, link, victim, &leaks, None, &mut bounds, found)
             }
             _ => self.sources(receiver, victim).into_iter().for_each(found),
         }
         self.bounds = bounds;
     }
+
+    /// Calls `found` with each interferer's I/N. What is left out is faint against `bearable`, a 1 + I/N,
+    /// however loud the others are.
+    pub fn visit_to_within(
+        &mut self,
+        link: LinkId,
+        victim: &Carrier,
+        bearable: f64,
+        mut found: impl FnMut(LinkId, f64),
+    ) {
+        let noise_w = self.model.link_noise(link, victim.bandwidth_mhz).watts();
+        let found = |source: Source| found(source.link, source.watts / noise_w);
+        if self.model.links.len() <= ALWAYS_IN_FULL {
+            return self.sources(Receiver::Link(link), victim).into_iter().for_each(found);
+        }
+        let mut bounds = std::mem::take(&mut self.bounds);
+        let leaks = self.leaks_into(victim);
+        visit_culled(self.model, link, victim, &leaks, Some(bearable), &mut bounds, found);
+        self.bounds = bounds;
+    }
 }
 
-/// `bounds` is only a buffer.
+/// What is left out is faint against `bearable` or, with none, against the sum. `bounds` is only a buffer.
 fn visit_culled(
     model: &Model,
     link: LinkId,
     victim: &Carrier,
     leaks: &[Leak],
+    bearable: Option<f64>,
     bounds: &mut Vec<f32>,
     mut found: impl FnMut(Source),
 ) {
     let tuning = model.tuning(victim.freq_mhz);
-    let noise_w = model.link_noise(victim.bandwidth_mhz).watts();
+    let noise_w = model.link_noise(link, victim.bandwidth_mhz).watts();
     bounds.clear();
     for leak in leaks {
         let to_i_over_n = (leak.share * tuning.spreading_m2 / noise_w) as f32;
@@ -144,8 +176,11 @@ fn visit_culled(
     // The strong interferers go first: the more there is of them, the more weak ones may be left out.
     let mut one_plus_i_over_n = 1.0;
     let mut done_from = OCTAVES;
-    for share in [FIRST_PASS_SHARE, CULLED_SHARE] {
-        let wanted = first_octave_past(share * one_plus_i_over_n).min(done_from)..done_from;
+    let shares: &[f64] =
+        if bearable.is_some() { &[CULLED_SHARE] } else { &[FIRST_PASS_SHARE, CULLED_SHARE] };
+    for share in shares {
+        let wanted = first_octave_past(share * bearable.unwrap_or(one_plus_i_over_n)).min(done_from)
+            ..done_from;
         let mut rest = &bounds[..];
         for leak in leaks {
             let (own, after) = rest.split_at(leak.sources.links().len());

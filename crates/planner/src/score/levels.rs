@@ -7,13 +7,11 @@ use crate::ids::{DishId, LinkId, Receiver};
 use crate::matching::{best_matching, share_out};
 use crate::model::Model;
 use crate::plan::Plan;
-use std::sync::PoisonError;
+
 use typed_index_collections::TiVec;
 
 /// A score's cost grows with the square of the links, so solvers score larger networks seldom.
 pub(crate) const ALWAYS_SCORED_LINKS: usize = 5_000;
-/// Of such networks this many plans keep their interference, since a solver's best is scored again.
-const PLANS_REMEMBERED: usize = 6;
 
 /// A dish takes a free carrier first, then a protected one, then the rate, then the margin.
 const TAKEN_PENALTY: f64 = 1e5;
@@ -46,12 +44,16 @@ impl Levels {
     /// If the plan is not for this network; see [`Plan::fits`].
     pub fn new(model: &Model, plan: &Plan) -> Self {
         assert!(plan.fits(&model.scenario), "the plan is for another network");
-        let model = &*model.at_powers(&plan.powers_dbw);
+        let model = &*model.under(plan);
         let mut emissions = Emissions::new(model, &plan.links);
-        let levels = plan.links.iter().zip(interference_w(model, plan, &mut emissions));
-        let links = levels
-            .map(|(carrier, interference_w)| Some(Level { carrier: (*carrier)?, interference_w }));
+        let links = model.links.keys().zip(&plan.links).map(|(link, carrier)| {
+            Some(Level::measure(&mut emissions, Receiver::Link(link), (*carrier)?))
+        });
         Self::of(links.collect(), model, plan, &mut emissions)
+    }
+
+    pub(super) fn carrier(&self, link: LinkId) -> Option<Carrier> {
+        self.links[link].map(|level| level.carrier)
     }
 
     /// The levels of `plan` under `model`, from these levels under `before`. Where few links differ,
@@ -60,10 +62,10 @@ impl Levels {
     pub fn moved(&self, before: &Model, model: &Model, plan: &Plan) -> Self {
         let carriers = self.links.iter().map(|level| level.map(|level| level.carrier));
         let is_same_plan = carriers.eq(plan.links.iter().copied())
-            && self.powers_dbw == plan.powers_dbw
+            && (&self.powers_dbw, &self.atpc_db) == (&plan.powers_dbw, &plan.atpc_db)
             && plan.fits(&model.scenario);
-        let before = &*before.at_powers(&plan.powers_dbw);
-        let model = &*model.at_powers(&plan.powers_dbw);
+        let before = &*before.under(plan);
+        let model = &*model.under(plan);
         let Some(changed) = model.links_changed_since(before).filter(|_| is_same_plan) else {
             return Self::new(model, plan);
         };
@@ -101,26 +103,6 @@ impl Levels {
             atpc_db: plan.atpc_db.clone(),
         }
     }
-}
-
-/// At each link. Off the air it is 0.
-fn interference_w(model: &Model, plan: &Plan, emissions: &mut Emissions) -> Vec<f64> {
-    let recent =
-        || model.today.recent_interference_w.lock().unwrap_or_else(PoisonError::into_inner);
-    let is_alike = |other: &Plan| other.links == plan.links && other.powers_dbw == plan.powers_dbw;
-    if let Some((_, known)) = recent().iter().find(|(other, _)| is_alike(other)) {
-        return known.clone();
-    }
-    let of_link = |link: LinkId| {
-        plan.links[link.0].map_or(0.0, |own| emissions.total_w(Receiver::Link(link), &own))
-    };
-    let found: Vec<f64> = model.links.keys().map(of_link).collect();
-    if model.links.len() > ALWAYS_SCORED_LINKS {
-        let mut recent = recent();
-        recent.insert(0, (plan.clone(), found.clone()));
-        recent.truncate(PLANS_REMEMBERED);
-    }
-    found
 }
 
 fn dish_levels(model: &Model, plan: &Plan, emissions: &mut Emissions) -> TiVec<DishId, Level> {

@@ -1,5 +1,6 @@
 //! The one exact scorer. Every figure that a user sees comes from here.
 
+mod baseline;
 mod ceiling;
 mod clearance;
 mod diagnosis;
@@ -12,16 +13,21 @@ mod inspect;
 mod interference;
 mod levels;
 mod modem;
+mod of_today;
+mod open_powers;
 mod path_view;
 mod power_limits;
 mod protection;
+mod same_path;
 mod scoring;
 mod service;
 mod sizing;
 mod stormy;
 mod traffic;
 mod verdict;
+mod weather;
 
+pub use baseline::Baseline;
 pub use ceiling::{ceiling_mbps, dishes_alone};
 pub use clearance::{CLEAR_FRESNEL_ZONES, Clearance, ClearingMasts, Sight};
 pub use fading::{Availability, Validity};
@@ -34,7 +40,9 @@ pub use path_view::PathView;
 pub use traffic::{Failure, Flow, LinkFlow, StationFlow, Traffic};
 
 pub(crate) use ceiling::{dishes_ceiling_mbps, link_ceilings_mbps};
+pub(crate) use floors::{Floor, Requirement, Thresholds, same_path_weight};
 pub(crate) use interference::{Emissions, most_culled};
 pub(crate) use levels::ALWAYS_SCORED_LINKS;
-pub(crate) use modem::{Modem, Modems, shannon_bit_s_hz};
+pub(crate) use modem::{Modem, Modems, Threshold, shannon_bit_s_hz};
+pub(crate) use open_powers::{InAFade, OpenPowers};
 pub(crate) use sizing::USUAL_DEGRADATION_DB;

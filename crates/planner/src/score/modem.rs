@@ -1,7 +1,8 @@
 //! What a modem carries at a given SINR.
 
 use crate::carrier::Carrier;
-use crate::ids::Receiver;
+use crate::equipment::Mode;
+use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
 use crate::settings::{DvbStandard, Modulation, RateModel, Settings};
 use crate::sort;
@@ -40,82 +41,179 @@ const DVB_S2X: [(&str, f64, f64); 38] = [
     ("256APSK 11/15-L", 5.768987, 18.84), ("256APSK 3/4", 5.900855, 19.57),
 ];
 
-/// Steps whose rates and thresholds both rise, over the whole width of a carrier. Never empty.
-#[derive(Clone, Debug)]
-pub(crate) struct Modem(Vec<Modulation>);
+/// One modulation, as one receiver has it on one width of channel.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ModemStep<'a> {
+    pub name: &'a str,
+    pub rate_mbps: f64,
+    pub threshold: Threshold,
+}
 
-impl Modem {
-    pub fn of_links(settings: &Settings) -> Self {
-        Self(settings.modulations.clone())
+/// The SINR that a modulation needs, and the power to which the radio backs off while it runs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Threshold {
+    pub sinr_db: f64,
+    /// Into the antenna.
+    pub most_dbw: f64,
+}
+
+impl Threshold {
+    /// Any SINR meets it.
+    pub const NONE: Self = Self::of(f64::NEG_INFINITY);
+
+    /// With no back-off.
+    pub const fn of(sinr_db: f64) -> Self {
+        Self { sinr_db, most_dbw: f64::INFINITY }
     }
 
-    pub fn of_dishes(settings: &Settings) -> Self {
-        // Es/N0 is measured in the symbol rate, which takes in less of the flat noise than B_s does.
-        let widening = 1.0 + settings.roll_off;
-        let additions = if settings.dvb == DvbStandard::S2x { &DVB_S2X[..] } else { &[] };
-        let mut all: Vec<_> = DVB_S2.iter().chain(additions).collect();
-        sort::by(&mut all, |a, b| a.2.total_cmp(&b.2));
-        all.dedup_by(|harder, kept| harder.1 <= kept.1);
-        let step = |&(name, bits, es_n0_db): &(&str, f64, f64)| Modulation {
-            name: name.into(),
-            bit_s_hz: bits / widening,
-            threshold_db: es_n0_db + settings.dvb_margin_db - Db::from_ratio(widening).0,
+    /// The SINR that a link must have at `power_dbw` to meet it once the radio has backed off.
+    pub fn at(self, power_dbw: f64) -> f64 {
+        self.sinr_db + (power_dbw - self.most_dbw).max(0.0)
+    }
+}
+
+/// The modulations of one receiver on one width of channel. There is at least one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Modem<'a> {
+    /// The settings' table, or DVB's.
+    Table { steps: &'a [Modulation], width_mhz: f64 },
+    /// A radio's table states levels at the radio, so it comes with the link's noise and feeder.
+    Radio { modes: &'a [Mode], noise_dbm: f64, tx_loss_db: f64 },
+}
+
+impl<'a> Modem<'a> {
+    /// In no order.
+    pub fn steps(self) -> impl Iterator<Item = ModemStep<'a>> {
+        let count = match self {
+            Self::Table { steps, .. } => steps.len(),
+            Self::Radio { modes, .. } => modes.len(),
         };
-        Self(all.into_iter().map(step).collect())
+        (0..count).map(move |index| self.step(index))
     }
 
-    pub fn steps(&self) -> &[Modulation] {
-        &self.0
+    fn step(self, index: usize) -> ModemStep<'a> {
+        match self {
+            Self::Table { steps, width_mhz } => ModemStep {
+                name: &steps[index].name,
+                rate_mbps: width_mhz * steps[index].bit_s_hz,
+                threshold: Threshold::of(steps[index].threshold_db),
+            },
+            Self::Radio { modes, noise_dbm, tx_loss_db } => {
+                let Mode { modulation, rate_mbps, threshold_dbm, tx_max_dbm, .. } = &modes[index];
+                let most_dbw = tx_max_dbm.unwrap_or(f64::INFINITY) - 30.0 - tx_loss_db;
+                let threshold = Threshold { sinr_db: threshold_dbm - noise_dbm, most_dbw };
+                ModemStep { name: modulation, rate_mbps: *rate_mbps, threshold }
+            }
+        }
     }
 
-    pub fn lowest_threshold(&self) -> Db {
-        Db(self.0[0].threshold_db)
+    /// The step that needs the least SINR at `power_dbw`, of those that carry `rate_mbps`.
+    pub fn easiest_for(self, rate_mbps: f64, power_dbw: f64) -> Option<ModemStep<'a>> {
+        const ROUNDING_MBPS: f64 = 1e-7;
+        let enough = self.steps().filter(|step| step.rate_mbps + ROUNDING_MBPS >= rate_mbps);
+        enough.min_by(|a, b| a.threshold.at(power_dbw).total_cmp(&b.threshold.at(power_dbw)))
     }
 
-    /// The fastest step that runs at `sinr`.
-    pub fn at(&self, sinr: Db) -> Option<&Modulation> {
-        self.0.iter().rfind(|step| step.threshold_db <= sinr.0)
+    /// The last step to fail.
+    pub fn lowest(self, power_dbw: f64) -> ModemStep<'a> {
+        self.easiest_for(0.0, power_dbw).unwrap_or(self.step(0))
     }
 
-    pub fn bit_s_hz(&self, sinr: Db) -> f64 {
-        self.at(sinr).map_or(0.0, |step| step.bit_s_hz)
+    pub fn fastest(self) -> ModemStep<'a> {
+        self.steps().max_by(|a, b| a.rate_mbps.total_cmp(&b.rate_mbps)).unwrap_or(self.step(0))
     }
+
+    /// The fastest step that runs where `power_dbw` gives `sinr`.
+    pub fn at(self, sinr: Db, power_dbw: f64) -> Option<ModemStep<'a>> {
+        let running = self.steps().filter(|step| step.threshold.at(power_dbw) <= sinr.0);
+        running.max_by(|a, b| a.rate_mbps.total_cmp(&b.rate_mbps))
+    }
+
+    pub fn rate_mbps(self, sinr: Db, power_dbw: f64) -> f64 {
+        self.at(sinr, power_dbw).map_or(0.0, |step| step.rate_mbps)
+    }
+}
+
+impl Model {
+    /// The link's own radio, or else the settings' modem.
+    pub(crate) fn modem(&self, link: LinkId, width_mhz: f64) -> Modem<'_> {
+        match self.scenario.radio(link.0, width_mhz) {
+            Some(radio) => Modem::Radio {
+                modes: &radio.modes,
+                noise_dbm: self.link_noise(link, width_mhz).0 + 30.0,
+                tx_loss_db: self.scenario.network.links[link.0].tx_loss_db,
+            },
+            None => Modem::Table { steps: &self.scenario.settings.modulations, width_mhz },
+        }
+    }
+}
+
+/// The steps of DVB whose rates and thresholds both rise, over the whole width of a carrier.
+fn dish_steps(settings: &Settings) -> Vec<Modulation> {
+    // Es/N0 is measured in the symbol rate, which takes in less of the flat noise than B_s does.
+    let widening = 1.0 + settings.roll_off;
+    let additions = if settings.dvb == DvbStandard::S2x { &DVB_S2X[..] } else { &[] };
+    let mut all: Vec<_> = DVB_S2.iter().chain(additions).collect();
+    sort::by(&mut all, |a, b| a.2.total_cmp(&b.2));
+    all.dedup_by(|harder, kept| harder.1 <= kept.1);
+    let step = |&(name, bits, es_n0_db): &(&str, f64, f64)| Modulation {
+        name: name.into(),
+        bit_s_hz: bits / widening,
+        threshold_db: es_n0_db + settings.dvb_margin_db - Db::from_ratio(widening).0,
+    };
+    all.into_iter().map(step).collect()
 }
 
 pub(crate) fn shannon_bit_s_hz(sinr: Db) -> f64 {
     libm::log2(1.0 + sinr.ratio())
 }
 
-/// Turns levels into rates.
-pub(crate) struct Modems {
-    pub links: Modem,
-    pub dishes: Modem,
-    rate_model: RateModel,
+/// Turns levels into rates, at the powers that a model has.
+pub(crate) struct Modems<'a> {
+    model: &'a Model,
+    dish_steps: Vec<Modulation>,
 }
 
-impl Modems {
-    pub fn new(model: &Model) -> Self {
-        let settings = &model.scenario.settings;
-        Self {
-            links: Modem::of_links(settings),
-            dishes: Modem::of_dishes(settings),
-            rate_model: settings.rate_model,
-        }
+impl<'a> Modems<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        Self { model, dish_steps: dish_steps(&model.scenario.settings) }
     }
 
-    pub fn of(&self, receiver: Receiver) -> &Modem {
+    pub fn of(&self, receiver: Receiver, width_mhz: f64) -> Modem<'_> {
         match receiver {
-            Receiver::Link(_) => &self.links,
-            Receiver::Dish(_) => &self.dishes,
+            Receiver::Link(link) => self.model.modem(link, width_mhz),
+            Receiver::Dish(_) => self.of_dishes(width_mhz),
         }
     }
 
-    /// The rate that counts.
+    pub fn of_dishes(&self, width_mhz: f64) -> Modem<'_> {
+        Modem::Table { steps: &self.dish_steps, width_mhz }
+    }
+
+    /// What is sent to `receiver` in clear sky.
+    pub fn sent_dbw(&self, receiver: Receiver) -> f64 {
+        match receiver {
+            Receiver::Link(link) => self.model.links[link].power.0,
+            Receiver::Dish(_) => self.model.scenario.settings.satellite_power_dbw,
+        }
+    }
+
+    /// The rate that counts, in clear sky.
     pub fn rate_mbps(&self, receiver: Receiver, carrier: &Carrier, sinr: Db) -> f64 {
-        carrier.bandwidth_mhz
-            * match self.rate_model {
-                RateModel::Shannon => shannon_bit_s_hz(sinr),
-                RateModel::Modem => self.of(receiver).bit_s_hz(sinr),
-            }
+        self.rate_at_mbps(receiver, carrier, sinr, self.sent_dbw(receiver))
+    }
+
+    /// The same where `sinr` is that at another power.
+    pub fn rate_at_mbps(
+        &self,
+        receiver: Receiver,
+        carrier: &Carrier,
+        sinr: Db,
+        power_dbw: f64,
+    ) -> f64 {
+        match self.model.scenario.settings.rate_model {
+            RateModel::Shannon => carrier.bandwidth_mhz * shannon_bit_s_hz(sinr),
+            RateModel::Modem => self.of(receiver, carrier.bandwidth_mhz).rate_mbps(sinr, power_dbw),
+        }
     }
 }

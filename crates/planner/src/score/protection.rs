@@ -1,20 +1,16 @@
 //! The rules that need levels: the floor on each link's SINR, and the protection of the dishes and
 //! the locked links.
 
+use super::baseline::{Baseline, LockedLimit};
 use super::figures::{Reception, Score};
 use super::interference::{Emissions, Source};
 use crate::ids::{DishId, LinkId, Receiver, numbers};
-use crate::model::{Budget, LockedLimit, Model};
-use crate::plan::Plan;
+use crate::model::{Budget, Model};
 use crate::rules::{Rule, Violation};
 use crate::sort;
 use crate::wording::listed;
 use skyhop_propagation::units::Db;
 use std::cell::LazyCell;
-use typed_index_collections::TiVec;
-
-/// What a plan may take from a locked link that is past the criterion already.
-const MOST_FURTHER_LOSS: Db = Db(0.1);
 
 impl Model {
     /// The most terrestrial interference that a dish with this budget may suffer, in W.
@@ -28,33 +24,9 @@ impl Model {
             settings.dish_max_i_over_n_db.map(|cap_db| budget.noise_w() * Db(cap_db).ratio());
         by_floor.into_iter().chain(by_cap).fold(f64::INFINITY, f64::min)
     }
-
-    /// `None` for a link that is not protected.
-    pub(crate) fn locked_limit(&self, link: LinkId) -> Option<LockedLimit> {
-        let is_protected = self.scenario.settings.protects_locked && self.rules.is_locked(link);
-        let limits =
-            || self.today.locked_limits.get_or_init(|| locked_limits(&self.at_powers(&[])));
-        is_protected.then(|| limits()[link]).flatten()
-    }
 }
 
-fn locked_limits(model: &Model) -> TiVec<LinkId, Option<LockedLimit>> {
-    let mut emissions = Emissions::new(model, &Plan::in_use(&model.scenario).links);
-    let criterion = Db(model.scenario.settings.criterion_db).ratio();
-    let limit = |link: LinkId| {
-        let carrier = model.rules.in_use[link].filter(|_| model.rules.is_locked(link))?;
-        let noise_w = model.link_noise(carrier.bandwidth_mhz).watts();
-        let i_over_n_today = emissions.total_w(Receiver::Link(link), &carrier) / noise_w;
-        let most_i_over_n = match i_over_n_today > criterion {
-            true => (1.0 + i_over_n_today) * MOST_FURTHER_LOSS.ratio() - 1.0,
-            false => criterion,
-        };
-        Some(LockedLimit { i_over_n_today, most_i_over_n })
-    };
-    model.links.keys().map(limit).collect()
-}
-
-pub(super) fn check(model: &Model, score: &Score) -> Vec<Violation> {
+pub(super) fn check(model: &Model, baseline: &Baseline, score: &Score) -> Vec<Violation> {
     let emissions = LazyCell::new(|| Emissions::new(model, &score.plan().links));
     let on_air = model.links.keys().filter_map(|link| Some((link, score.links[link.0].as_ref()?)));
     let mut violations = Vec::new();
@@ -65,7 +37,7 @@ pub(super) fn check(model: &Model, score: &Score) -> Vec<Violation> {
                 .i_over_n_db
                 .is_some_and(|db| Db(db).ratio() > limit.most_i_over_n * (1.0 + 1e-9))
         };
-        if let Some(limit) = model.locked_limit(link).filter(is_passed) {
+        if let Some(limit) = baseline.locked_limit(link).filter(is_passed) {
             violations.push(disturbed_link(model, &emissions, score, link, reception, &limit));
         }
     }
@@ -104,7 +76,7 @@ fn disturbed_link(
     let (changed, same): (Vec<Source>, Vec<Source>) =
         emissions.sources(receiver, &reception.carrier).into_iter().partition(has_changed);
     let allowance_w = limit.most_i_over_n
-        * model.link_noise(reception.carrier.bandwidth_mhz).watts()
+        * model.link_noise(link, reception.carrier.bandwidth_mhz).watts()
         - same.iter().map(|source| source.watts).sum::<f64>();
     let culprits = culprits(changed, allowance_w.max(0.0));
     let [today_db, most_db] =

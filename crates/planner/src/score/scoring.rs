@@ -1,10 +1,12 @@
 //! From levels to figures.
 
-use super::fading::{Fades, SamePath};
+use super::baseline::Baseline;
+use super::fading::Fades;
 use super::figures::{Fading, Reception, Score, Segment};
 use super::levels::{Level, Levels};
 use super::modem::{Modems, shannon_bit_s_hz};
-use super::{diagnosis, protection, service};
+use super::same_path::SamePath;
+use super::{diagnosis, power_limits, protection, service};
 use crate::carrier::{Carrier, Spectrum};
 use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
@@ -13,20 +15,30 @@ use crate::rules;
 use skyhop_propagation::units::Db;
 
 impl Score {
-    /// Scores a plan, legal or not.
+    /// Scores a plan, legal or not. To score many, make one [`Baseline`] and call [`Score::against`].
     ///
     /// # Panics
     /// If the plan is not for this network; see [`Plan::fits`].
     pub fn of(model: &Model, plan: &Plan) -> Self {
-        let model = &*model.at_powers(&plan.powers_dbw);
-        Self::from_levels(model, &Levels::new(model, plan))
+        Self::against(model, &Baseline::for_scoring(model), plan)
     }
 
-    /// The same from levels that are at hand.
+    /// The same, with the model's baseline at hand.
+    pub fn against(model: &Model, baseline: &Baseline, plan: &Plan) -> Self {
+        let model = &*model.under(plan);
+        Self::from_levels_against(model, baseline, &Levels::new(model, plan))
+    }
+
+    /// [`Score::of`], from levels that are at hand.
     pub fn from_levels(model: &Model, levels: &Levels) -> Self {
-        let model = &*model.at_powers(&levels.powers_dbw);
+        Self::from_levels_against(model, &Baseline::for_scoring(model), levels)
+    }
+
+    /// [`Score::against`], from levels that are at hand.
+    pub fn from_levels_against(model: &Model, baseline: &Baseline, levels: &Levels) -> Self {
+        let model = &*model.at_powers(&levels.powers_dbw, &levels.atpc_db);
         let modems = Modems::new(model);
-        let carrier_of = |link: LinkId| levels.links[link].map(|level| level.carrier);
+        let carrier_of = |link: LinkId| levels.carrier(link);
         let links = levels.links.iter_enumerated().map(|(link, level)| {
             Some(reception(model, &modems, Receiver::Link(link), level.as_ref()?, &carrier_of))
         });
@@ -57,10 +69,18 @@ impl Score {
             ..Self::default()
         };
         (score.violations, score.mixed_sites) = rules::check(&model.rules, &score.plan());
-        score.violations.extend(protection::check(model, &score));
-        service::assess(model, &modems, &mut score);
+        score.violations.extend(power_limits::check(model, &score));
+        score.violations.extend(protection::check(model, baseline, &score));
+        service::assess(model, baseline, levels, &mut score);
         score.impairments = diagnosis::impairments(model, &modems, &score);
         score
+    }
+}
+
+impl Model {
+    /// With the powers and the ATPC that `score` is of.
+    pub(crate) fn as_scored(&self, score: &Score) -> std::borrow::Cow<'_, Self> {
+        self.at_powers(&score.powers_dbw, &score.atpc_db)
     }
 }
 
@@ -96,18 +116,19 @@ fn reception(
     let &Level { carrier, interference_w } = level;
     let budget = model.budget(receiver, &carrier);
     let sinr = budget.sinr(interference_w);
-    let modem = modems.of(receiver);
+    let modem = modems.of(receiver, carrier.bandwidth_mhz);
     let fading = settings.fading.then(|| {
         let same_path = SamePath::of(model, receiver, &carrier, carrier_of);
         let fades = Fades::new(model, receiver, &carrier, budget, interference_w, same_path);
-        let lowest = modem.lowest_threshold();
-        let rain_sinr = fades.sinr_under(fades.rain(settings.rain_time_pct));
+        let lowest = modem.lowest(fades.full_power_dbw()).threshold;
+        let rain = fades.rain(settings.rain_time_pct);
+        let (rain_sinr, rain_dbw) = (fades.sinr_under(rain), fades.power_under_dbw(rain));
         Fading {
             margin_db: fades.margin(lowest).0,
             availability: fades.availability(lowest),
             rain_001_db: fades.rain(0.01).0,
             rain_sinr_db: rain_sinr.0,
-            rain_rate_mbps: modems.rate_mbps(receiver, &carrier, rain_sinr),
+            rain_rate_mbps: modems.rate_at_mbps(receiver, &carrier, rain_sinr, rain_dbw),
         }
     });
     Reception {
@@ -115,23 +136,29 @@ fn reception(
         i_over_n_db: (interference_w > 0.0)
             .then(|| Db::from_ratio(interference_w / budget.noise_w()).0),
         fading,
-        ..modems.reception(receiver, carrier, sinr)
+        ..modems.reception(receiver, carrier, sinr, budget.power_dbw)
     }
 }
 
-impl Modems {
-    /// The figures that follow from an SINR, with no interference and no fading.
-    pub(super) fn reception(&self, receiver: Receiver, carrier: Carrier, sinr: Db) -> Reception {
-        let modem = self.of(receiver);
+impl Modems<'_> {
+    /// The figures that follow from the SINR that `power_dbw` gives, with no interference and no fading.
+    pub(super) fn reception(
+        &self,
+        receiver: Receiver,
+        carrier: Carrier,
+        sinr: Db,
+        power_dbw: f64,
+    ) -> Reception {
+        let step = self.of(receiver, carrier.bandwidth_mhz).at(sinr, power_dbw);
         Reception {
             carrier,
             sinr_db: sinr.0,
             alone_db: sinr.0,
             i_over_n_db: None,
-            rate_mbps: self.rate_mbps(receiver, &carrier, sinr),
+            rate_mbps: self.rate_at_mbps(receiver, &carrier, sinr, power_dbw),
             shannon_mbps: carrier.bandwidth_mhz * shannon_bit_s_hz(sinr),
-            modem_mbps: carrier.bandwidth_mhz * modem.bit_s_hz(sinr),
-            modulation: modem.at(sinr).map(|step| step.name.clone()),
+            modem_mbps: step.map_or(0.0, |step| step.rate_mbps),
+            modulation: step.map(|step| step.name.into()),
             fading: None,
         }
     }

@@ -4,44 +4,34 @@ use super::modem::Modems;
 use crate::carrier::Carrier;
 use crate::ids::{LinkId, Receiver};
 use crate::model::Model;
-use crate::network::Polarization;
+
 use skyhop_propagation::units::Db;
 
 /// What a link may lose to interference where it has no better claim. It is an I/N of −6 dB.
 pub(crate) const USUAL_DEGRADATION_DB: f64 = 1.0;
 
 impl Model {
-    /// The SINR of `link` alone, at the most power that a solver may give it.
-    pub(crate) fn best_alone_db(&self, link: LinkId, carrier: &Carrier) -> f64 {
-        let budget = self.budget(Receiver::Link(link), carrier);
-        budget.sinr(0.0).0 - budget.power_dbw + self.most_power_dbw(link)
-    }
-
-    pub(crate) fn most_power_dbw(&self, link: LinkId) -> f64 {
-        match self.scenario.settings.plans_power() {
-            true => *self.scenario.power_range_dbw(link.0).end(),
-            false => self.scenario.power_dbw(link.0),
-        }
-    }
-
-    /// The widths that a plan may give `link`, its own among them.
+    /// The widths that a plan may give `link`, its own among them. A radio has only those of its table.
     pub(crate) fn open_widths_mhz(&self, link: LinkId) -> impl Iterator<Item = f64> {
         let others = if self.rules.is_width_free(link) {
             self.rules.band_plan(link).widths_mhz()
         } else {
             &[]
         };
-        others.iter().copied().chain([self.rules.width_mhz(link.0)])
+        let own_mhz = self.rules.width_mhz(link.0);
+        let has_radio = move |width_mhz: f64| self.scenario.radio(link.0, width_mhz).is_some();
+        let others =
+            others.iter().copied().filter(move |&mhz| has_radio(mhz) || !has_radio(own_mhz));
+        others.chain([own_mhz])
     }
 
     /// The carrier of that width on which `link` would fare worst: its highest, in the polarisation
     /// that it would choose. `None` where it has none.
     pub(crate) fn hardest_carrier(&self, link: LinkId, width_mhz: f64) -> Option<Carrier> {
-        let may_turn = self.scenario.settings.polarization && !self.rules.is_locked(link);
-        let own = self.scenario.network.links[link.0].polarization;
+        let stated = self.scenario.network.links[link.0].polarization;
         let highest =
             self.rules.open_carriers(link).max_by(|a, b| a.freq_mhz.total_cmp(&b.freq_mhz))?;
-        let polarization = if may_turn { Some(Polarization::V) } else { own };
+        let polarization = self.best_polarization(link).or(stated);
         Some(Carrier { bandwidth_mhz: width_mhz, polarization, ..highest })
     }
 
@@ -60,8 +50,12 @@ impl Model {
         } else {
             Db(0.0)
         };
-        let sinr = Db(self.best_alone_db(link, &carrier) - fade.0 - margin_db);
-        modems.rate_mbps(Receiver::Link(link), &carrier, sinr)
+        let open = self.usual_powers(link, &carrier);
+        let rate_mbps = |power_dbw: f64, fade_db: f64| {
+            let sinr = Db(self.alone_db(link, &carrier, power_dbw) - fade_db - margin_db);
+            modems.rate_at_mbps(Receiver::Link(link), &carrier, sinr, power_dbw)
+        };
+        rate_mbps(open.most_dbw, 0.0).min(rate_mbps(open.full_dbw(open.most_dbw), fade.0))
     }
 
     /// Each dish on its best carrier with no link on air, as if it had that carrier to itself.

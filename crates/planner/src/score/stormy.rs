@@ -1,9 +1,10 @@
 //! A plan's figures in a storm. As in all rain, only the interference that runs along the wanted path
 //! fades with it, which is the cautious case.
 
-use super::fading::{Fades, SamePath};
+use super::fading::Fades;
 use super::figures::{Reception, Score, Segment};
 use super::modem::Modems;
+use super::same_path::SamePath;
 use super::scoring::time_share;
 use crate::carrier::Carrier;
 use crate::ids::{LinkId, Receiver};
@@ -57,7 +58,7 @@ impl Score {
     /// The SINRs, modulations and rates of this clear-sky score while `storm` stands over the network.
     /// The rules, the floors and the availabilities are still those of clear sky.
     pub fn in_storm(&self, model: &Model, storm: &Storm) -> Self {
-        let model = &*model.at_powers(&self.powers_dbw);
+        let model = &*model.as_scored(self);
         let modems = Modems::new(model);
         let radius_km = model.scenario.settings.storm_radius_km;
         let cell = RainCell { centre: storm.centre(), peak_mm_h: storm.peak_mm_h(), radius_km };
@@ -97,14 +98,18 @@ impl Score {
         let carrier_of = |link: LinkId| self.links[link.0].as_ref().map(|own| own.carrier);
         let same_path = SamePath::of(model, receiver, &carrier, &carrier_of);
         let interference_w = clear.i_over_n_db.map_or(0.0, |db| Db(db).ratio() * budget.noise_w());
-        let sinr = Fades::new(model, receiver, &carrier, budget, interference_w, same_path)
-            .sinr_under(fade);
+        let fades = Fades::new(model, receiver, &carrier, budget, interference_w, same_path);
         let alone = Fades::new(model, receiver, &carrier, budget, 0.0, SamePath::default())
             .sinr_under(fade);
         Reception {
             alone_db: alone.0,
             i_over_n_db: clear.i_over_n_db,
-            ..modems.reception(receiver, carrier, sinr)
+            ..modems.reception(
+                receiver,
+                carrier,
+                fades.sinr_under(fade),
+                fades.power_under_dbw(fade),
+            )
         }
     }
 }

@@ -74,7 +74,7 @@ impl LinkFlow {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Failure {
-    /// The first of the hop's links. All links between its two sites are down with it.
+    /// The first of the hop's links. The others are down with it.
     pub link: usize,
     /// With the dishes.
     pub unserved_mbps: f64,

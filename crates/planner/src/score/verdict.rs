@@ -18,6 +18,18 @@ impl Impairment {
     }
 }
 
+impl Draft {
+    /// Such as "99.99 % availability", where all of `links` have that target.
+    pub(crate) fn target_in_words(&self, links: impl IntoIterator<Item = usize>) -> String {
+        let mut targets_pct = links.into_iter().map(|link| self.target_pct(link));
+        let first_pct = targets_pct.next().unwrap_or(self.settings.availability_target_pct);
+        match targets_pct.all(|target_pct| target_pct == first_pct) {
+            true => format!("{first_pct} % availability"),
+            false => "the availability target".into(),
+        }
+    }
+}
+
 fn by_cause(headline: &str, members: &[(Cause, String)]) -> String {
     let causes = Cause::ALL.into_iter().filter_map(|cause| {
         let names: Vec<&String> =
@@ -62,7 +74,9 @@ impl Score {
 
     /// The impairments by how they fail, each group under words such as "2 links carry nothing".
     pub fn failures(&self, draft: &Draft) -> Vec<(String, Vec<Impairment>)> {
-        let target = format!("{} % availability", draft.settings.availability_target_pct);
+        let missing =
+            self.impairments.iter().filter(|own| own.effect == Effect::MissesAvailability);
+        let target = draft.target_in_words(missing.map(|impairment| impairment.receiver));
         let kinds = [
             ("link", Effect::CarriesNothing, ["carries", "carry"], "nothing"),
             ("dish", Effect::CarriesNothing, ["carries", "carry"], "nothing"),

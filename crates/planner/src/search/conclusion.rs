@@ -11,7 +11,7 @@ use crate::objective::Goal;
 use crate::outcome::{Changes, Record, Solution};
 use crate::parts::Part;
 use crate::plan::Plan;
-use crate::score::{Score, Traffic, ceiling_mbps, dishes_alone};
+use crate::score::{Baseline, Score, Traffic, ceiling_mbps, dishes_alone};
 use crate::settings::Method;
 use crate::sort;
 use crate::storm::Storm;
@@ -21,11 +21,15 @@ use std::borrow::Cow;
 impl Solution {
     /// A given plan, such as the one in use or one made by hand.
     pub fn of_plan(model: &Model, plan: &Plan) -> Self {
-        let score = Score::of(model, plan);
-        let in_use = Some(Plan::in_use(&model.scenario)).filter(|in_use| !in_use.is_off_air());
-        let in_use = in_use
-            .map(|in_use| if in_use == *plan { score.clone() } else { Score::of(model, &in_use) });
-        let mut solution = Self::around(model, score, in_use);
+        Self::against(model, &Baseline::of(model), plan)
+    }
+
+    /// The same, with the model's baseline at hand.
+    pub fn against(model: &Model, baseline: &Baseline, plan: &Plan) -> Self {
+        let is_todays = !model.scenario.is_proposal() && Plan::in_use(&model.scenario) == *plan;
+        let todays = baseline.today().filter(|_| is_todays).cloned();
+        let score = todays.unwrap_or_else(|| Score::against(model, baseline, plan));
+        let mut solution = Self::around(model, baseline, score);
         let model = &*as_wide_as(model, &solution.score);
         let strays = model.links.keys().filter(|&link| {
             plan.links[link.0].is_some_and(|carrier| !is_open(model, link, &carrier))
@@ -43,8 +47,15 @@ impl Solution {
     /// The best plan among the findings, which may be those of tasks that were stopped. `None` if
     /// they hold no plan. Under methods `best` and `exact`, a legal plan in use competes too.
     pub fn conclude(model: &Model, findings: &[Finding]) -> Option<Self> {
+        Self::conclude_against(model, &Baseline::of(model), findings)
+    }
+
+    pub(super) fn conclude_against(
+        model: &Model,
+        baseline: &Baseline,
+        findings: &[Finding],
+    ) -> Option<Self> {
         let settings = &model.scenario.settings;
-        let in_use = Plan::in_use(&model.scenario);
         // Ties go to the earlier task, not to whichever worker finished first.
         let tasks = Task::all(settings);
         let mut findings = Vec::from_iter(findings);
@@ -52,15 +63,19 @@ impl Solution {
         let parts = Part::all(model);
         let bests = parts.iter().map(|part| {
             let plans = findings.iter().filter_map(|finding| finding.plan.as_ref());
-            best_of(&part.model(model), plans.map(|plan| part.plan(plan)).collect())
+            best_of(
+                &part.model(model),
+                &part.baseline(baseline),
+                plans.map(|plan| part.plan(plan)).collect(),
+            )
         });
-        let best = &Part::scored(model, &parts, bests.collect::<Option<_>>()?);
+        let best = &Part::scored(model, baseline, &parts, bests.collect::<Option<_>>()?);
 
-        let in_use = (!in_use.is_off_air()).then(|| Score::of(model, &in_use));
-        let mut solution = Self::around(model, best.clone(), in_use);
-        solution.notices.extend(advice::channels(&as_wide_as(model, best), best));
+        let mut solution = Self::around(model, baseline, best.clone());
+        solution.notices.extend(advice::channels(&as_wide_as(model, best), baseline, best));
         let paper = findings.iter().find(|finding| finding.task == Task::Paper);
-        solution.paper = paper.and_then(|own| Some(Score::of(model, own.plan.as_ref()?)));
+        solution.paper =
+            paper.and_then(|own| Some(Score::against(model, baseline, own.plan.as_ref()?)));
         solution.record = Record {
             paper: solution.paper.as_ref().map(Score::plan),
             paper_history_mbps: paper.map_or_else(Vec::new, |finding| finding.history_mbps.clone()),
@@ -88,9 +103,11 @@ impl Solution {
         Some(solution)
     }
 
-    fn around(model: &Model, score: Score, in_use: Option<Score>) -> Self {
+    fn around(model: &Model, baseline: &Baseline, score: Score) -> Self {
+        let in_use = baseline.today().map(|today| today.clone().of_today_in(&model.scenario));
         let model = &*as_wide_as(model, &score);
         let mut notices = model.notices();
+        notices.extend(baseline.notice(model));
         notices.extend(score.power_notices(model));
         // Under economy, other spectrum is the aim.
         let rival = in_use.as_ref().filter(|_| !model.scenario.settings.plans_power());
@@ -103,12 +120,12 @@ impl Solution {
             traffic: Traffic::of(model, &score),
             step_1: (!model.dishes.is_empty()).then(|| dishes_alone(model)),
             ceiling_mbps: ceiling_mbps(model),
-            coordination: advice::Coordination::of(model, &score),
-            changes: Changes::of(model, &score, in_use.as_ref()),
+            coordination: advice::Coordination::of(model, baseline, &score),
+            changes: Changes::of(model, baseline, &score),
             remedies: score
                 .shortfalls
                 .iter()
-                .map(|own| advice::remedies(model, &score, own))
+                .map(|own| advice::remedies(model, baseline, &score, own))
                 .collect(),
             score,
             in_use,
@@ -139,12 +156,12 @@ impl Solution {
 }
 
 /// Of `plans` and, unless the method is the paper's, the plan in use.
-fn best_of(model: &Model, mut plans: Vec<Plan>) -> Option<Score> {
+fn best_of(model: &Model, baseline: &Baseline, mut plans: Vec<Plan>) -> Option<Score> {
     let settings = &model.scenario.settings;
     if settings.method != Method::Paper {
         plans.extend(as_candidate(model, &Plan::in_use(&model.scenario)));
     }
-    Goal::of(settings).best(model, plans.iter().map(|plan| Score::of(model, plan)))
+    Goal::of(settings).best(model, plans.iter().map(|plan| Score::against(model, baseline, plan)))
 }
 
 /// At the widths that `score` has, where a plan may choose them.

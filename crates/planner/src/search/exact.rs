@@ -4,7 +4,7 @@
 //! Couplings err low, so it is never under a true total. Whole plans go to the exact scorer.
 
 use super::problem::{Assignment, Choice, Problem, Retunes};
-use super::rate::{Curve, capacity};
+use super::rate::{Curves, capacity};
 use super::sides::Sides;
 use crate::ids::{ChannelId, DishId, LinkId, SiteId, UnitId};
 use crate::matching::best_pairs;
@@ -51,8 +51,9 @@ struct Node {
 struct Tree<'a> {
     problem: &'a Problem,
     goal: Goal,
-    link_curve: Curve,
-    dish_curve: Curve,
+    curves: Curves,
+    /// The links that have others on their path. Only the scorer can judge their floors.
+    shares_its_path: TiVec<LinkId, bool>,
     /// As a ratio.
     min_sinr: f64,
     /// Whether no site need be mixed, so that none may be. A limit on retunes can pin any.
@@ -81,14 +82,14 @@ pub(super) fn solve(problem: &Problem, start: Score, steps: i64) -> Outcome {
     let model = &problem.model;
     let goal = Goal::of(&model.scenario.settings).for_rate();
     let links = model.links.len();
-    let [link_curve, dish_curve] = Curve::both(model, LEEWAY);
+    let shares_its_path = |link| model.rules.sites.parallel_links(link).next().is_some();
     let settings = &model.scenario.settings;
     let satellite_carriers = model.rules.satellite_carriers.len();
     let mut tree = Tree {
         problem,
         goal,
-        link_curve,
-        dish_curve,
+        curves: Curves::new(model, LEEWAY),
+        shares_its_path: model.links.keys().map(shares_its_path).collect(),
         min_sinr: goal.floor_db.map_or(0.0, |floor_db| Db(floor_db).ratio() * (1.0 - LEEWAY)),
         pure_sides: settings.high_low
             && (settings.most_retunes.is_none() || model.rules.in_use.iter().all(Option::is_none))
@@ -118,16 +119,18 @@ impl Tree<'_> {
             let width_mhz = self.problem.channels.carrier(channel)?.bandwidth_mhz;
             let unwanted = ((1.0 + self.i_over_n[link][channel]) / most_culled(model)).max(1.0);
             let sinr = f64::from(choice.snr[slot]) / unwanted;
-            let limit = model.locked_limit(link);
+            let limit = self.problem.baseline.locked_limit(link);
             let is_protected =
                 limit.is_none_or(|own| unwanted * (1.0 - LEEWAY) <= 1.0 + own.most_i_over_n);
             let senders = self.senders[model.rules.sites.ends[link].from];
             let mixes = self.pure_sides && senders[choice.sides[slot]?.opposite() as usize] > 0;
-            let least_sinr = self.min_sinr.max(f64::from(choice.least_sinr[slot]) * (1.0 - LEEWAY));
+            let floor = if self.shares_its_path[link] { 0.0 } else { choice.least_sinr[slot] };
+            let least_sinr = self.min_sinr.max(f64::from(floor) * (1.0 - LEEWAY));
             let is_legal =
                 self.clashes[link][channel] == 0 && !mixes && sinr >= least_sinr && is_protected;
-            is_legal
-                .then(|| self.goal.weights[0] * width_mhz * self.link_curve.rate(capacity(sinr)))
+            is_legal.then(|| {
+                self.goal.weights[0] * width_mhz * self.curves.of_link(link).rate(capacity(sinr))
+            })
         };
         self.problem.units[unit].links.iter().enumerate().map(rate).sum()
     }
@@ -143,7 +146,7 @@ impl Tree<'_> {
             let option = &self.problem.dish_options[DishId(dish)][carrier];
             let i_over_n = self.dish_i_over_n[DishId(dish)][carrier];
             let is_exposed = i_over_n * (1.0 - LEEWAY) > option.allowance + LEEWAY;
-            (!is_exposed).then(|| self.dish_curve.rate(capacity(option.sinr(i_over_n))))
+            (!is_exposed).then(|| self.curves.of_dishes.rate(capacity(option.sinr(i_over_n))))
         };
         let exposed = if settings.dishes_share { 0.0 } else { EXPOSED };
         let pairs =
@@ -264,7 +267,7 @@ impl Tree<'_> {
         let mut plan = self.problem.plan(&Assignment { choices, dishes: TiVec::new() });
         plan.dishes_mhz = vec![None; model.dishes.len()];
         self.steps_left -= STEPS_A_SCORED_RECEIVER * model.receivers().count() as i64;
-        let score = Score::of(model, &plan);
+        let score = self.problem.score(&plan);
         let ranking = self.goal.rank(model, &score);
         // The scorer shares carriers out well, but not provably best.
         if !node.seats_every_dish || score.satellite.carriers < score.dishes.len() {

@@ -1,7 +1,7 @@
 //! Running the tasks.
 
 use super::conclusion::as_wide_as;
-use super::economy::{self, Descent, Terms};
+use super::economy::{self, Campaign, Stages, Terms};
 use super::paper::{self, MOST_TRACED_LINKS, Trace};
 use super::problem::{Couplings, Problem};
 use super::tasks::{Finding, Progress, Study, Task};
@@ -12,7 +12,7 @@ use crate::objective::{Bound, Strategy};
 use crate::outcome::Solution;
 use crate::parts::Part;
 use crate::plan::Plan;
-use crate::score::Score;
+use crate::score::{Baseline, Score};
 use crate::settings::{Effort, Settings};
 
 /// The later stages of a search get this share of the first one's steps.
@@ -39,17 +39,19 @@ type Report<'a> = dyn FnMut(Progress, Option<f64>) + 'a;
 /// ```
 pub fn solve(model: Model, report: &(dyn Fn(Task, Progress) + Sync)) -> Solution {
     let tasks = Task::all(&model.scenario.settings);
-    let planner = Planner::new(model);
+    let baseline = Baseline::of(&model);
+    let planner = Planner::against(model, baseline);
     let findings = crate::parallel::map(tasks.len(), |index| {
         planner.run(tasks[index], &mut |progress| report(tasks[index], progress))
     });
-    Solution::conclude(planner.model(), &findings)
+    Solution::conclude_against(&planner.model, &planner.baseline, &findings)
         .expect("every method has a task that finds a plan")
 }
 
 /// A model with its couplings, ready to run tasks.
 pub struct Planner {
     model: Model,
+    baseline: Baseline,
     parts: Vec<Part>,
     /// One for each part.
     problems: Vec<Problem>,
@@ -60,15 +62,21 @@ pub struct Planner {
 impl Planner {
     /// Works out the couplings, which is the costly part.
     pub fn new(model: Model) -> Self {
-        Self::after(Vec::new(), model)
+        let baseline = Baseline::for_scoring(&model);
+        Self::against(model, baseline)
+    }
+
+    fn against(model: Model, baseline: Baseline) -> Self {
+        Self::after(Vec::new(), model, baseline)
     }
 
     /// A planner for a changed model, which keeps the couplings that the change left alone.
     pub fn updated(self, model: Model) -> Self {
-        Self::after(self.problems, model)
+        let baseline = Baseline::for_scoring(&model);
+        Self::after(self.problems, model, baseline)
     }
 
-    fn after(earlier: Vec<Problem>, model: Model) -> Self {
+    fn after(earlier: Vec<Problem>, model: Model, baseline: Baseline) -> Self {
         let parts = Part::all(&model);
         let mut earlier = earlier.into_iter();
         let problems = parts.iter().map(|part| {
@@ -80,9 +88,9 @@ impl Planner {
                 }
                 None => Couplings::new(&own),
             };
-            Problem::new(own, couplings)
+            Problem::new(own, part.baseline(&baseline), couplings)
         });
-        Self { problems: problems.collect(), parts, model, step_share: 1.0 }
+        Self { problems: problems.collect(), parts, model, baseline, step_share: 1.0 }
     }
 
     /// The model that it plans.
@@ -161,12 +169,11 @@ impl Planner {
 
     /// For each part, the better of the two plans.
     fn better(&self, plan: &Plan, other: Option<&Plan>) -> Vec<Score> {
-        let bests =
-            self.parts.iter().zip(&self.problems).filter_map(|(part, Problem { model, .. })| {
-                let scores =
-                    [plan].into_iter().chain(other).map(|own| Score::of(model, &part.plan(own)));
-                Goal::of(self.settings()).best(model, scores)
-            });
+        let bests = self.parts.iter().zip(&self.problems).filter_map(|(part, problem)| {
+            let scores =
+                [plan].into_iter().chain(other).map(|plan| problem.score(&part.plan(plan)));
+            Goal::of(self.settings()).best(&problem.model, scores)
+        });
         bests.collect()
     }
 
@@ -174,7 +181,7 @@ impl Planner {
     /// sum-rate, which it thus never loses to, and one for less spectrum.
     fn search_in_stages(&self, run: u32, report: &mut Report) -> Finding {
         let is_traffic = Goal::of(self.settings()).follows(Strategy::CarryTraffic);
-        let others = widths::worth_trying_mhz(&self.model);
+        let others = widths::worth_trying_mhz(&self.model, &self.baseline);
         let stages = 1 + others.len() + 2 * usize::from(is_traffic);
         let first = self.search_or_economise(run, &mut |progress, level| {
             report(Progress { share: progress.share / stages as f64, ..progress }, level)
@@ -186,12 +193,14 @@ impl Planner {
                 Some(widths_mhz) => {
                     let planner = Self {
                         step_share: LATER_STAGE_SHARE,
-                        ..Self::new(self.model.at_widths(widths_mhz))
+                        ..Self::against(self.model.at_widths(widths_mhz), self.baseline.clone())
                     };
                     planner.search_or_economise(run, &mut |_, _| {}).plan
                 }
                 None if stage < stages => Some(self.for_rate(run)),
-                None => self.in_less_spectrum(run, Score::of(&self.model, &plan)),
+                None => {
+                    self.in_less_spectrum(run, Score::against(&self.model, &self.baseline, &plan))
+                }
             };
             let bests = self.better(&plan, other.as_ref());
             self.tell(stage as f64 / stages as f64, &Vec::from_iter(&bests), report);
@@ -211,11 +220,14 @@ impl Planner {
 
     /// A plan that may serve the traffic as well as `score` does.
     fn in_less_spectrum(&self, run: u32, score: Score) -> Option<Plan> {
-        if let Some(economy) = load_floors::as_economy(&self.model, &score) {
-            let planner = Self { step_share: LATER_STAGE_SHARE, ..Self::new(economy) };
-            return planner.economise(run, &mut |_, _| {}).plan.map(|plan| plan.with_powers([]));
+        if let Some((economy, floors)) =
+            load_floors::as_economy(&self.model, &self.baseline, &score)
+        {
+            let planner = Self { step_share: LATER_STAGE_SHARE, ..Self::against(economy, floors) };
+            return planner.economise(run, &mut |_, _| {}).plan;
         }
-        let planner = Self::new(as_wide_as(&self.model, &score).into_owned());
+        let planner =
+            Self::against(as_wide_as(&self.model, &score).into_owned(), self.baseline.clone());
         let problem = &planner.problems[0];
         Some(
             annealing::thinned(
@@ -231,23 +243,23 @@ impl Planner {
 
     /// The bands go down in step, a saving at a time.
     fn economise(&self, run: u32, report: &mut Report) -> Finding {
-        let terms: Vec<Terms> = self.problems.iter().map(Terms::new).collect();
-        let start = |(problem, terms)| {
-            Descent::new(problem, terms, self.seed(run), self.economy_work(problem))
+        let stages: Vec<Stages> = self.problems.iter().map(Stages::new).collect();
+        let start = |(problem, stages)| {
+            Campaign::new(problem, stages, self.seed(run), self.economy_work(problem))
         };
-        let mut descents: Vec<Descent> = self.problems.iter().zip(&terms).map(start).collect();
+        let mut campaigns: Vec<Campaign> = self.problems.iter().zip(&stages).map(start).collect();
         loop {
             let share =
-                descents.iter().map(Descent::share_done).sum::<f64>() / descents.len() as f64;
-            self.tell(share, &Vec::from_iter(descents.iter().map(Descent::best)), report);
-            if descents.iter().all(Descent::is_done) {
+                campaigns.iter().map(Campaign::share_done).sum::<f64>() / campaigns.len() as f64;
+            self.tell(share, &Vec::from_iter(campaigns.iter().map(Campaign::best)), report);
+            if campaigns.iter().all(Campaign::is_done) {
                 break;
             }
-            descents.iter_mut().for_each(Descent::advance);
+            campaigns.iter_mut().for_each(Campaign::advance);
         }
         Finding {
-            plan: Some(Part::joined(&self.parts, descents.iter().map(Descent::best))),
-            savings: descents.into_iter().map(|own| own.savings).collect(),
+            plan: Some(Part::joined(&self.parts, campaigns.iter().map(Campaign::best))),
+            savings: campaigns.into_iter().map(Campaign::savings).collect(),
             ..Finding::new(Task::Search(run))
         }
     }
@@ -260,7 +272,7 @@ impl Planner {
 
     fn least_spectrum_mhz(&self, problem: &Problem) -> f64 {
         let steps = (2e7 * self.effort([0.05, 10.0])) as i64 / self.problems.len() as i64;
-        economy::least_spectrum_mhz(problem, &Terms::new(problem), steps)
+        economy::least_spectrum_mhz(problem, &Terms::legal(problem), steps)
     }
 
     fn exact(&self, report: &mut Report) -> Finding {
@@ -360,7 +372,7 @@ impl Planner {
             }
             None => self.short_search(self.goal_of(study)),
         };
-        Part::scored(&self.model, &self.parts, scores)
+        Part::scored(&self.model, &self.baseline, &self.parts, scores)
     }
 
     /// A plan for each goal. Each climbs from the other's until neither gains, so that a lucky find of

@@ -1,10 +1,14 @@
 //! Rates as the solvers count them: from the capacity x = log2(1 + SINR), in units of one carrier.
 
 use super::fast_math::log2;
+use crate::ids::LinkId;
 use crate::model::Model;
 use crate::score::{Modem, Modems, shannon_bit_s_hz};
 use crate::settings::RateModel;
+use crate::sort;
 use skyhop_propagation::units::Db;
+use std::collections::BTreeMap;
+use typed_index_collections::TiVec;
 
 #[inline(always)]
 pub(crate) fn capacity(sinr: f64) -> f64 {
@@ -19,20 +23,19 @@ pub(crate) struct Curve {
 }
 
 impl Curve {
-    /// For the links and for the dishes. A positive `leeway` lets each step start that much early.
-    pub fn both(model: &Model, leeway: f64) -> [Self; 2] {
-        let modems = Modems::new(model);
-        [&modems.links, &modems.dishes].map(|modem: &Modem| {
-            let steps = modem
-                .steps()
-                .iter()
-                .filter(|_| model.scenario.settings.rate_model == RateModel::Modem);
-            Self {
-                steps: steps
-                    .map(|step| (shannon_bit_s_hz(Db(step.threshold_db)) - leeway, step.bit_s_hz))
-                    .collect(),
-            }
-        })
+    /// A positive `leeway` lets each step start that much early.
+    fn new(model: &Model, modem: Modem, width_mhz: f64, power_dbw: f64, leeway: f64) -> Self {
+        let is_stepped = model.scenario.settings.rate_model == RateModel::Modem;
+        let steps = modem.steps().filter(|_| is_stepped).map(|step| {
+            (
+                shannon_bit_s_hz(Db(step.threshold.at(power_dbw))) - leeway,
+                step.rate_mbps / width_mhz,
+            )
+        });
+        let mut steps: Vec<(f64, f64)> = steps.collect();
+        sort::by(&mut steps, |a, b| a.0.total_cmp(&b.0));
+        steps.dedup_by(|harder, kept| harder.1 <= kept.1);
+        Self { steps }
     }
 
     pub fn is_stepped(&self) -> bool {
@@ -62,6 +65,50 @@ impl Curve {
             Some(&(start, rate)) if capacity < start + 0.2 => rate / start,
             Some(_) => 0.0,
         }
+    }
+}
+
+/// The curves of a model's receivers, at today's powers.
+pub(crate) struct Curves {
+    /// The settings' modem first, then one for each different radio.
+    of_links: Vec<Curve>,
+    places: TiVec<LinkId, u32>,
+    pub of_dishes: Curve,
+}
+
+impl Curves {
+    /// A positive `leeway` lets each step start that much early.
+    pub fn new(model: &Model, leeway: f64) -> Self {
+        let table = Modem::Table { steps: &model.scenario.settings.modulations, width_mhz: 1.0 };
+        let mut of_links = vec![Curve::new(model, table, 1.0, 0.0, leeway)];
+        let mut known = BTreeMap::new();
+        let place = |link: LinkId| {
+            let width_mhz = model.rules.width_mhz(link.0);
+            let modem @ Modem::Radio { .. } = model.modem(link, width_mhz) else { return 0 };
+            let curve = Curve::new(model, modem, width_mhz, model.links[link].power.0, leeway);
+            let key =
+                Vec::from_iter(curve.steps.iter().map(|step| [step.0, step.1].map(f64::to_bits)));
+            *known.entry(key).or_insert_with(|| {
+                of_links.push(curve);
+                of_links.len() as u32 - 1
+            })
+        };
+        let places = model.links.keys().map(place).collect();
+        let of_dishes = Curve::new(model, Modems::new(model).of_dishes(1.0), 1.0, 0.0, leeway);
+        Self { of_links, places, of_dishes }
+    }
+
+    #[inline(always)]
+    pub fn of_link(&self, link: LinkId) -> &Curve {
+        match &self.of_links[..] {
+            [only] => only,
+            all => &all[self.places[link] as usize],
+        }
+    }
+
+    /// Whether rates are a modem's.
+    pub fn are_stepped(&self) -> bool {
+        self.of_dishes.is_stepped()
     }
 }
 

@@ -183,7 +183,7 @@ impl Survey<'_> {
         ];
         let plan = on_air.map(Score::plan).unwrap_or_default();
         let model = self.model_with(&self.candidates, &changes)?;
-        let model = &*model.at_powers(&plan.powers_dbw);
+        let model = &*model.under(&plan);
         let modems = Modems::new(model);
         let mut emissions = Emissions::new(model, &plan.links);
         let offered = &model.rules.satellite_carriers;

@@ -38,16 +38,16 @@ pub(super) fn improved(problem: &Problem, goal: Goal, start: Score) -> Score {
         let steps = STEPS.min(ALL_STEPS / small.len().max(1) as i64);
         let mut plan = start.plan();
         for part in small.into_iter().map(|group| group.part(problem)) {
-            let own = part.model(model).into_owned();
-            let before = Score::of(&own, &part.plan(&plan));
-            let couplings = Couplings::new(&own);
-            plan = part
-                .put(exact::solve(&Problem::new(own, couplings), before, steps).score.plan(), plan);
+            let part_model = part.model(model).into_owned();
+            let couplings = Couplings::new(&part_model);
+            let small = Problem::new(part_model, part.baseline(&problem.baseline), couplings);
+            let before = small.score(&part.plan(&plan));
+            plan = part.put(exact::solve(&small, before, steps).score.plan(), plan);
         }
         if plan == start.plan() {
             return start;
         }
-        Score::of(model, &plan)
+        problem.score(&plan)
     };
     if ranking(&found).beats(&ranking(&start)) { found } else { start }
 }

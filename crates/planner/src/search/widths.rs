@@ -1,9 +1,10 @@
 //! Widths that suit the traffic. The search takes each link's width as given, so it runs once for each
 //! set of widths here, and the one scorer chooses between the plans.
 
+use crate::hops::HopId;
 use crate::ids::LinkId;
 use crate::model::Model;
-use crate::score::{Modems, USUAL_DEGRADATION_DB};
+use crate::score::{Baseline, Modems, USUAL_DEGRADATION_DB};
 use std::collections::BTreeMap;
 
 /// How many times its own width a hop may take, and the margin in dB that it keeps against
@@ -16,14 +17,15 @@ const SIZINGS: [(f64, f64); 4] = [
 ];
 
 /// The sets of widths that are worth trying beside the links' own.
-pub(super) fn worth_trying_mhz(model: &Model) -> Vec<Vec<f64>> {
+pub(super) fn worth_trying_mhz(model: &Model, baseline: &Baseline) -> Vec<Vec<f64>> {
     let own_mhz: Vec<f64> = model.links.keys().map(|link| model.rules.width_mhz(link.0)).collect();
     let mut sets = Vec::new();
     for (most_times, margin_db) in
         SIZINGS.into_iter().filter(|_| model.scenario.settings.plans_widths())
     {
         let widths_mhz =
-            Sizing { model, modems: Modems::new(model), most_times, margin_db }.widths_mhz();
+            Sizing { model, baseline, modems: Modems::new(model), most_times, margin_db }
+                .widths_mhz();
         if widths_mhz != own_mhz && !sets.contains(&widths_mhz) {
             sets.push(widths_mhz);
         }
@@ -33,7 +35,8 @@ pub(super) fn worth_trying_mhz(model: &Model) -> Vec<Vec<f64>> {
 
 struct Sizing<'a> {
     model: &'a Model,
-    modems: Modems,
+    baseline: &'a Baseline,
+    modems: Modems<'a>,
     most_times: f64,
     margin_db: f64,
 }
@@ -49,11 +52,10 @@ impl Sizing<'_> {
         let own_mhz = model.rules.width_mhz(link.0);
         let keeps_floor = |width_mhz: f64| {
             model.hardest_carrier(link, width_mhz).is_some_and(|carrier| {
-                let is_too_narrow =
-                    model.requirement_on(link, &carrier).is_some_and(|own| own.is_too_narrow);
-                let floor_db = model.floor(link, &carrier).map_or(f64::MIN, |own| own.required_db);
-                !is_too_narrow
-                    && model.best_alone_db(link, &carrier) >= floor_db + USUAL_DEGRADATION_DB / 2.0
+                self.baseline.requirement_on(model, link, &carrier).is_none_or(|requirement| {
+                    let lacking_db = requirement.thresholds.lacking_db(model, link, &carrier);
+                    !requirement.is_too_narrow && lacking_db <= -USUAL_DEGRADATION_DB / 2.0
+                })
             })
         };
         let is_open = |&width_mhz: &f64| {
@@ -66,11 +68,10 @@ impl Sizing<'_> {
         let model = self.model;
         let links = || model.links.keys();
         let mut widths_mhz: Vec<f64> = links().map(|link| model.rules.width_mhz(link.0)).collect();
-        // The links of a hop in one band take one width, so that they can still make pairs.
-        let mut hops: BTreeMap<(usize, usize), Vec<LinkId>> = BTreeMap::new();
+        // The links of a hop take one width, so that they can still make pairs.
+        let mut hops: BTreeMap<HopId, Vec<LinkId>> = BTreeMap::new();
         for link in links().filter(|&link| model.rules.is_width_free(link)) {
-            let key = (model.layout().ways[link].0, model.scenario.bands().index_of(link.0));
-            hops.entry(key).or_default().push(link);
+            hops.entry(model.scenario.hops().id_of(link.0)).or_default().push(link);
         }
         let hops: Vec<(Vec<LinkId>, Vec<f64>)> = hops
             .into_values()
@@ -97,7 +98,7 @@ impl Sizing<'_> {
         let needs_mbps = match model.scenario.settings.plans_power() {
             true => links()
                 .map(|link| {
-                    model
+                    self.baseline
                         .requirement(link)
                         .and_then(|own| own.rate_mbps)
                         .unwrap_or(today_mbps[link.0])

@@ -111,10 +111,10 @@ fn models_say_where_they_are_used_outside_their_range() {
 }
 
 #[test]
-fn the_power_limits_of_18_6_ghz_are_a_warning() {
+fn the_power_limits_of_18_6_ghz_are_a_warning_where_limits_are_no_rule() {
     let mut network = hub(&[[17_755.0, 18_765.0]], 55.0);
     let warnings = |network: &_| {
-        let solution = in_use(network, OPERATOR);
+        let solution = in_use(network, "preset=operator rules.power_limits=off");
         assert!(solution.score.is_legal());
         solution.notices.into_iter().filter(|own| own.contains("18.6–18.8")).collect::<Vec<_>>()
     };
@@ -133,7 +133,10 @@ fn the_first_and_the_last_pair_of_every_reference_raster_are_recognised() {
             let low_mhz = row.number("first_lower_centre_mhz") + n * row.number("step_mhz");
             [low_mhz, low_mhz + row.number("duplex_mhz")]
         };
-        let network = hub(&[pair(0.0), pair(row.number("count") - 1.0)], row.number("width_mhz"));
+        let mut network =
+            hub(&[pair(0.0), pair(row.number("count") - 1.0)], row.number("width_mhz"));
+        // The FCC allows little over 1 km at 6 GHz.
+        network.links.iter_mut().for_each(|link| link.power_dbw = -35.0);
         let solution = planned(&network, OPERATOR);
         let notices = solution.notices.join("\n");
         assert!(notices.contains("the frequencies in use fit"), "{row:?}\n{notices}");

@@ -24,6 +24,12 @@ fn with_floors(mut network: Network, seed: u64) -> Network {
     network
 }
 
+/// The links that are made shortfalls, and whether any is left with no modulation that could have one.
+fn losses(score: &Score) -> (usize, bool) {
+    let new_shortfalls = score.shortfalls.iter().filter(|shortfall| shortfall.is_new);
+    (new_shortfalls.count(), score.services.iter().flatten().any(|service| service.is_starved))
+}
+
 fn mean_power_dbw(model: &Model, score: &Score) -> f64 {
     let links = 0..score.links.len();
     links.clone().map(|link| score.power_dbw(&model.scenario, link)).sum::<f64>()
@@ -51,16 +57,23 @@ fn it_finds_the_least_spectrum_of_all_plans_at_all_powers_and_its_bound_lies_und
                 "{breaches:?}, {:?}",
                 score.violations
             );
-            let standing =
-                (score.terrestrial.spectrum_mhz, naive::retuned_hops(&model.scenario, &score));
+            let standing = (
+                losses(&score),
+                score.terrestrial.spectrum_mhz,
+                naive::retuned_hops(&model.scenario, &score),
+            );
             if score.is_legal() && optimum.is_none_or(|best| standing < best) {
                 optimum = Some(standing);
             }
         }
         let solution = solved(&model);
-        let found = (solution.score.terrestrial.spectrum_mhz, solution.changes.retuned_hops);
+        let found = (
+            losses(&solution.score),
+            solution.score.terrestrial.spectrum_mhz,
+            solution.changes.retuned_hops,
+        );
         assert_eq!(solution.score.is_legal().then_some(found), optimum, "seed {seed}");
-        if let Some((least_mhz, retunes)) = optimum {
+        if let Some((_, least_mhz, retunes)) = optimum {
             assert!(solution.least_spectrum_mhz().unwrap() <= least_mhz, "seed {seed}");
             counts[0] += 1;
             counts[1] += usize::from(retunes > 0);

@@ -127,6 +127,10 @@ pub fn breaches(draft: &Draft, score: &Score) -> Vec<&'static str> {
         let (ghz, spacing_mhz) = band(draft, carrier.freq_mhz);
         require("band", link.freq_mhz.is_none_or(|own_mhz| band(draft, own_mhz).0 == ghz));
         require("lock", !(link.locked && has_moved(own)));
+        // No link here has the gain to reach a limit on EIRP, or the power for any limit but this.
+        let is_over_sensors = overlap(carrier, &Carrier::new(18_700.0, 200.0));
+        let is_too_loud = is_over_sensors && score.power_dbw(draft, index) > -3.0 + 0.05;
+        require("power limit", !(settings.power_limits && is_too_loud));
         require("channel", is_kept(own) || is_on_offer(draft, carrier));
         let own_mhz = link.bandwidth_mhz.filter(|_| settings.own_widths);
         require("width", own_mhz.is_none_or(|own_mhz| own_mhz == carrier.bandwidth_mhz));

@@ -49,10 +49,13 @@ impl Floors {
             return step.unwrap().threshold_db + rain_db(draft, link, carrier);
         }
         let today = self.today.links[link].as_ref().unwrap();
-        let today_db = today.sinr_db.min(today.alone_db - 1.0);
+        let today_db = today.sinr_db;
+        // With no modulation to keep, it keeps the whole decibels of its SINR.
         let kept_db = |sinr_db: f64| {
             let thresholds_db = steps.iter().map(|step| step.threshold_db);
-            thresholds_db.filter(|&own| own <= sinr_db).fold(steps[0].threshold_db, f64::max)
+            let met_db =
+                thresholds_db.filter(|&threshold_db| threshold_db <= sinr_db).reduce(f64::max);
+            met_db.unwrap_or(sinr_db.floor())
         };
         let in_rain_db = kept_db(today_db - rain_db(draft, link, &today.carrier));
         kept_db(today_db).max(in_rain_db + rain_db(draft, link, carrier))

@@ -33,7 +33,7 @@ impl Floor {
         let set = asked
             .filter(|&asked| asked <= alone)
             .map_or(0.0, |asked| (asked + GUARD).min(alone - 1e-6));
-        let Some(limit) = problem.model.locked_limit(link) else {
+        let Some(limit) = problem.baseline.locked_limit(link) else {
             return Self { capacity: set, urgency: 1.0 };
         };
         let least_sinr = snr / (1.0 + limit.most_i_over_n);
@@ -141,7 +141,7 @@ impl Aims {
             press(&mut priority.pressure, is_short, self.floors[link].urgency);
             self.short.extend(is_short.then_some((now, link)));
             ranking.shortfalls += usize::from(now < self.floors[link].capacity.max(priority.floor));
-            ranking.rate += priority.weight * state.utility.link_curve.rate(now);
+            ranking.rate += priority.weight * state.utility.curves.of_link(link).rate(now);
             ranking.margin += priority.weight * now;
             if self.goal.follows(Strategy::LiftTheWorst) && now < self.noise_limit(link) {
                 ranking.level = ranking.level.min(now);
@@ -158,7 +158,7 @@ impl Aims {
             }
             ranking.shortfalls += usize::from(is_exposed);
             let weight = priority.weight * state.dishes.time_share(dish);
-            ranking.rate += weight * state.utility.dish_curve.rate(now);
+            ranking.rate += weight * state.utility.curves.of_dishes.rate(now);
             ranking.margin += weight * now;
         }
         if self.goal.follows(Strategy::LiftTheWorst) && ranking.faults == 0 {

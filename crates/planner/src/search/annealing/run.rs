@@ -75,7 +75,7 @@ impl<'a> Run<'a> {
         let sides = Sides::new(problem, &mut rng);
         let mut state = State::new(problem, Utility::new(problem, goal.weights));
         let utility = &mut state.utility;
-        utility.tie_break = if utility.link_curve.is_stepped() { TIE_BREAK } else { 0.0 };
+        utility.tie_break = if utility.curves.are_stepped() { TIE_BREAK } else { 0.0 };
         utility.dish_fairness =
             if goal.follows(Strategy::LiftTheWorst) { DISH_FAIRNESS } else { 0.0 };
         state.fine = PROHIBITIVE_FINE;
@@ -164,7 +164,7 @@ impl<'a> Run<'a> {
     pub fn cool(&mut self, share: f64) {
         let state = &mut self.mover.state;
         self.mover.temperature = self.temperatures.at(share);
-        if state.utility.link_curve.is_stepped() {
+        if state.utility.curves.are_stepped() {
             let left = TIE_BREAK_SHARE.at(2.0 * share - 1.0);
             state.utility.tie_break = TIE_BREAK * left;
             self.mover.temperature = STEPPED_TEMPERATURE.at(share) * left;
@@ -240,7 +240,7 @@ impl<'a> Run<'a> {
     pub fn verify(&mut self) {
         let Some(Candidate { assignment, .. }) = self.promising.take() else { return };
         let problem = self.problem();
-        let score = Score::of(&problem.model, &problem.plan(&assignment));
+        let score = problem.score(&problem.plan(&assignment));
         let true_i_over_n =
             |reception: &Reception| reception.i_over_n_db.map_or(0.0, |db| Db(db).ratio());
         let state = &mut self.mover.state;
@@ -249,7 +249,7 @@ impl<'a> Run<'a> {
         for ((link, sums), reception) in state.sums.iter_mut_enumerated().zip(&score.links) {
             let missed = reception.as_ref().map(|own| true_i_over_n(own) - sums.i_over_n);
             // A locked link is held to a tenth of a decibel, so its sum has to be right.
-            let most = problem.model.locked_limit(link).map_or(MOST_CORRECTION, |_| f64::MAX);
+            let most = problem.baseline.locked_limit(link).map_or(MOST_CORRECTION, |_| f64::MAX);
             sums.background = 1.0 + missed.unwrap_or(0.0).clamp(0.0, most);
         }
         for (dish, reception) in problem.model.dishes.keys().zip(&score.dishes) {

@@ -32,7 +32,8 @@ pub(super) struct Steering {
 fn link_rates_mbps(state: &State) -> Vec<f64> {
     let rules = &state.problem.model.rules;
     let rate_mbps = |link: LinkId| {
-        rules.width_mhz(link.0) * state.utility.link_curve.rate(state.sums[link].capacity(0.0))
+        rules.width_mhz(link.0)
+            * state.utility.curves.of_link(link).rate(state.sums[link].capacity(0.0))
     };
     state.sums.keys().map(rate_mbps).collect()
 }
@@ -43,7 +44,7 @@ fn dish_rates_mbps(state: &State) -> Vec<f64> {
         let (option, i_over_n) = state.dishes.reception(dish);
         let width_mhz =
             model.scenario.settings.satellite_bandwidth_mhz * state.dishes.time_share(dish);
-        width_mhz * state.utility.dish_curve.rate(capacity(option.sinr(i_over_n)))
+        width_mhz * state.utility.curves.of_dishes.rate(capacity(option.sinr(i_over_n)))
     };
     model.dishes.keys().map(rate_mbps).collect()
 }
@@ -95,7 +96,8 @@ impl Steering {
         for (link, aim) in self.aims.iter_mut_enumerated() {
             *aim = state
                 .utility
-                .link_curve
+                .curves
+                .of_link(link)
                 .capacity_for(part_of(loads_mbps[link.0], model.rules.width_mhz(link.0)));
         }
     }

@@ -30,7 +30,8 @@ fn problems(gas: &str) -> [Problem; 3] {
     ];
     drafts.map(fixtures::model).map(|model| {
         let couplings = Couplings::new(&model);
-        Problem::new(model, couplings)
+        let baseline = crate::score::Baseline::for_scoring(&model);
+        Problem::new(model, baseline, couplings)
     })
 }
 

@@ -6,7 +6,7 @@
 use crate::ids::{DishId, LinkId};
 use crate::search::fast_math::log2;
 use crate::search::problem::{Choice, DishOption, Problem};
-use crate::search::rate::{Curve, capacity, unit_width_mhz};
+use crate::search::rate::{Curves, capacity, unit_width_mhz};
 use typed_index_collections::TiVec;
 
 /// Steps start this much late, and limits are met with this much to spare, in bits. It covers the
@@ -37,8 +37,7 @@ pub(super) fn floor_on(choice: &Choice, slot: usize) -> f64 {
 }
 
 pub(super) struct Utility {
-    pub link_curve: Curve,
-    pub dish_curve: Curve,
+    pub curves: Curves,
     pub links: TiVec<LinkId, Priority>,
     pub dishes: TiVec<DishId, Priority>,
     /// The weight of the capacity beside a modem's rate.
@@ -57,7 +56,7 @@ impl Utility {
             floor: 0.0,
             pressure: LEAST_PRESSURE,
         };
-        let [link_curve, dish_curve] = Curve::both(model, -GUARD);
+
         Self {
             links: (0..model.links.len())
                 .map(|link| priority(weights[0] * model.rules.width_mhz(link)))
@@ -69,8 +68,7 @@ impl Utility {
             .into(),
             tie_break: 0.0,
             dish_fairness: 0.0,
-            link_curve,
-            dish_curve,
+            curves: Curves::new(model, -GUARD),
         }
     }
 
@@ -85,14 +83,15 @@ impl Utility {
         let priority = &self.links[link];
         let shortfall = if floor > priority.aim { floor } else { priority.aim } - capacity;
         let penalty = if shortfall > 0.0 { priority.pressure * shortfall } else { 0.0 };
-        priority.weight * (self.link_curve.rate(capacity) + self.tie_break * capacity) - penalty
+        priority.weight * (self.curves.of_link(link).rate(capacity) + self.tie_break * capacity)
+            - penalty
     }
 
     /// The slope of [`Self::of_link`].
     #[inline(always)]
     pub fn link_slope(&self, link: LinkId, capacity: f64) -> f64 {
         let priority = &self.links[link];
-        priority.weight * (self.link_curve.slope(capacity) + self.tie_break)
+        priority.weight * (self.curves.of_link(link).slope(capacity) + self.tie_break)
             + if capacity < priority.aim || capacity < priority.floor {
                 priority.pressure
             } else {
@@ -110,7 +109,7 @@ impl Utility {
         let priority = &self.dishes[dish];
         let now = capacity(option.sinr(interference));
         let mut utility =
-            time_share * priority.weight * (self.dish_curve.rate(now) + self.tie_break * now);
+            time_share * priority.weight * (self.curves.of_dishes.rate(now) + self.tie_break * now);
         if self.dish_fairness > 0.0 {
             let lost = capacity(option.sinr(0.0)) - now;
             utility -= self.dish_fairness * lost * lost;

@@ -4,7 +4,7 @@ use super::LEEWAY;
 use crate::ids::{ChannelId, LinkId};
 use crate::score::most_culled;
 use crate::search::problem::{Conflict, Neighbour, Problem};
-use crate::search::rate::{Curve, capacity};
+use crate::search::rate::{Curves, capacity};
 use std::collections::BTreeMap;
 
 /// A neighbour that couples more weakly leaks too little from another channel to matter.
@@ -32,6 +32,7 @@ fn unavoidable_i_over_n(problem: &Problem, victim: LinkId, channel: ChannelId) -
 /// A link on one channel, over its noise.
 #[derive(Clone, Copy)]
 pub(super) struct Seat {
+    link: LinkId,
     snr: f64,
     least_i_over_n: f64,
 }
@@ -39,7 +40,7 @@ pub(super) struct Seat {
 /// Subsets of a cluster's links are bit masks.
 pub(super) struct Cluster<'a> {
     problem: &'a Problem,
-    curve: &'a Curve,
+    curves: &'a Curves,
     /// For each channel that any member may take, each member's seat there, or `None`.
     pub seats: BTreeMap<ChannelId, Vec<Option<Seat>>>,
     /// By victim, then by source.
@@ -51,7 +52,7 @@ pub(super) struct Cluster<'a> {
 }
 
 impl<'a> Cluster<'a> {
-    pub fn new(problem: &'a Problem, curve: &'a Curve, links: &[LinkId]) -> Self {
+    pub fn new(problem: &'a Problem, curves: &'a Curves, links: &[LinkId]) -> Self {
         let mut seats = BTreeMap::new();
         for (member, &link) in links.iter().enumerate() {
             let (unit, slot) = problem.unit_and_slot(link);
@@ -59,6 +60,7 @@ impl<'a> Cluster<'a> {
                 let channel = choice.channel(slot);
                 seats.entry(channel).or_insert_with(|| vec![None; links.len()])[member] =
                     Some(Seat {
+                        link,
                         snr: f64::from(choice.snr[slot]),
                         least_i_over_n: unavoidable_i_over_n(problem, link, channel),
                     });
@@ -82,7 +84,7 @@ impl<'a> Cluster<'a> {
                 .collect(),
             cosite_conflicts: links.iter().map(cosite).collect(),
             problem,
-            curve,
+            curves,
             seats,
         };
         let alone = |member: usize| {
@@ -99,7 +101,8 @@ impl<'a> Cluster<'a> {
         let width_mhz = self.problem.channels.carrier(channel).map_or(0.0, |own| own.bandwidth_mhz);
         let i_over_n = coupling * f64::from(self.problem.leaks.co_channel[channel]);
         let unwanted = (1.0 + i_over_n.max(seat.least_i_over_n)) / most_culled(&self.problem.model);
-        width_mhz * (self.curve.rate(capacity(seat.snr / unwanted.max(1.0))) + LEEWAY)
+        width_mhz
+            * (self.curves.of_link(seat.link).rate(capacity(seat.snr / unwanted.max(1.0))) + LEEWAY)
     }
 
     pub fn members(&self, subset: u64) -> impl Iterator<Item = usize> + use<> {

@@ -12,7 +12,7 @@ mod prices;
 mod subsets;
 
 use super::problem::{Conflict, Problem};
-use super::rate::{Curve, capacity};
+use super::rate::{Curves, capacity};
 use crate::ids::LinkId;
 use crate::score::{ceiling_mbps, dishes_ceiling_mbps};
 use cluster::Cluster;
@@ -36,10 +36,10 @@ pub(super) fn upper_bound_mbps(problem: &Problem, steps: f64) -> f64 {
     let channels = problem.channels.carriers.len() as f64;
     let cost = |size: usize| links / size as f64 * channels * libm::pow(3.0, size as f64);
     let size = (2..=LARGEST_CLUSTER).rfind(|&size| cost(size) <= steps).unwrap_or(1);
-    let [curve, _] = Curve::both(model, LEEWAY);
+    let curves = Curves::new(model, LEEWAY);
     let bound_mbps = |size: usize, loss_mbps: &dyn Fn(&Cluster) -> f64| -> f64 {
         let own_mbps = |links: &Vec<LinkId>| {
-            let cluster = Cluster::new(problem, &curve, links);
+            let cluster = Cluster::new(problem, &curves, links);
             cluster.alone_mbps.iter().sum::<f64>() - loss_mbps(&cluster)
         };
         clusters(problem, size).iter().map(own_mbps).sum()

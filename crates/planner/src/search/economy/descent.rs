@@ -4,14 +4,15 @@ use super::held_spectrum::Cut;
 use super::least::least_spectrum_mhz;
 use super::repair::{Mender, Repair};
 use super::state::State;
-use super::terms::Terms;
+use super::terms::{Rigour, Terms};
 use crate::advice::retuned_hops;
 use crate::carrier::SAME_MHZ;
 use crate::ids::{DishId, LinkId};
 use crate::objective::Goal;
 use crate::objective::Ranking;
 use crate::outcome::Saving;
-use crate::plan::Plan;
+use skyhop_propagation::units::Db;
+
 use crate::rules::Rule;
 use crate::score::{ALWAYS_SCORED_LINKS, Score};
 use crate::search::problem::{Assignment, Problem};
@@ -31,6 +32,8 @@ const EXCHANGES: [usize; 2] = [40, 3];
 /// The shares of the work that the first plan, and the last fewest retunes, may take besides.
 const FIRST_PLAN_SHARE: f64 = 0.5;
 const RESTORING_SHARE: f64 = 0.25;
+/// The same for a first plan on terms that can be given up.
+const TRIAL_SHARE: f64 = 0.1;
 /// On the way down, a plan is scored once it saves this share more.
 const NOTABLE_SAVING: f64 = 0.04;
 /// Against the work of the search, the steps that may go into proving that it can stop.
@@ -43,6 +46,8 @@ const TIGHTENING: f64 = 1.02;
 pub(crate) struct Descent<'a> {
     mender: Mender<'a>,
     goal: Goal,
+    /// What it was given, and what it may use now.
+    first_work: u64,
     most_work: u64,
     /// The last plan that the scorer has found no worse than the best before it.
     verified: Option<State<'a>>,
@@ -51,29 +56,85 @@ pub(crate) struct Descent<'a> {
     pub savings: Vec<Saving>,
     /// No plan takes less. It is worked out when the savings stop coming easily.
     least_mhz: Option<f64>,
+    /// Whether it has anything to add to the descent that it continues.
+    has_saved: bool,
     is_done: bool,
 }
 
 impl<'a> Descent<'a> {
-    /// With a first plan. `most_work` is in couplings looked at.
+    /// With a first plan, the least bad if none is sound. `most_work` is in couplings looked at.
     pub fn new(problem: &'a Problem, terms: &'a Terms, seed: u64, most_work: u64) -> Self {
+        let mut descent = Self::empty(problem, terms, seed, most_work);
+        descent.seat_all();
+        if descent.mend_or_least_bad(FIRST_PLAN_SHARE) > 0 {
+            descent.try_every_plan();
+        }
+        if descent.mender.state.troubles() > 0 {
+            descent.give_up_on_the_short();
+        }
+        descent.started()
+    }
+
+    /// The same, or `None` where a brief search finds no plan on these terms.
+    pub fn if_sound(
+        problem: &'a Problem,
+        terms: &'a Terms,
+        seed: u64,
+        most_work: u64,
+    ) -> Option<Self> {
+        let mut descent = Self::empty(problem, terms, seed, most_work);
+        descent.seat_all();
+        let is_sound = match terms.rigour == Rigour::Strict
+            && terms.power_changes == problem.model.power_changes()
+        {
+            // If this fails, a link loses a modulation.
+            true => descent.mend_or_least_bad(FIRST_PLAN_SHARE) == 0,
+            false => descent.mend_or_least_bad(TRIAL_SHARE) == 0,
+        };
+        is_sound.then(|| descent.started()).filter(|descent| descent.verified.is_some())
+    }
+
+    /// A descent from this one's last plan, on terms that ask no more.
+    pub fn continued(&mut self, terms: &'a Terms) -> Self {
+        let seed = self.mender.rng.u64(..);
+        let mut next = Self::empty(self.problem(), terms, seed, self.first_work);
+        let choices = self.mender.state.assignment().choices;
+        let state = &mut next.mender.state;
+        state.sides.adopt(&choices);
+        choices.iter_enumerated().for_each(|(unit, &option)| state.place(unit, option));
+        state
+            .dishes
+            .iter_mut()
+            .zip(&self.mender.state.dishes)
+            .for_each(|(to, from)| to.carrier = from.carrier);
+        state.settle();
+        state.work = 0;
+        next.verified = Some(state.clone());
+        Self { best: self.best.clone(), has_saved: false, ..next }
+    }
+
+    fn empty(problem: &'a Problem, terms: &'a Terms, seed: u64, most_work: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
         let state = State::new(problem, terms, Sides::new(problem, &mut rng));
-        let goal = Goal::of(&problem.model.scenario.settings);
-        let mut descent = Self {
+        Self {
             mender: Mender::new(state, rng),
-            goal,
+            goal: Goal::of(&problem.model.scenario.settings),
+            first_work: most_work,
             most_work,
             verified: None,
             best: None,
             savings: Vec::new(),
             least_mhz: None,
+            has_saved: true,
             is_done: false,
-        };
-        descent.seat_all();
-        descent.find_first_plan();
-        descent.mender.state.work = 0;
-        descent
+        }
+    }
+
+    fn started(mut self) -> Self {
+        self.is_done = self.mender.state.troubles() > 0;
+        self.keep(self.most_work / 50);
+        self.mender.state.work = 0;
+        self
     }
 
     fn problem(&self) -> &'a Problem {
@@ -121,26 +182,15 @@ impl<'a> Descent<'a> {
         }
     }
 
-    fn find_first_plan(&mut self) {
-        if self.mend_or_least_bad() > 0 {
-            self.try_every_plan();
-        }
-        if self.mender.state.troubles() > 0 {
-            self.give_up_on_the_short();
-        }
-        self.is_done = self.mender.state.troubles() > 0;
-        self.keep(self.most_work / 50);
-    }
-
     /// Ends on the plan with the fewest troubles, clashes first, and returns their number.
-    fn mend_or_least_bad(&mut self) -> usize {
+    fn mend_or_least_bad(&mut self, share_of_the_work: f64) -> usize {
         let mender = &mut self.mender;
         let badness = |state: &mut State| {
             let short = state.short_links().to_vec();
             (short.iter().filter(|&&link| state.radios[link].clashes > 0).count(), state.troubles())
         };
         let mut least_bad = (badness(&mut mender.state), mender.state.clone());
-        let most_work = FIRST_PLAN_SHARE * self.most_work as f64;
+        let most_work = share_of_the_work * self.most_work as f64;
         while least_bad.0.1 > 0 && (mender.state.work as f64) < most_work {
             let spent = mender.state.work as f64 / most_work;
             let price = FIRST_PRICE * (1.0 - 4.0 * spent).max(0.0);
@@ -159,12 +209,8 @@ impl<'a> Descent<'a> {
     fn try_every_plan(&mut self) {
         let problem = self.problem();
         let state = &mut self.mender.state;
-        let plan = Plan {
-            dishes_mhz: vec![None; problem.model.dishes.len()],
-            ..problem.plan(&state.assignment())
-        };
         let found =
-            small::improved(problem, self.goal.for_rate(), Score::of(&problem.model, &plan));
+            small::improved(problem, self.goal.for_rate(), problem.score(&state.channel_plan()));
         let mut before = state.clone();
         let choices = problem.assignment(&found.plan()).choices;
         state.sides.adopt(&choices);
@@ -195,7 +241,11 @@ impl<'a> Descent<'a> {
         if self.is_done {
             return;
         }
-        if !self.save_spectrum() {
+        let saves = self.save_spectrum();
+        self.has_saved |= saves;
+        if !self.has_saved {
+            self.is_done = true;
+        } else if !saves {
             let restoring_work = (RESTORING_SHARE * self.most_work as f64) as u64;
             self.keep(restoring_work);
             self.most_work = self.mender.state.work + restoring_work / 2;
@@ -330,15 +380,25 @@ impl<'a> Descent<'a> {
 
     /// Scores the plan at its least powers. Says whether the scorer found nobody short that the search did not.
     fn verify(&mut self) -> bool {
-        let model = &self.problem().model;
+        let problem = self.problem();
+        let model = &problem.model;
         let state = &mut self.mender.state;
-        let gains = state.measure();
-        let score = Score::of(model, &state.plan_at_least_powers(&gains));
+        let (plan, gains) = state.powered_plan();
+        let score = problem.score(&plan);
         let short = score
             .violations
             .iter()
             .filter(|own| matches!(own.rule, Rule::Floor | Rule::LockedProtection));
         let mut links: Vec<LinkId> = short.map(|own| LinkId(own.links[0])).collect();
+        let is_starved =
+            |link: &LinkId| score.service(link.0).is_some_and(|service| service.is_starved);
+        links.extend(
+            model
+                .links
+                .keys()
+                .filter(|_| state.terms.rigour == Rigour::Reviving)
+                .filter(is_starved),
+        );
         links.retain(|&link| state.radios[link].correction >= 1.0);
         let is_exposed = |&dish: &DishId| {
             let mut exposed =
@@ -349,8 +409,18 @@ impl<'a> Descent<'a> {
         let dishes: Vec<DishId> = state.dishes.keys().filter(is_exposed).collect();
         let is_sound = links.is_empty() && dishes.is_empty();
         if !is_sound {
-            state.calibrate(&gains);
-            links.iter().for_each(|&link| state.correct(link, TIGHTENING));
+            state.calibrate(&gains.unwrap_or_else(|| state.measure()));
+            for link in links {
+                // The search only estimates how the links on one path fade together.
+                let lacking = score.service(link.0).zip(score.links[link.0].as_ref());
+                let lacking = lacking.filter(|_| !state.terms.parallels[link].is_empty());
+                let lacking_db =
+                    lacking.map(|(service, own)| service.required_sinr_db - own.sinr_db);
+                state.correct(
+                    link,
+                    TIGHTENING * Db(lacking_db.unwrap_or(0.0)).ratio().clamp(1.0, 2.0),
+                );
+            }
             for dish in dishes {
                 let exposure = state.exposure(dish, state.dishes[dish].carrier, 0.0);
                 state.dishes[dish].correction *= (TIGHTENING / exposure).clamp(TIGHTENING, 2.0);
@@ -373,9 +443,6 @@ impl<'a> Descent<'a> {
 impl State<'_> {
     /// Holds a link that many times more tightly from now on.
     fn correct(&mut self, link: LinkId, factor: f64) {
-        self.change(link, |radio| {
-            radio.correction *= factor;
-            radio.sensitivity *= factor;
-        });
+        self.change(link, |radio| radio.correction *= factor);
     }
 }

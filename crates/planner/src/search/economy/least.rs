@@ -4,7 +4,7 @@
 //! the terms of its kindest channel. Channels are then interchangeable, like colours. If no way to
 //! share out k of them keeps the floors at any powers, the whole band needs more than k.
 
-use super::terms::Terms;
+use super::terms::{Demand, LinkTerms, Terms};
 use crate::bands::Side;
 use crate::carrier::{Carrier, Spectrum, distinct};
 use crate::ids::{LinkId, UnitId};
@@ -113,8 +113,10 @@ impl Class {
         let mut bonds: Vec<BTreeMap<usize, f64>> = vec![BTreeMap::new(); self.units.len()];
         for (place, &unit) in self.units.iter().enumerate() {
             for (slot, &link) in problem.units[unit].links.iter().enumerate() {
-                let tolerance =
-                    terms.options[unit].iter().map(|own| own.tolerances[slot]).fold(0.0, f32::max);
+                let options = terms.options[unit].iter();
+                let tolerance = options
+                    .map(|option| Ask::of(terms, link, &option.links[slot]).tolerance as f32)
+                    .fold(0.0, f32::max);
                 for source in &problem.couplings.sources[link] {
                     let bond = f64::from((source.co / tolerance).min(1.0));
                     let other = places
@@ -164,14 +166,46 @@ struct Seat {
     link: LinkId,
     is_high: bool,
     polarization: Option<Polarization>,
-    tolerance: f64,
+    ask: Ask,
     /// Turns a coupling into I/N.
     leak: f64,
 }
 
+/// What a link asks for at the least.
+#[derive(Clone, Copy)]
+struct Ask {
+    /// The most 1 + I/N that it can bear.
+    tolerance: f64,
+    /// The power that it needs for each unit of that, and whatever it hears.
+    power_a_unit: f64,
+    least_power: f64,
+}
+
+impl Ask {
+    /// The fade is left out for a link that has others on its path, since they fade too.
+    fn of(all: &Terms, link: LinkId, terms: &LinkTerms) -> Self {
+        let faded = Some(terms.faded).filter(|_| all.parallels[link].is_empty());
+        let demands = || faded.into_iter().chain([terms.clear]);
+        let greatest =
+            |figure: fn(Demand) -> f32| f64::from(demands().map(figure).fold(0.0, f32::max));
+        Self {
+            tolerance: 1.0 / greatest(|demand| demand.sensitivity),
+            power_a_unit: greatest(|demand| demand.top * demand.sensitivity),
+            least_power: f64::from(terms.least),
+        }
+    }
+
+    fn kinder(self, other: Self) -> Self {
+        Self {
+            tolerance: self.tolerance.max(other.tolerance),
+            power_a_unit: self.power_a_unit.min(other.power_a_unit),
+            least_power: self.least_power.min(other.least_power),
+        }
+    }
+}
+
 struct Core<'a> {
     problem: &'a Problem,
-    terms: &'a Terms,
     /// By member and mode. A mode that it cannot have is empty.
     seats: Vec<[Vec<Seat>; MODES]>,
     /// The group of each member's first sender, and its side there.
@@ -184,7 +218,7 @@ struct Core<'a> {
 impl<'a> Core<'a> {
     fn new(
         problem: &'a Problem,
-        terms: &'a Terms,
+        terms: &Terms,
         units: &[UnitId],
         ties: Vec<Option<(usize, Side)>>,
     ) -> Self {
@@ -199,7 +233,7 @@ impl<'a> Core<'a> {
                         .channels
                         .carrier(choice.channel(slot))
                         .and_then(|own| own.polarization),
-                    tolerance: f64::from(option.tolerances[slot]),
+                    ask: Ask::of(terms, link, &option.links[slot]),
                     leak: f64::from(problem.leaks.co_channel[choice.channel(slot)]),
                 };
                 let mut seats: Vec<Seat> = own.links.iter().enumerate().map(seat).collect();
@@ -207,7 +241,7 @@ impl<'a> Core<'a> {
                 let held =
                     &mut modes[2 * usize::from(is_horizontal) + usize::from(seats[0].is_high)];
                 for (seat, other) in seats.iter_mut().zip(&*held) {
-                    seat.tolerance = seat.tolerance.max(other.tolerance);
+                    seat.ask = seat.ask.kinder(other.ask);
                     seat.leak = seat.leak.min(other.leak);
                     seat.polarization = seat.polarization.or(other.polarization);
                 }
@@ -217,7 +251,6 @@ impl<'a> Core<'a> {
         };
         Self {
             problem,
-            terms,
             seats: units.iter().map(seats).collect(),
             ties,
             known: BTreeMap::new(),
@@ -334,18 +367,17 @@ impl<'a> Core<'a> {
             }
         }
         let allowance = most_culled(&problem.model) + LEEWAY;
-        let mut powers: Vec<f64> =
-            seats.iter().map(|seat| self.terms.powers[seat.link].least).collect();
+        let mut powers: Vec<f64> = seats.iter().map(|seat| seat.ask.least_power).collect();
         for _ in 0..MOST_ROUNDS {
             let mut has_risen = false;
             for (at, (seat, row)) in seats.iter().zip(gains.chunks(seats.len().max(1))).enumerate()
             {
                 let i_over_n: f64 = row.iter().zip(&powers).map(|(gain, power)| gain * power).sum();
-                let need = (1.0 + i_over_n) / seat.tolerance / allowance;
-                if need > 1.0 {
+                let heard = (1.0 + i_over_n) / allowance;
+                if heard > seat.ask.tolerance {
                     return false;
                 }
-                let power = need * self.terms.powers[seat.link].most;
+                let power = heard * seat.ask.power_a_unit;
                 has_risen |= power > 1.001 * powers[at];
                 powers[at] = powers[at].max(power);
             }

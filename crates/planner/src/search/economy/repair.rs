@@ -193,12 +193,9 @@ impl<'a> Mender<'a> {
             best_matching(state.dishes.len(), offered, worth)
         };
         state.dishes.iter_mut().zip(carriers).for_each(|(own, carrier)| own.carrier = carrier);
-        let sources = state.radios.iter_enumerated().filter_map(|(link, radio)| {
-            let mut leaks = problem.leaks.into_dishes[radio.channel].iter();
-            let leak = leaks.find(|leak| leak.carrier == state.dishes[dish].carrier)?;
-            Some((link, radio.power * leak.factor * problem.dish_couplings[link][dish]))
-        });
-        let sources = sources.collect();
+        let radios = state.radios.iter_enumerated();
+        let sources =
+            radios.map(|(link, radio)| (link, radio.power * state.at_dish(link, dish))).collect();
         state.work += state.radios.len() as u64;
         self.loudest_units(sources).collect()
     }

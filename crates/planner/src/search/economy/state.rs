@@ -1,7 +1,9 @@
 //! A plan under change, in which each link sends just what its floor needs.
 
-use super::terms::Terms;
+use super::terms::{LinkTerms, Terms};
+use super::transceiver::Transceiver;
 use crate::ids::{ChannelId, DishId, LinkId, UnitId};
+use crate::score::same_path_weight;
 use crate::search::fast_math::log2;
 use crate::search::problem::{Assignment, Neighbour, Problem, Retunes};
 use crate::search::sides::Sides;
@@ -9,7 +11,7 @@ use std::collections::VecDeque;
 use typed_index_collections::TiVec;
 
 /// A link that turns up takes this much more than it needs, so that small changes do not ripple.
-const HEADROOM: f64 = 1.02;
+pub(super) const HEADROOM: f64 = 1.02;
 /// It turns down only once it has this much too much.
 const EXCESS: f64 = 1.15;
 /// What it costs to be short at all, what each bit of it adds up to a limit, and what a clash does.
@@ -30,39 +32,6 @@ pub(super) fn strain(need: f64) -> f64 {
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Radio {
-    pub channel: ChannelId,
-    /// Over today's, at which the couplings are stated. It is 0 off the air.
-    pub power: f64,
-    /// From the stored couplings.
-    pub i_over_n: f64,
-    /// The noise, which is 1, and the I/N that the stored couplings miss.
-    pub background: f64,
-    /// One over the most 1 + I/N that it can bear.
-    pub sensitivity: f64,
-    /// Multiplies that, where the scorer is stricter or a floor has been given up.
-    pub correction: f64,
-    /// It grows for as long as the link stays short.
-    pub weight: f64,
-    /// The links that it breaks a rule with.
-    pub clashes: i32,
-    is_waiting: bool,
-    is_listed: bool,
-}
-
-impl Radio {
-    /// The share of its greatest power that keeps its floor.
-    #[inline(always)]
-    pub fn need(&self) -> f64 {
-        (self.background + self.i_over_n) * self.sensitivity
-    }
-
-    pub fn is_short(&self) -> bool {
-        self.need() > 1.0 || self.clashes > 0
-    }
-}
-
 /// A dish, which has no power to turn up.
 #[derive(Clone)]
 pub(super) struct Dish {
@@ -80,7 +49,7 @@ pub(super) struct State<'a> {
     pub sides: Sides<'a>,
     /// `None` until a unit is first placed.
     pub choices: TiVec<UnitId, Option<usize>>,
-    pub radios: TiVec<LinkId, Radio>,
+    pub radios: TiVec<LinkId, Transceiver>,
     /// Empty where they are not protected.
     pub dishes: TiVec<DishId, Dish>,
     /// The channels that are not given up.
@@ -102,18 +71,7 @@ impl<'a> State<'a> {
     /// With every link off the air.
     pub fn new(problem: &'a Problem, terms: &'a Terms, sides: Sides<'a>) -> Self {
         let model = &problem.model;
-        let off = Radio {
-            channel: problem.channels.off(),
-            power: 0.0,
-            i_over_n: 0.0,
-            background: 1.0,
-            sensitivity: 0.0,
-            correction: 1.0,
-            weight: 1.0,
-            clashes: 0,
-            is_waiting: false,
-            is_listed: false,
-        };
+        let off = Transceiver::off_air(problem.channels.off());
         let offered = model.rules.satellite_carriers.len();
         let dish = |dish: usize| Dish {
             carrier: dish % offered,
@@ -177,6 +135,13 @@ impl<'a> State<'a> {
         self.dishes.keys().filter(|&dish| self.exposure(dish, self.dishes[dish].carrier, 0.0) > 1.0)
     }
 
+    /// The I/N that `link` gives a dish on its carrier, at today's power.
+    pub fn at_dish(&self, link: LinkId, dish: DishId) -> f64 {
+        let mut leaks = self.problem.leaks.into_dishes[self.radios[link].channel].iter();
+        let leak = leaks.find(|leak| leak.carrier == self.dishes[dish].carrier);
+        leak.map_or(0.0, |leak| leak.factor * self.problem.dish_couplings[link][dish])
+    }
+
     /// The links and dishes that are short.
     pub fn troubles(&mut self) -> usize {
         self.short_links().len() + self.exposed_dishes().count()
@@ -195,26 +160,75 @@ impl<'a> State<'a> {
         }
         self.retunes.count(unit, &own.choices[option], 1);
         for (slot, &link) in own.links.iter().enumerate() {
-            let tolerance = f64::from(self.terms.options[unit][option].tolerances[slot]);
-            self.tune(link, own.choices[option].channel(slot), tolerance);
+            self.tune(
+                link,
+                own.choices[option].channel(slot),
+                self.terms.options[unit][option].links[slot],
+            );
         }
     }
 
-    fn tune(&mut self, link: LinkId, channel: ChannelId, tolerance: f64) {
+    fn tune(&mut self, link: LinkId, channel: ChannelId, terms: LinkTerms) {
         if self.radios[link].channel == channel {
             return;
         }
         self.send(link, 0.0);
         self.count_clashes(link, -1);
-        let i_over_n = self.sources_on(link, channel).map(|(_, own)| own).sum();
+        let i_over_n = self.sources_on(link, channel).map(|(_, i_over_n)| i_over_n).sum();
+        let relief = self.relief(link);
         self.work += self.problem.couplings.sources[link].len() as u64;
         self.change(link, |radio| {
-            radio.channel = channel;
-            radio.i_over_n = i_over_n;
-            radio.sensitivity = radio.correction / tolerance;
+            *radio = Transceiver { channel, i_over_n, relief, terms, ..*radio }
         });
         self.count_clashes(link, 1);
-        self.send(link, self.power_for(link, self.radios[link].need()));
+        self.send(link, self.radios[link].wanted(HEADROOM));
+    }
+
+    /// The share of the I/N from `source`, on the path of `victim`, that the victim's fade takes away.
+    pub fn relieved_share(&self, source: LinkId, victim: LinkId) -> f64 {
+        self.choices[self.problem.unit_of[victim]]
+            .map_or(0.0, |option| self.relieved_share_on(source, victim, option))
+    }
+
+    fn relieved_share_on(&self, source: LinkId, victim: LinkId, option: usize) -> f64 {
+        let problem = self.problem;
+        let (unit, slot) = problem.unit_and_slot(victim);
+        let choice = &unit.choices[option];
+        let leak = problem.leaks.of_pair(choice.channel(slot), self.radios[source].channel);
+        let depolarised =
+            self.terms.options[problem.unit_of[victim]][option].links[slot].depolarised;
+        let is_crossed = leak.is_some_and(|leak| leak.is_crossed);
+        let fade_db = f64::from(choice.fade_db[slot]);
+        1.0 - same_path_weight(
+            &problem.model,
+            [source, victim],
+            is_crossed,
+            fade_db,
+            depolarised.into(),
+        )
+    }
+
+    /// See [`Transceiver::relief`].
+    fn relief(&self, link: LinkId) -> f64 {
+        self.choices[self.problem.unit_of[link]].map_or(0.0, |option| self.relief_on(link, option))
+    }
+
+    /// The same if its unit had that option.
+    #[inline]
+    pub fn relief_on(&self, link: LinkId, option: usize) -> f64 {
+        let problem = self.problem;
+        let from = |&source: &LinkId| {
+            let (unit, slot) = problem.unit_and_slot(link);
+            let channel = unit.choices[option].channel(slot);
+            let leak = problem.leaks.of_pair(channel, self.radios[source].channel)?;
+            let row = &problem.couplings.sources[link];
+            let entry = &row[row.binary_search_by_key(&source, Neighbour::link).ok()?];
+            let coupling = if leak.is_crossed { entry.cross() } else { entry.co };
+            let factor = leak.from_other_share * problem.leaks.co_channel[channel];
+            let i_over_n = self.radios[source].power * f64::from(coupling) * f64::from(factor);
+            Some(i_over_n * self.relieved_share_on(source, link, option))
+        };
+        self.terms.parallels[link].iter().filter_map(from).sum()
     }
 
     /// Each link that `link` would hear on `channel`, with its I/N.
@@ -248,15 +262,9 @@ impl<'a> State<'a> {
         }
     }
 
-    #[inline(always)]
-    pub fn power_for(&self, link: LinkId, need: f64) -> f64 {
-        let range = self.terms.powers[link];
-        (range.most * (need * HEADROOM).min(1.0)).max(range.least)
-    }
-
     /// Changes a radio, and keeps the cost and the two lists up to date.
     #[inline(always)]
-    pub fn change(&mut self, link: LinkId, change: impl FnOnce(&mut Radio)) {
+    pub fn change(&mut self, link: LinkId, change: impl FnOnce(&mut Transceiver)) {
         let radio = &mut self.radios[link];
         let before = strain(radio.need());
         change(radio);
@@ -266,8 +274,7 @@ impl<'a> State<'a> {
             radio.is_listed = true;
             self.listed.push(link);
         }
-        let range = self.terms.powers[link];
-        let wanted = (range.most * need.min(1.0)).max(range.least);
+        let wanted = radio.wanted(1.0);
         if !radio.is_waiting && (wanted > radio.power || wanted * EXCESS < radio.power) {
             radio.is_waiting = true;
             self.waiting.push_back(link);
@@ -293,6 +300,10 @@ impl<'a> State<'a> {
                 self.change(victim.link(), |radio| radio.i_over_n += more);
             }
         }
+        for &parallel in &self.terms.parallels[link] {
+            let relief = self.relief(parallel);
+            self.change(parallel, |radio| radio.relief = relief);
+        }
         for (dish, coupling) in self.dishes.keys().zip(&problem.dish_couplings[link]) {
             let strain_now =
                 |state: &Self| strain(state.exposure(dish, state.dishes[dish].carrier, 0.0));
@@ -309,9 +320,9 @@ impl<'a> State<'a> {
         while let Some(link) = self.waiting.pop_front() {
             self.radios[link].is_waiting = false;
             let radio = self.radios[link];
-            let power = self.power_for(link, radio.need());
+            let power = radio.wanted(HEADROOM);
             let is_near = (power / HEADROOM..=power * EXCESS / HEADROOM).contains(&radio.power)
-                && power < self.terms.powers[link].most;
+                && radio.need() * HEADROOM < 1.0;
             if radio.power > 0.0 && !is_near {
                 self.send(link, power);
             }

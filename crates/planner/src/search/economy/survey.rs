@@ -1,6 +1,7 @@
 //! What each open option of a unit would cost, from one pass over its neighbours.
 
-use super::state::{CLASH, State, strain};
+use super::state::{CLASH, HEADROOM, State, strain};
+use super::transceiver::Transceiver;
 use crate::ids::{ChannelId, DishId, LinkId, UnitId};
 use crate::search::problem::{Choice, Leak, Problem};
 use typed_index_collections::TiVec;
@@ -71,10 +72,14 @@ impl Survey {
             let radio = state.radios[link];
             for &option in options {
                 let prospect = &mut self.prospects[own.choices[option].channel(slot)];
-                let need = (radio.background + prospect.i_over_n) * radio.correction
-                    / f64::from(terms[option].tolerances[slot]);
-                prospect.power = state.power_for(link, need);
-                prospect.cost = radio.weight * strain(need);
+                let there = Transceiver {
+                    i_over_n: prospect.i_over_n,
+                    relief: state.relief_on(link, option),
+                    terms: terms[option].links[slot],
+                    ..radio
+                };
+                prospect.power = there.wanted(HEADROOM);
+                prospect.cost = radio.weight * strain(there.need());
             }
             leaks += self.charge_victims(state, unit, link);
             self.charge_clashes(state, unit, link);
@@ -118,10 +123,16 @@ impl Survey {
         let problem = state.problem;
         let mut count = 0;
         let own = &state.radios[link];
-        let most_power = state.terms.powers[link].most;
+        let most_power = own.terms.most().max(1.0);
+        let parallels = &state.terms.parallels[link];
         for victim in &problem.victims[link] {
             let theirs = &state.radios[victim.link()];
-            let scale = theirs.sensitivity * f64::from(problem.leaks.co_channel[theirs.channel]);
+            // What runs along a link's own path fades with it, so clear sky is the harder case there.
+            let sensitivity = match parallels.contains(&victim.link()) {
+                true => theirs.correction * f64::from(theirs.terms.clear.sensitivity),
+                false => theirs.sensitivity(),
+            };
+            let scale = sensitivity * f64::from(problem.leaks.co_channel[theirs.channel]);
             let needs = [victim.co, victim.cross()].map(|coupling| scale * f64::from(coupling));
             if needs[0] * most_power < FAINT_NEED || problem.unit_of[victim.link()] == unit {
                 continue;

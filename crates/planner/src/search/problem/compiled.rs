@@ -9,6 +9,7 @@ use crate::carrier::Carrier;
 use crate::ids::{DishId, LinkId, Receiver, UnitId};
 use crate::model::Model;
 use crate::plan::Plan;
+use crate::score::{Baseline, Score};
 use skyhop_propagation::units::Dbw;
 use typed_index_collections::TiVec;
 
@@ -46,6 +47,7 @@ pub(crate) struct Assignment {
 
 pub(crate) struct Problem {
     pub model: Model,
+    pub baseline: Baseline,
     pub couplings: Couplings,
     /// For each link, those that it disturbs, the loudest first.
     pub victims: TiVec<LinkId, Vec<Neighbour>>,
@@ -61,8 +63,9 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    pub fn new(model: Model, couplings: Couplings) -> Self {
-        let units::Layout { channels, units, unit_of, loose_twins } = units::lay_out(&model);
+    pub fn new(model: Model, baseline: Baseline, couplings: Couplings) -> Self {
+        let units::Layout { channels, units, unit_of, loose_twins } =
+            units::lay_out(&model, &baseline);
         let options = |dish: DishId| {
             let offered = model.rules.satellite_carriers.iter();
             offered.map(|carrier| DishOption::new(&model, dish, carrier)).collect()
@@ -79,11 +82,17 @@ impl Problem {
             leaks: Leaks::new(&model, &meter.references, &channels),
             conflicts: Conflicts::new(&model, &channels, &loose_twins),
             model,
+            baseline,
             couplings,
             channels,
             units,
             unit_of,
         }
+    }
+
+    /// By the exact scorer.
+    pub fn score(&self, plan: &Plan) -> Score {
+        Score::against(&self.model, &self.baseline, plan)
     }
 
     /// A link's unit, and its place among that unit's links.

@@ -18,6 +18,8 @@ pub(crate) enum Conflict {
     SamePath,
     /// They are the two directions of a hop, so they may not be crossed.
     Polarization,
+    /// They are an XPIC pair, so they have to be crossed on one channel.
+    Xpic,
 }
 
 pub(crate) struct Conflicts {
@@ -27,6 +29,8 @@ pub(crate) struct Conflicts {
     groups_of: TiVec<LinkId, Vec<(Conflict, usize)>>,
     overlapping: TiVec<ChannelId, Vec<ChannelId>>,
     overlapping_uncrossed: TiVec<ChannelId, Vec<ChannelId>>,
+    /// All channels but the crossed one. The rows are empty where there is no XPIC pair.
+    not_crossed: TiVec<ChannelId, Vec<ChannelId>>,
     polarizations: TiVec<ChannelId, Option<Polarization>>,
     horizontal: Vec<ChannelId>,
     vertical: Vec<ChannelId>,
@@ -42,7 +46,12 @@ impl Conflicts {
         let those = |is_wanted: &dyn Fn(&Carrier) -> bool| -> Vec<ChannelId> {
             channels.carriers.keys().filter(|&id| is_wanted(&channels.carriers[id])).collect()
         };
+        let xpic_twin = |link: LinkId| model.scenario.xpic_twin(link);
+        let has_xpic = model.links.keys().any(|link| xpic_twin(link).is_some());
         let mut conflicts = Self {
+            not_crossed: channels.table(|carrier| {
+                those(&|other| has_xpic && !carrier.is_crossed_on_the_channel_of(other))
+            }),
             groups: Vec::new(),
             groups_of: model.links.iter().map(|_| Vec::new()).collect(),
             overlapping: channels.table(|own| those(&|other| model.rules.overlap(own, other))),
@@ -68,6 +77,7 @@ impl Conflicts {
         }
         for (link, twin) in twins.iter_enumerated() {
             conflicts.add(Conflict::Polarization, &[link], twin.as_slice());
+            conflicts.add(Conflict::Xpic, &[link], xpic_twin(link).as_slice());
         }
         conflicts
     }
@@ -102,6 +112,7 @@ impl Conflicts {
             (Conflict::Polarization, Some(Polarization::H)) => &self.vertical,
             (Conflict::Polarization, Some(Polarization::V)) => &self.horizontal,
             (Conflict::Polarization, None) => &[],
+            (Conflict::Xpic, _) => &self.not_crossed[channel],
         }
     }
 

@@ -54,6 +54,8 @@ pub(super) struct Meter<'a> {
     pub references: Vec<Reference>,
     /// For each band, what turns P·Gt·Gr/d² into I/N.
     scales: Vec<f64>,
+    /// For each link, the preset's noise over that of its own radio.
+    quietness: TiVec<LinkId, f64>,
 }
 
 /// Some links of each band.
@@ -73,9 +75,18 @@ impl Screens {
 impl<'a> Meter<'a> {
     pub fn new(model: &'a Model) -> Self {
         let references = Reference::all(model);
-        let noise_w = model.link_noise(REFERENCE_WIDTH_MHZ).watts();
+        let noise_w = model.preset_noise(REFERENCE_WIDTH_MHZ).watts();
         let scale = |own: &Reference| model.tuning(own.freq_mhz()).spreading_m2 / noise_w;
-        Self { model, scales: references.iter().map(scale).collect(), references }
+        let quietness = model.links.keys().map(|link| {
+            let width_mhz = model.rules.width_mhz(link.0);
+            (model.preset_noise(width_mhz) - model.link_noise(link, width_mhz)).ratio()
+        });
+        Self {
+            model,
+            scales: references.iter().map(scale).collect(),
+            quietness: quietness.collect(),
+            references,
+        }
     }
 
     pub fn measure(&self, source: LinkId, receiver: Receiver) -> Neighbour {
@@ -84,12 +95,15 @@ impl<'a> Meter<'a> {
         let coupling = self.model.coupling(source, receiver);
         let length_m = coupling.path.length_m;
         let loss = coupling.path.most_diffraction(low_mhz, high_mhz) + Db(gas_db_m * length_m);
-        let co =
-            ((coupling.level - loss).watts() * self.scales[band] / (length_m * length_m)) as f32;
-        let cross = if coupling.discrimination.0 > 0.0 {
-            co / coupling.discrimination.ratio() as f32
-        } else {
-            co
+        let (quietness, cancellation) = match receiver {
+            Receiver::Link(link) => (self.quietness[link], self.model.cancellation(source, link)),
+            Receiver::Dish(_) => (1.0, 1.0),
+        };
+        let scale = self.scales[band] * quietness;
+        let co = ((coupling.level - loss).watts() * scale / (length_m * length_m)) as f32;
+        let cross = match coupling.discrimination.0 > 0.0 {
+            true => co / (coupling.discrimination.ratio() * cancellation) as f32,
+            false => co / cancellation as f32,
         };
         Neighbour { co, link: source.0 as u16, cross: (cross.to_bits() >> 16) as u16 }
     }
@@ -98,7 +112,8 @@ impl<'a> Meter<'a> {
         let band = self.model.scenario.bands().index_of(victim.0);
         let screen = &screens.0[band];
         let mut bounds = Vec::new();
-        screen.append_bounds(self.model, victim.0, self.scales[band] as f32, &mut bounds);
+        let scale = self.scales[band] * self.quietness[victim];
+        screen.append_bounds(self.model, victim.0, scale as f32, &mut bounds);
         let candidates =
             screen.ids().zip(bounds).filter(|&(link, bound)| bound >= threshold && link != victim);
         let mut row: Vec<_> = candidates

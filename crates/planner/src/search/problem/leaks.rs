@@ -61,8 +61,8 @@ impl Leaks {
         let into_dishes = |own: &Carrier| {
             let offered = model.rules.satellite_carriers.iter().enumerate();
             let leaks = offered.filter(|_| !model.dishes.is_empty()).map(|(carrier, victim)| {
-                let noise =
-                    model.link_noise(REFERENCE_WIDTH_MHZ) - model.dish_noise(victim.bandwidth_mhz);
+                let noise = model.preset_noise(REFERENCE_WIDTH_MHZ)
+                    - model.dish_noise(victim.bandwidth_mhz);
                 let factor = model.scenario.leak(own, victim) * spreading(victim) * noise.ratio();
                 DishLeak { carrier, factor }
             });

@@ -1,35 +1,20 @@
-//! Counts retuned hops. A hop counts once, whether one of its directions has moved or both.
+//! Counts retuned hops. A hop counts once, however many of its links have moved.
 
 use super::compiled::Problem;
 use super::units::Choice;
-use crate::ids::{LinkId, UnitId};
-use typed_index_collections::TiVec;
-
-/// Where a link runs.
-#[derive(Clone, Copy, Default)]
-struct Way {
-    path: usize,
-    is_back: bool,
-}
+use crate::ids::UnitId;
 
 #[derive(Clone)]
 pub(crate) struct Retunes<'a> {
     problem: &'a Problem,
-    ways: TiVec<LinkId, Way>,
-    /// For each path, the links that have moved in each direction.
-    moved: Vec<[i32; 2]>,
+    /// For each hop, how many of its links have moved.
+    moved: Vec<i32>,
     hops: i32,
 }
 
 impl<'a> Retunes<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        let paths = &problem.model.rules.sites.paths;
-        let mut ways: TiVec<LinkId, Way> = vec![Way::default(); problem.model.links.len()].into();
-        for (index, path) in paths.iter().enumerate() {
-            path.outward.iter().for_each(|&link| ways[link] = Way { path: index, is_back: false });
-            path.back.iter().for_each(|&link| ways[link] = Way { path: index, is_back: true });
-        }
-        Self { problem, ways, moved: vec![[0; 2]; paths.len()], hops: 0 }
+        Self { problem, moved: vec![0; problem.model.scenario.hops().all().len()], hops: 0 }
     }
 
     pub fn hops(&self) -> u32 {
@@ -42,16 +27,13 @@ impl<'a> Retunes<'a> {
         if choice.stays() {
             return 0;
         }
-        let before = self.hops;
-        let links = self.problem.units[unit].links.iter().zip(choice.moves);
-        for (&link, _) in links.filter(|&(_, moves)| moves) {
-            let way = self.ways[link];
-            let moved = &mut self.moved[way.path];
-            self.hops -= moved[0].max(moved[1]);
-            moved[usize::from(way.is_back)] += sign;
-            self.hops += moved[0].max(moved[1]);
-        }
-        self.hops - before
+        let hop = self.problem.model.scenario.hops().id_of(self.problem.units[unit].links[0].0);
+        let moved = &mut self.moved[hop.index()];
+        let was_retuned = *moved > 0;
+        *moved += sign;
+        let change = i32::from(*moved > 0) - i32::from(was_retuned);
+        self.hops += change;
+        change
     }
 
     /// How many hops an option would add, for a unit that is not counted in.

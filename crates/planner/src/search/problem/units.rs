@@ -8,7 +8,7 @@ use crate::carrier::{Carrier, SAME_MHZ, distinct};
 use crate::ids::{ChannelId, LinkId, UnitId};
 use crate::model::{Model, Tuning};
 use crate::network::Polarization;
-use crate::sites::SharedPath;
+use crate::score::{Baseline, Floor};
 use skyhop_propagation::units::Db;
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -19,8 +19,11 @@ use typed_index_collections::TiVec;
 pub(crate) struct Choice {
     channels: [u32; 2],
     pub snr: [f32; 2],
-    /// What each link's own floor asks for there, as a ratio. It is 0 where it has none.
+    /// What each link's own floor asks for there, as a ratio. It is 0 where it has none. For a link that has
+    /// others on its path it is an estimate, since what they add fades with it.
     pub least_sinr: [f32; 2],
+    /// The fade at each link's target.
+    pub fade_db: [f32; 2],
     /// That link cannot reach its floor there, and is a shortfall.
     pub is_waived: [bool; 2],
     /// `None` off the air.
@@ -38,6 +41,7 @@ impl Choice {
             channels,
             snr: [0.0; 2],
             least_sinr: [0.0; 2],
+            fade_db: [0.0; 2],
             is_waived: [false; 2],
             sides: [None; 2],
             rank: 0,
@@ -84,9 +88,10 @@ pub(super) struct Layout {
     pub loose_twins: TiVec<LinkId, Option<LinkId>>,
 }
 
-pub(super) fn lay_out(model: &Model) -> Layout {
-    let options = Options::new(model);
-    let twins = twins(model);
+pub(super) fn lay_out(model: &Model, baseline: &Baseline) -> Layout {
+    let options = Options::new(model, baseline);
+    let return_link = |link: LinkId| model.scenario.hops().return_link(link.0).map(LinkId);
+    let twins: TiVec<LinkId, Option<LinkId>> = model.links.keys().map(return_link).collect();
     let mut units: TiVec<UnitId, Unit> = TiVec::new();
     let mut unit_of: TiVec<LinkId, Option<UnitId>> = vec![None; model.links.len()].into();
     for link in model.links.keys() {
@@ -114,6 +119,7 @@ pub(super) fn lay_out(model: &Model) -> Layout {
 /// Lists the options of links and hops.
 struct Options<'a> {
     model: &'a Model,
+    baseline: &'a Baseline,
     channels: Channels,
     tunings: TiVec<ChannelId, Tuning>,
     ranks: Ranks,
@@ -132,7 +138,7 @@ fn polarized_carriers(model: &Model, link: LinkId) -> impl Iterator<Item = Carri
 }
 
 impl<'a> Options<'a> {
-    fn new(model: &'a Model) -> Self {
+    fn new(model: &'a Model, baseline: &'a Baseline) -> Self {
         let rules = &model.rules;
         // Many links are offered the same carriers, so one stands for them all.
         let mut offers = BTreeSet::new();
@@ -142,7 +148,7 @@ impl<'a> Options<'a> {
         let held = model.links.keys().filter_map(|link| rules.held_carrier(link));
         let channels = Channels::new(offered.chain(held));
         let tunings = channels.carriers.iter().map(|own| model.tuning(own.freq_mhz)).collect();
-        Self { model, channels, tunings, ranks: Ranks::new(model) }
+        Self { model, baseline, channels, tunings, ranks: Ranks::new(model) }
     }
 
     /// A hop that no pair fits is placed a direction at a time, and the checker then says so.
@@ -162,14 +168,19 @@ impl<'a> Options<'a> {
         let held = model.rules.held_carrier(link);
         let free = polarized_carriers(model, link)
             .filter(|carrier| held.is_none_or(|held| held.differs_from(carrier)));
+        // A link that is over the limit on power wherever it goes still needs a carrier.
+        let (lawful, too_loud): (Vec<Carrier>, Vec<Carrier>) =
+            free.partition(|carrier| model.can_keep_limit(link, carrier));
+        let free = if lawful.is_empty() { too_loud } else { lawful }.into_iter();
         let choice = |carrier: &Carrier| {
             let channel = self.channels.id_of(carrier)?;
             let snr = model.link_budget(link, carrier, &self.tunings[channel]).sinr(0.0);
-            let floor = model.floor(link, carrier);
-            let least = floor.map(|floor| Db(floor.least_db(snr.0)));
+            let floor = self.baseline.floor(model, link, carrier);
+            let least = floor.map(|floor| self.least_sinr(link, carrier, &floor, snr));
             Some(Choice {
                 is_waived: [floor.is_some_and(|own| own.is_waived); 2],
-                least_sinr: [least.map_or(0.0, Db::ratio) as f32; 2],
+                least_sinr: [least.unwrap_or(0.0) as f32; 2],
+                fade_db: [floor.map_or(0.0, |floor| floor.fade_db as f32); 2],
                 channels: [channel.0 as u32; 2],
                 snr: [snr.ratio() as f32; 2],
                 sides: [Some(model.rules.band_plan(link).side(carrier.freq_mhz)); 2],
@@ -178,6 +189,24 @@ impl<'a> Options<'a> {
             })
         };
         distinct(free.chain(held)).iter().filter_map(choice).collect()
+    }
+
+    /// At today's power. An XPIC twin goes wherever `link` does, and on today's carrier the other links of
+    /// its path are taken to stay too.
+    fn least_sinr(&self, link: LinkId, carrier: &Carrier, floor: &Floor, snr: Db) -> f64 {
+        let model = self.model;
+        let placed = &model.links[link];
+        let bearable = floor.bearable(snr.0, placed.power.0, placed.full_power().0);
+        let is_home = model.rules.in_use[link].is_some_and(|today| !today.differs_from(carrier));
+        let carrier_of = |other: LinkId| match model.scenario.xpic_twin(link) == Some(other) {
+            true => Some(Carrier {
+                polarization: carrier.polarization.map(Polarization::crossed),
+                ..*carrier
+            }),
+            false => model.rules.in_use[other].filter(|_| is_home),
+        };
+        let faded = bearable.faded + model.relief(link, carrier, floor.fade_db, &carrier_of);
+        snr.ratio() / bearable.clear.min(faded).max(f64::from(f32::EPSILON))
     }
 
     /// The duplex pairs of one polarisation, and the pair on air today whatever its spacing.
@@ -189,6 +218,7 @@ impl<'a> Options<'a> {
             snr: [a.snr[0], b.snr[0]],
             is_waived: [a.is_waived[0], b.is_waived[0]],
             least_sinr: [a.least_sinr[0], b.least_sinr[0]],
+            fade_db: [a.fade_db[0], b.fade_db[0]],
             sides: [(a, b), (b, a)].map(|(own, other)| {
                 Some(Side::against(carrier(own).freq_mhz, carrier(other).freq_mhz))
             }),
@@ -213,43 +243,4 @@ impl<'a> Options<'a> {
         pairs.extend(today.filter(|_| both_held).map(|(a, b)| join(a, b)));
         pairs
     }
-}
-
-/// The return link of each link that has one.
-fn twins(model: &Model) -> TiVec<LinkId, Option<LinkId>> {
-    let mut twins: TiVec<LinkId, _> = vec![None; model.links.len()].into();
-    for [a, b] in model.rules.sites.paths.iter().flat_map(|path| hops(model, path)) {
-        twins[a] = Some(b);
-        twins[b] = Some(a);
-    }
-    twins
-}
-
-/// Matches each link with a return link, the most alike first.
-fn hops(model: &Model, path: &SharedPath) -> Vec<[LinkId; 2]> {
-    let rules = &model.rules;
-    let on_air_as_a_pair = |a: LinkId, b: LinkId| match (rules.in_use[a], rules.in_use[b]) {
-        (Some(ours), Some(theirs)) => {
-            rules.band_plan(a).are_paired(&ours, &theirs) && !ours.is_crossed_with(&theirs)
-        }
-        _ => false,
-    };
-    let equally_held = |a: LinkId, b: LinkId| {
-        rules.is_locked(a) == rules.is_locked(b)
-            && rules.held_carrier(a).is_some() == rules.held_carrier(b).is_some()
-    };
-    let equally_wide =
-        |a: LinkId, b: LinkId| equally_held(a, b) && rules.width_mhz(a.0) == rules.width_mhz(b.0);
-    let tests: [&dyn Fn(LinkId, LinkId) -> bool; 4] =
-        [&on_air_as_a_pair, &equally_wide, &equally_held, &|_, _| true];
-    let SharedPath { mut outward, mut back } = path.clone();
-    let mut hops = Vec::new();
-    for is_match in tests {
-        outward.retain(|&a| {
-            let found = back.iter().position(|&b| is_match(a, b));
-            hops.extend(found.map(|found| [a, back.remove(found)]));
-            found.is_none()
-        });
-    }
-    hops
 }

@@ -93,5 +93,5 @@ fn retunes(problem: &Problem, sides: &LinkSides) -> usize {
     let rules = &problem.model.rules;
     let is_turned =
         |link: LinkId| rules.held_side(link).is_some_and(|held| Some(held) != sides[link]);
-    rules.sites.paths.iter().map(|path| path.hops_among(is_turned)).sum()
+    problem.model.scenario.hops().count_where(|link| is_turned(LinkId(link)))
 }
