@@ -9,9 +9,9 @@ use gloo::timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use skyhop_app::{ScorerAnswer, ScorerJob};
-use skyhop_planner::Storm;
 use skyhop_planner::network::Network;
 use skyhop_planner::score::{Aftermath, Crossing, Failure, Incident};
+use skyhop_planner::{Scenario, Storm};
 use skyhop_propagation::geometry::{LatLon, wrap_deg};
 use std::sync::Arc;
 
@@ -48,6 +48,11 @@ fn switch(list: &mut Vec<usize>, own: usize, is_same: impl Fn(usize) -> bool) {
 fn ends(network: &Network, link: usize) -> Option<[usize; 2]> {
     let own = network.links.get(link)?;
     Some([own.tx.station.min(own.rx.station), own.tx.station.max(own.rx.station)])
+}
+
+/// A share link may name links that the network does not have.
+fn are_one_hop(scenario: &Scenario, link: usize, other: usize) -> bool {
+    link < scenario.network.links.len() && scenario.hops().of(link).links.contains(&other)
 }
 
 /// To about 10 m, which keeps a link short.
@@ -158,22 +163,21 @@ impl Incidents {
 
     pub fn has_failed(&self, what: Selection) -> bool {
         let incident = self.view.incident.read();
-        let network = &self.work.scenario.read().network;
+        let scenario = self.work.scenario.read();
         match what {
-            Selection::Link(link) => incident
-                .failed_links
-                .iter()
-                .any(|&other| ends(network, other) == ends(network, link)),
+            Selection::Link(link) => {
+                incident.failed_links.iter().any(|&other| are_one_hop(&scenario, link, other))
+            }
             Selection::Station(station) => incident.failed_stations.contains(&station),
         }
     }
 
     /// Fails a hop or a station, or restores one that has failed.
     pub fn switch(&self, what: Selection) {
-        let network = &self.work.scenario.get_untracked().network;
+        let scenario = self.work.scenario.get_untracked();
         self.view.incident.update(|incident| match what {
             Selection::Link(link) => switch(&mut incident.failed_links, link, |other| {
-                ends(network, other) == ends(network, link)
+                are_one_hop(&scenario, link, other)
             }),
             Selection::Station(station) => {
                 switch(&mut incident.failed_stations, station, |other| other == station)

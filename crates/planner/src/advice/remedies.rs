@@ -44,7 +44,7 @@ pub(crate) fn remedies(
         (is_in_range && settings.power_dbw.is_none()).then_some(Remedy::Power(more_db)),
         vertical(model, baseline, link, &carrier)
             .filter(|_| !model.scenario.hops().of(link.0).is_xpic),
-        dishes(model, link, &carrier, wanted_db).filter(|_| settings.gain_dbi.is_none()),
+        dishes(model, score, link, &carrier, wanted_db).filter(|_| settings.gain_dbi.is_none()),
         masts(model, link, &carrier, wanted_db).filter(|_| settings.height_m.is_none()),
     ];
     remedies.into_iter().flatten().collect()
@@ -56,17 +56,35 @@ fn vertical(model: &Model, baseline: &Baseline, link: LinkId, carrier: &Carrier)
     (thresholds.lacking_db(model, link, &turned) <= 0.0).then_some(Remedy::Vertical)
 }
 
-fn dishes(model: &Model, link: LinkId, carrier: &Carrier, wanted_db: f64) -> Option<Remedy> {
-    let own = &model.scenario.network.links[link.0];
+fn dishes(
+    model: &Model,
+    score: &Score,
+    link: LinkId,
+    carrier: &Carrier,
+    wanted_db: f64,
+) -> Option<Remedy> {
+    let links = &model.scenario.network.links;
     let sizes = DIAMETERS_M.map(|diameter_m| {
         (diameter_m, f699::gain_of_diameter(diameter_m, carrier.freq_mhz / 1e3).0)
     });
     let gained_db = |gain_dbi: f64| {
-        [own.tx, own.rx].iter().map(|end| (gain_dbi - end.gain_dbi).max(0.0)).sum::<f64>()
+        [links[link.0].tx, links[link.0].rx]
+            .iter()
+            .map(|end| (gain_dbi - end.gain_dbi).max(0.0))
+            .sum::<f64>()
     };
     let (diameter_m, gain_dbi) =
         sizes.into_iter().find(|&(_, gain_dbi)| gained_db(gain_dbi) >= wanted_db)?;
-    GAIN_DBI.contains(&gain_dbi).then_some(Remedy::Dishes(diameter_m, gain_dbi))
+    // A larger dish raises the EIRP of each link of the hop, as more power would.
+    let passes_a_limit = model.scenario.hops().of(link.0).links.iter().any(|&other| {
+        let more_db = (gain_dbi - links[other].tx.gain_dbi).max(0.0);
+        let power_dbw = score.power_dbw(&model.scenario, other) + more_db;
+        score.links[other].as_ref().is_some_and(|reception| {
+            model.is_over_limit(LinkId(other), &reception.carrier, power_dbw)
+        })
+    });
+    (GAIN_DBI.contains(&gain_dbi) && !passes_a_limit)
+        .then_some(Remedy::Dishes(diameter_m, gain_dbi))
 }
 
 fn masts(model: &Model, link: LinkId, carrier: &Carrier, wanted_db: f64) -> Option<Remedy> {
@@ -79,7 +97,7 @@ fn masts(model: &Model, link: LinkId, carrier: &Carrier, wanted_db: f64) -> Opti
         model.medium.path(&tx, &rx).diffraction(carrier.freq_mhz).0
     };
     let most_loss_db =
-        Some(placed.path.diffraction(carrier.freq_mhz).0 - wanted_db).filter(|&own| own >= 0.0)?;
+        Some(placed.path.diffraction(carrier.freq_mhz).0 - wanted_db).filter(|&db| db >= 0.0)?;
     let rises_m: Vec<u32> = (1..=MOST_MAST_M).collect();
     let more_m =
         f64::from(*rises_m.get(rises_m.partition_point(|&more_m| loss_db(more_m) > most_loss_db))?);

@@ -5,6 +5,7 @@ use super::error::EditError;
 use super::remark::Remark;
 use super::request::{Edit, HopEdit, LinkEnd};
 use crate::draft::Draft;
+use crate::outcome::Remedy;
 use crate::plan::Plan;
 use crate::scenario::Scenario;
 use skyhop_propagation::terrain::Terrain;
@@ -116,6 +117,9 @@ impl Editing<'_> {
             HopEdit::Tune(carrier) => self.tune(link, carrier)?,
             HopEdit::Lock => self.lock_hop(hop)?,
             HopEdit::Unlock => self.unlock(&hop.links),
+            HopEdit::Remedy(Remedy::Vertical) if hop.is_xpic => {
+                return Err(EditError::XpicTakesBothPolarizations);
+            }
             HopEdit::Remedy(remedy) => {
                 remedy.propose(&mut self.draft, hop, link);
                 self.replan();

@@ -45,6 +45,9 @@ pub enum EditError {
         "XPIC needs two polarisations. Turn rules.polarization on, or take the preset operator"
     )]
     XpicWithoutPolarization,
+    /// An XPIC hop cannot be all vertical.
+    #[error("An XPIC hop takes both polarisations. Make it 2+0 first")]
+    XpicTakesBothPolarizations,
     /// A planned power is outside the link's range.
     #[error(
         "A plan may give this link {least_dbw} to {most_dbw} dBW. Unlock it, or raise its greatest power"

@@ -297,3 +297,18 @@ fn going_back_says_when_it_takes_back_today() {
     let back = proposed.planned().after(Edit::Adopt).after(go_back);
     assert_eq!((back.scenario, back.remarks), (start.scenario, vec![Remark::TodayWentBack]));
 }
+
+#[test]
+fn no_remedy_takes_a_hop_past_the_limit_on_eirp() {
+    let dishes_offered = |power_dbw: f64| {
+        let mut network = hub(&[LOW_PAIR_MHZ], 27.5);
+        network.links[1].power_dbw = power_dbw;
+        network.links[0].power_dbw = -40.0;
+        let sinr_db = Project::in_use(&network).solution().score.links[0].as_ref().unwrap().sinr_db;
+        network.links[0].min_sinr_db = Some(sinr_db + 16.0);
+        let remedies = Project::in_use(&network).solution().remedies;
+        remedies[0].iter().any(|remedy| matches!(remedy, Remedy::Dishes(..)))
+    };
+    // It takes over 46 dBi at each end, with which 9 dBW would pass 55 dBW of EIRP.
+    assert_eq!([-20.0, 9.0].map(dishes_offered), [true, false]);
+}
