@@ -1,11 +1,12 @@
 use base64::Engine;
-use skyhop_charts::map::{Camera, Footprint, Mark, Style, Topology, to_svg, whole_network};
-use skyhop_charts::{Numbering, Theme, fixed};
+use skyhop_charts::map::{Camera, Footprint, Hit, Mark, Style, Topology, to_svg, whole_network};
+use skyhop_charts::{ChartError, Numbering, Theme, fixed};
 use skyhop_planner::network::{Network, Station};
 use skyhop_planner::settings::{Preset, Settings};
-use skyhop_planner::{Draft, Scenario, rules};
+use skyhop_planner::{Carrier, Draft, Scenario, rules};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_testkit::assert_close;
+use std::collections::BTreeSet;
 
 #[test]
 fn a_kilometre_is_as_long_east_as_north_at_60_degrees() {
@@ -112,8 +113,43 @@ fn carriers_in_use_differ_in_colour_and_keep_theirs_when_another_joins() {
     };
     assert_eq!(colours(&[5, 20, 23]), colours(&[5, 20, 23, 2])[..3]);
     // Four of these would have one colour if each kept its own.
-    assert_eq!(
-        std::collections::BTreeSet::from_iter(colours(&[0, 8, 16, 24, 1, 2, 3, 4])).len(),
-        8
-    );
+    assert_eq!(BTreeSet::from_iter(colours(&[0, 8, 16, 24, 1, 2, 3, 4])).len(), 8);
+}
+
+#[test]
+fn a_two_plus_zero_hop_is_one_line_each_way_and_two_hops_are_two() {
+    let drawn = |second_hop: Option<u32>| {
+        let mut network = sites(&[(60.0, 25.0), (60.0, 25.05)]).scenario.network.clone();
+        network.add_hop(0, 1);
+        let mut second = network.links.clone();
+        for link in &mut second {
+            (link.hop, link.pair) = (second_hop.or(link.hop), Some(2));
+        }
+        network.links.extend(second);
+        let scenario = Scenario::new(Draft { network, ..Draft::default() }).unwrap();
+        let on_air =
+            [17_728.0, 18_738.0, 17_784.0, 18_794.0].map(|mhz| Some(Carrier::new(mhz, 56.0)));
+        let size = [900.0, 600.0];
+        let lens = whole_network(&scenario.network, size).lens(size);
+        let topology = Topology::new(&scenario, &on_air, None);
+        let marks = topology.draw(&lens, &Default::default(), &Default::default(), &Style::PRINT);
+        // The hop runs east through the middle of the map, so each line has its own height.
+        let segments = marks.iter().flat_map(|mark| match mark {
+            Mark::Segments { segments, .. } => &segments[..],
+            _ => &[],
+        });
+        let on_hop = segments
+            .filter(|[from, to]| (from[1] - 300.0).abs() < 15.0 && (from[0] - to[0]).abs() > 100.0);
+        let heights = BTreeSet::from_iter(on_hop.map(|[from, _]| from[1].round() as i32));
+        let picked = [300.0, 600.0].map(|x| topology.hit(&lens, [x, 302.6]));
+        (heights.len(), labels(&marks).contains(&"2+0"), picked)
+    };
+    assert_eq!(drawn(None), (2, true, [Some(Hit::Link(0)), Some(Hit::Link(2))]));
+    assert_eq!(drawn(Some(99)), (4, false, [Some(Hit::Link(0)); 2]));
+}
+
+#[test]
+fn a_plot_with_no_room_is_refused() {
+    let refusal = skyhop_charts::plot::Plot::default().svg(&Theme::LIGHT, [0.0, 300.0]);
+    assert_eq!(refusal, Err(ChartError::NoRoom([0.0, 300.0])));
 }

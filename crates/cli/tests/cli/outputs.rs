@@ -13,6 +13,9 @@ fn each_ending_gives_its_format_and_the_same_bytes_twice() {
         ("p.geojson", "\"FeatureCollection\""),
         ("p.html", "<svg"),
         ("p.hops.html", "least clearance"),
+        ("p.work-order.xlsx", "xl/workbook.xml"),
+        ("p.work-order.html", "<h1>Step 1 of "),
+        ("p.coordination.html", "nothing to coordinate"),
         ("p.skyhop", "\"format\":\"skyhop-project\""),
         ("p.json", "\"terrestrial_mbps\""),
         ("p.svg", "Relay"),
@@ -62,5 +65,22 @@ fn a_written_plan_scores_the_same() {
         for key in ["links", "dishes", "totals"] {
             assert_eq!(scored[key], planned[key], "{key} of {name}");
         }
+    }
+}
+
+#[test]
+fn a_new_hop_beside_a_live_one_gets_its_verdict_in_the_text_and_the_json() {
+    let folder = Folder::new();
+    let live = "tx_name,tx_lat,tx_lon,rx_name,rx_lat,rx_lon,freq_mhz,bandwidth_mhz\n\
+                A,50,8,B,50.02,8,17755,55\nB,50.02,8,A,50,8,18765,55\n";
+    folder.write("live.csv", live);
+    folder.write(
+        "more.csv",
+        format!("{live}C,50,8.01,D,50.02,8.01,,55\nD,50.02,8.01,C,50,8.01,,55\n"),
+    );
+    for (name, is_said) in [("live.csv", false), ("more.csv", true)] {
+        let words = format!("plan {name} --preset field --effort quick");
+        assert_eq!(folder.run(&words).out.contains("the new hop"), is_said, "{name}");
+        assert_eq!(folder.json(&words).get("coordination").is_some(), is_said, "{name}");
     }
 }

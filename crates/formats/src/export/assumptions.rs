@@ -14,9 +14,9 @@ fn credited(name: &str) -> String {
 pub(super) fn models(model: &Model) -> Table {
     let scenario = &model.scenario;
     let settings = &scenario.settings;
-    let pattern = match settings.pattern {
-        Pattern::F1245 => "ITU-R F.1245-2".into(),
-        Pattern::F699 => "ITU-R F.699, 1–70 GHz".into(),
+    let pattern: String = match settings.pattern {
+        Pattern::F1245 => "ITU-R F.1245-2, and F.1245-3 at E-band".into(),
+        Pattern::F699 => "ITU-R F.699, 1–70 GHz, and F.699-9 at E-band".into(),
         Pattern::Etsi2 => "ETSI EN 302 217-4, class 2".into(),
         Pattern::Etsi3 => "ETSI EN 302 217-4, class 3".into(),
         Pattern::Etsi4 => "ETSI EN 302 217-4, class 4".into(),
@@ -25,6 +25,10 @@ pub(super) fn models(model: &Model) -> Table {
             listed(scenario.antennas.iter().map(|antenna| &antenna.model))
         ),
     };
+    let has_own_patterns =
+        scenario.equipment.antennas.iter().any(|antenna| antenna.pattern.is_some());
+    let pattern = pattern
+        + if has_own_patterns { ", but where the table of antennas names another" } else { "" };
     let diffraction = match settings.diffraction {
         Diffraction::Bullington => "ITU-R P.526-13 §4.5.1, Bullington",
         Diffraction::DeltaBullington => "ITU-R P.526-13 §4.5.2, delta-Bullington",

@@ -2,7 +2,7 @@
 
 use crate::files::unzipped;
 use crate::support::*;
-use skyhop_formats::export::{Extras, Format, Subject, tables};
+use skyhop_formats::export::{ExportError, Extras, Format, Subject, tables};
 use skyhop_planner::settings::{Preset, Settings};
 use skyhop_planner::{Model, Plan, Solution};
 
@@ -30,7 +30,7 @@ fn printed(rows: &str, format: Format) -> String {
 }
 
 /// The cells of the row that starts with `label`.
-fn row<'a>(html: &'a str, label: &str) -> Vec<&'a str> {
+pub fn row<'a>(html: &'a str, label: &str) -> Vec<&'a str> {
     let line =
         html.lines().find(|line| line.starts_with(&format!("<tr><td>{label}"))).expect(label);
     line.split("</td>")
@@ -48,7 +48,7 @@ fn a_sheet_has_both_ends_and_both_ways() {
     assert_eq!(row(&sheet, "Azimuth"), ["0.00", "180.00"]);
     // 100 m in 2,002 m is 2.86°, and the earth's curve takes 0.009° from each end.
     assert_eq!(row(&sheet, "Tilt"), ["2.85", "-2.87"]);
-    assert_eq!(row(&sheet, "EIRP"), ["56.0", "58.0"]);
+    assert_eq!(row(&sheet, "EIRP"), ["assumed 56.0", "assumed 58.0"]);
     assert_eq!(row(&sheet, "Channel"), ["17755", "18765"]);
     for part in [
         "2026-03-31",
@@ -64,12 +64,31 @@ fn a_sheet_has_both_ends_and_both_ways() {
 }
 
 #[test]
-fn a_second_channel_and_a_one_way_link_get_sheets_of_their_own() {
+fn a_second_channel_shares_its_hops_sheet_and_a_one_way_link_has_its_own() {
     let rows = format!(
         "{HOP}{}Mill,50,8,100,30,Far,50,8.03,100,30,-12,17865,V,\n",
         HOP.replace("17755", "17810").replace("18765", "18820")
     );
-    assert_eq!(printed(&rows, Format::HopSheets).matches("<section>").count(), 3);
+    let sheets = printed(&rows, Format::HopSheets);
+    assert_eq!(sheets.matches("<section").count(), 2);
+    assert_says(&sheets, "<h1>Mill – &lt;Quay&gt;, 2+0</h1>");
+    assert_eq!(row(&sheets, "Channel"), ["17755", "18765", "17810", "18820"]);
+}
+
+#[test]
+fn an_xpic_hop_is_one_sheet_whichever_link_asks_for_it() {
+    let (model, solution) = in_use(&format!("{HOP}{}", HOP.replace(",V,", ",H,")));
+    let subject = Subject { model: &model, solution: &solution, map_svg: "" };
+    let sheet_of = |link: usize| {
+        let mut extras = Extras::default();
+        extras.only_link = Some(link);
+        subject.export(Format::HopSheets, &extras).map(|bytes| String::from_utf8(bytes).unwrap())
+    };
+    let sheet = sheet_of(3).unwrap();
+    assert_says(&sheet, "2+0 XPIC</h1>");
+    assert_eq!(row(&sheet, "Polarisation"), ["V", "V", "H", "H"]);
+    assert_eq!(sheet_of(0), Ok(sheet));
+    assert_eq!(sheet_of(4), Err(ExportError::NoSuchLink { link: 4, links: 4 }));
 }
 
 #[test]
