@@ -54,6 +54,9 @@ pub fn solution(scenario: &Scenario, solution: &Solution, plan_name: &str) -> St
     if settings.fading {
         text += &format!("{}\n", tables::availability_note(settings));
     }
+    if solution.in_use.is_some() && settings.has_floors() {
+        text.extend(tables::order_in_words(scenario, solution).map(|order| order + "\n"));
+    }
     let verdict: Vec<String> =
         tables::conclusion(scenario, solution).iter().map(|line| printable(line)).collect();
     // A script that looks for "legal" must not find it in "not legal".
