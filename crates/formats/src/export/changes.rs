@@ -22,6 +22,13 @@ pub(super) fn home_of(scenario: &Scenario, link: usize) -> &Scenario {
     if link < scenario.network.links.len() { scenario } else { scenario.today() }
 }
 
+/// A link of the hop that `changes` are made to: one that stays in the network, if any does.
+pub(super) fn link_of_hop(scenario: &Scenario, changes: &[Change]) -> Option<usize> {
+    let lowest = changes.iter().map(|change| change.link).min()?;
+    let is_kept = lowest < scenario.network.links.len();
+    Some(if is_kept { lowest } else { scenario.today().hops().of(lowest).links[0] })
+}
+
 /// All that there is to do to a hop.
 pub(super) fn work_of(changes: &[Change]) -> Work {
     changes.iter().map(|change| change.work).collect()
@@ -166,12 +173,12 @@ pub fn steps(scenario: &Scenario, solution: &Solution) -> Table {
             count => Cell::Text(format!("{} at once", counted(count, "hop"))),
         };
         let under_floor = Cell::text_or_empty(under_floor_in_words(scenario, step));
-        step.hops.iter().filter(|changes| !changes.is_empty()).map(move |changes| {
-            let first = changes[0].link;
+        step.hops.iter().filter_map(move |changes| {
+            let first = link_of_hop(scenario, changes)?;
             let home = home_of(scenario, first);
             let hop = home.hops().of(first);
             let work = work_of(changes);
-            vec![
+            Some(vec![
                 Cell::exact(f64::from(number)),
                 Cell::Text(home.network.hop_name(hop.links[0])),
                 Cell::text_or_empty(users_ids(&home.network, hop)),
@@ -179,7 +186,7 @@ pub fn steps(scenario: &Scenario, solution: &Solution) -> Table {
                 Cell::yes_no(work.visit().is_some()),
                 together.clone(),
                 under_floor.clone(),
-            ]
+            ])
         })
     });
     let columns = ["Step", "Hop", "Id", "Work", "Climb", "Together", "Under their floor after it"];

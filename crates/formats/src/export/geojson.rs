@@ -1,7 +1,7 @@
 //! The plan as GeoJSON (RFC 7946). It loads back as the network that it shows.
 
 use super::map_fields::{
-    adopted_links, availability_field, gateway_cell, link_fields, mast_field, users_fields,
+    adopted_links, availability_field, gateway_cell, link_fields, station_marks, users_fields,
 };
 use super::table::Cell;
 use serde_json::{Value, json};
@@ -25,7 +25,9 @@ pub(super) fn write(scenario: &Scenario, score: &Score) -> serde_json::Result<Ve
             "gateway": station.gateway.map(|_| gateway_cell(station).to_string()),
             "demand_mbps": station.demand_mbps,
         });
-        mast_field(station).into_iter().for_each(|(title, text)| properties[title] = text.into());
+        station_marks(station)
+            .into_iter()
+            .for_each(|(title, text)| properties[title] = text.into());
         let geometry = json!({ "type": "Point", "coordinates": position(station.place()) });
         features.push(feature(geometry, properties, &station.own_columns));
     }

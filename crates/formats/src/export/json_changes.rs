@@ -1,5 +1,6 @@
 //! The JSON's `changes`. Scripts rely on these names, so they are only ever added to.
 
+use super::changes::link_of_hop;
 use super::map_fields::end_names;
 use serde::Serialize;
 use skyhop_planner::Scenario;
@@ -63,8 +64,9 @@ pub(super) fn changes<'a>(scenario: &'a Scenario, changes: &'a Changes) -> Chang
         RemovalOut { from, to, link_id, freq_mhz: link.freq_mhz, step: change.step }
     };
     let hop_number = |changes: &Vec<Change>| {
-        let kept = changes.iter().find(|change| change.link < scenario.network.links.len())?;
-        Some(scenario.hops().of(kept.link).id.number())
+        let link =
+            link_of_hop(scenario, changes).filter(|&link| link < scenario.network.links.len())?;
+        Some(scenario.hops().of(link).id.number())
     };
     let step = |(step, number): (&'a Step, usize)| StepOut {
         step: number,

@@ -1,8 +1,8 @@
 //! The plan as KML. Figures go in `ExtendedData`, since viewers read a `description` as HTML.
 
 use super::map_fields::{
-    RESULTS, adopted_links, availability_field, gateway_cell, link_fields, mast_field,
-    result_cells, users_fields,
+    RESULTS, adopted_links, availability_field, gateway_cell, link_fields, result_cells,
+    station_marks, users_fields,
 };
 use super::table::Cell;
 use super::tables;
@@ -35,10 +35,10 @@ fn pins(scenario: &Scenario, score: &Score) -> String {
             station.ground_m.map(|ground_m| datum("ground_m", ground_m)).unwrap_or_default();
         let gateway = station.gateway.map(|_| datum("gateway", gateway_cell(station)));
         let demand = station.demand_mbps.map(|demand_mbps| datum("demand_mbps", demand_mbps));
-        let mast = mast_field(station).map(|(title, text)| datum(title, text));
+        let marks = station_marks(station).map(|(title, text)| datum(title, text));
         let data = figures
             + &ground
-            + &String::from_iter(gateway.into_iter().chain(demand).chain(mast))
+            + &String::from_iter(gateway.into_iter().chain(demand).chain(marks))
             + &users_data(&station.own_columns);
         placemark(&station.name, "", &data, "Point", &position(station, station.mast_m))
     };

@@ -1,13 +1,14 @@
 //! The link table that Skyhop writes: the plan, adopted. It loads back to the same score.
 
 use super::map_fields::{
-    RECORD, RESULTS, adopted_links, columns_cell, gateway_cell, record_cells, result_cells,
+    RECORD, RESULTS, adopted_links, assumed_at, columns_cell, gateway_cell, record_cells,
+    result_cells,
 };
 use super::table::{Cell, Table};
 use crate::import::exported_title;
 use crate::own_columns;
 use skyhop_planner::network::{Link, Network, OwnColumns, Station};
-use skyhop_planner::{Figures, Scenario, Score};
+use skyhop_planner::{Scenario, Score};
 
 const END: [&str; 7] = ["name", "lat", "lon", "ground_m", "height_m", "gain_dbi", "dish"];
 /// New columns go last, since scripts may count them. [`RECORD`] and [`RESULTS`] follow these.
@@ -169,7 +170,7 @@ pub(super) fn of(scenario: &Scenario, score: &Score) -> Table {
             "tx_dish_freq_mhz" => Cell::exact(dishes_mhz[index]),
             "tx_gateway" => gateway_cell(station),
             "tx_demand_mbps" => Cell::exact(station.demand_mbps),
-            "assumed" if station.is_mast_assumed => columns_cell(Figures::TX_HEIGHT),
+            "assumed" => columns_cell(assumed_at(station)),
             _ => Cell::Empty,
         };
         let rest = END

@@ -95,9 +95,19 @@ pub(super) fn result_cells(
     ]
 }
 
-/// The mark of a station whose height is a default.
-pub(super) fn mast_field(station: &Station) -> Option<(&'static str, &'static str)> {
-    station.is_mast_assumed.then_some(("assumed", "height_m"))
+/// The figures of a station for which a default stands in, as those of a transmitter.
+pub(super) fn assumed_at(station: &Station) -> Figures {
+    let mut assumed = Figures::empty();
+    assumed.set(Figures::TX_GROUND, station.is_ground_assumed);
+    assumed.set(Figures::TX_HEIGHT, station.is_mast_assumed);
+    assumed
+}
+
+/// The same for its pin on a map, if there are any.
+pub(super) fn station_marks(station: &Station) -> Option<(&'static str, String)> {
+    let columns = assumed_at(station).columns().map(|column| column.trim_start_matches("tx_"));
+    let text = Vec::from_iter(columns).join(" ");
+    (!text.is_empty()).then_some(("assumed", text))
 }
 
 /// The names of a link's transmitting and receiving stations.

@@ -2,7 +2,9 @@
 
 use super::table::Cell;
 use skyhop_planner::climate::RainSource;
+use skyhop_planner::network::Station;
 use skyhop_planner::{Figures, Scenario, Score};
+use skyhop_propagation::terrain::Terrain;
 
 /// What the marks beside figures mean.
 pub const FIGURE_MARKS: &str = "\"Assumed\" marks a default that stands in for a figure which nobody has stated, or a figure \
@@ -67,6 +69,15 @@ impl Provenance {
     /// For the columns "Assumed" and "Fitted".
     pub fn cells(&self) -> [Cell; 2] {
         [self.assumed, self.fitted].map(|figures| Cell::text_or_empty(in_words(figures)))
+    }
+}
+
+/// The ground height at `station`, marked where a neighbour's stands in for it.
+pub(super) fn ground_cell(station: &Station, terrain: &Terrain) -> Cell {
+    match station.ground_over(terrain) {
+        None => Cell::text("unknown"),
+        Some(ground_m) if station.is_ground_assumed => Cell::rounded(ground_m, 1).marked("assumed"),
+        Some(ground_m) => Cell::rounded(ground_m, 1),
     }
 }
 

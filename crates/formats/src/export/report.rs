@@ -1,7 +1,7 @@
 //! The printable report on a whole plan.
 
 use super::assumptions::models;
-use super::provenance::{FIGURE_MARKS, Provenance};
+use super::provenance::{FIGURE_MARKS, Provenance, ground_cell};
 use super::subject::{Extras, Subject};
 use super::table::{Cell, Table};
 use super::{html, tables};
@@ -28,13 +28,12 @@ fn verdict(scenario: &Scenario, solution: &Solution) -> String {
 }
 
 fn sites(model: &Model) -> Table {
-    let row = |own: &Station| {
-        let ground_m = own.ground_m.or(own.ground_over(model.terrain()));
+    let row = |station: &Station| {
         vec![
-            Cell::text(&own.name),
-            Cell::rounded(own.lat_deg, 6),
-            Cell::rounded(own.lon_deg, 6),
-            ground_m.map_or(Cell::text("unknown"), |ground_m| Cell::rounded(ground_m, 1)),
+            Cell::text(&station.name),
+            Cell::rounded(station.lat_deg, 6),
+            Cell::rounded(station.lon_deg, 6),
+            ground_cell(station, model.terrain()),
         ]
     };
     let columns = ["Station", "Latitude (° north)", "Longitude (° east)", "Ground (m above sea)"];

@@ -1,6 +1,6 @@
 //! One end of a link as a crew or a regulator needs it: where it stands, and where its antenna points.
 
-use super::provenance::Provenance;
+use super::provenance::{Provenance, ground_cell};
 use super::table::Cell;
 use skyhop_planner::network::End;
 use skyhop_planner::{Figures, Scenario};
@@ -30,8 +30,7 @@ pub(super) fn site_cells(
     let link = &scenario.network.links[link];
     let station = |end: End| &scenario.network.stations[end.station];
     let height_m = |end: End| settings.height_m.unwrap_or(end.height_m);
-    let ground_m = |end: End| station(end).ground_over(terrain);
-    let altitude_m = |end: End| ground_m(end).unwrap_or(0.0) + height_m(end);
+    let altitude_m = |end: End| station(end).ground_over(terrain).unwrap_or(0.0) + height_m(end);
     let cells = |[near, far]: [End; 2], antenna: &Option<String>, provenance: Provenance| {
         let target = station(far).place().at_altitude(altitude_m(far));
         let look = station(near).place().look_at(altitude_m(near), target);
@@ -40,7 +39,7 @@ pub(super) fn site_cells(
             Cell::text(&station(near).name),
             Cell::rounded(station(near).lat_deg, 6),
             Cell::rounded(station(near).lon_deg, 6),
-            ground_m(near).map_or(Cell::text("unknown"), |ground_m| Cell::rounded(ground_m, 1)),
+            ground_cell(station(near), terrain),
             provenance.mark(Figures::TX_HEIGHT, Cell::rounded(height_m(near), 1)),
             Cell::azimuth(look.azimuth_deg, 2),
             provenance

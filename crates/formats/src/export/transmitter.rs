@@ -19,10 +19,9 @@ pub(super) const TRANSMITTER_LABELS: [&str; 9] = [
 
 /// The name of the link's radio, with a caution where no table has it at the link's width.
 pub(super) fn radio_cell(scenario: &Scenario, score: &Score, link: usize) -> Cell {
-    let stated = &scenario.network.links[link];
-    let Some(name) = &stated.radio else { return Cell::Empty };
+    let Some(name) = &scenario.network.links[link].radio else { return Cell::Empty };
     let width_mhz = score.links[link].as_ref().map(|reception| reception.carrier.bandwidth_mhz);
-    match width_mhz.map(|width_mhz| scenario.equipment.radio(name, stated.band(), width_mhz)) {
+    match width_mhz.map(|width_mhz| scenario.radio(link, width_mhz)) {
         Some(None) => Cell::Text(format!("{name} (its figures are assumed)")),
         _ => Cell::text(name),
     }

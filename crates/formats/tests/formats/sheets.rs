@@ -71,7 +71,7 @@ fn a_second_channel_shares_its_hops_sheet_and_a_one_way_link_has_its_own() {
     );
     let sheets = printed(&rows, Format::HopSheets);
     assert_eq!(sheets.matches("<section").count(), 2);
-    assert_says(&sheets, "<h1>Mill – &lt;Quay&gt;, 2+0</h1>");
+    assert_says(&sheets, "<h1>Mill – &lt;Quay&gt; (L-17), 2+0</h1>");
     assert_eq!(row(&sheets, "Channel"), ["17755", "18765", "17810", "18820"]);
 }
 

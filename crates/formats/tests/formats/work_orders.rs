@@ -5,7 +5,7 @@ use crate::support::*;
 use calamine::{Reader, Xlsx};
 use serde_json::{Value, json};
 use skyhop_formats::export::Format;
-use skyhop_planner::network::Polarization;
+use skyhop_planner::network::{Link, Polarization};
 use skyhop_planner::settings::{Preset, Settings};
 use skyhop_planner::{Draft, Model, Plan, Scenario, Solution};
 use std::io::Cursor;
@@ -147,6 +147,36 @@ fn a_hop_that_is_taken_down_and_a_new_width_are_in_every_list() {
     let steps =
         [&changes["links"][0], &changes["removed_links"][0]].map(|change| change["step"].as_u64());
     assert!([[Some(1), Some(2)], [Some(2), Some(1)]].contains(&steps), "{steps:?}");
+}
+
+#[test]
+fn a_pair_that_is_taken_from_a_hop_leaves_its_antennas_up() {
+    let two_plus_zero = today().edited(|draft| {
+        let second = draft.network.links[..2].iter().map(|link| Link {
+            freq_mhz: link.freq_mhz.map(|freq_mhz| freq_mhz + 110.0),
+            pair: Some(2),
+            ..link.clone()
+        });
+        draft.network.links.extend(Vec::from_iter(second));
+    });
+    let scenario = two_plus_zero.unwrap().edited(|draft| {
+        draft.keep_today();
+        draft.network.links.truncate(4);
+    });
+    let model = Model::new(&scenario.unwrap(), &Default::default());
+    let order = (model.clone(), Solution::of_plan(&model, &Plan::in_use(&model.scenario)));
+    assert_eq!(
+        column(&order, "Links", "Work"),
+        ["none", "none", "take the link down", "take the link down"]
+    );
+    assert_eq!(
+        column(&order, "Links", "Frequency before (MHz)"),
+        ["17755", "18765", "17865", "18875"]
+    );
+    assert_says(
+        &column(&order, "Steps", "How to go back")[0],
+        "Pair 2: At both ends, add the radio to the hop's antenna.",
+    );
 }
 
 #[test]

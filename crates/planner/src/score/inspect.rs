@@ -13,7 +13,7 @@ use crate::ids::{LinkId, Receiver};
 use crate::model::{Budget, Model};
 use crate::sort;
 use serde::{Deserialize, Serialize};
-use skyhop_propagation::units::Dbw;
+use skyhop_propagation::units::{Db, Dbw};
 
 const MOST_INTERFERERS: usize = 5;
 
@@ -142,7 +142,7 @@ impl Score {
             alternatives: Vec::new(),
             modulations: own
                 .filter(|_| model.scenario.settings.fading)
-                .map_or_else(Vec::new, |own| self.modulations(model, emissions, receiver, &own)),
+                .map_or_else(Vec::new, |own| self.modulations(model, receiver, &own)),
             path,
         }
     }
@@ -245,14 +245,14 @@ impl Score {
     fn modulations(
         &self,
         model: &Model,
-        emissions: &mut Emissions,
         receiver: Receiver,
         carrier: &Carrier,
     ) -> Vec<ModulationStep> {
         let budget = model.budget(receiver, carrier);
         let carrier_of = |link: LinkId| self.links[link.0].as_ref().map(|own| own.carrier);
         let same_path = SamePath::of(model, receiver, carrier, &carrier_of);
-        let interference_w = emissions.total_w(receiver, carrier);
+        let i_over_n_db = self.reception(receiver).and_then(|reception| reception.i_over_n_db);
+        let interference_w = i_over_n_db.map_or(0.0, |db| Db(db).ratio() * budget.noise_w());
         let fades = Fades::new(model, receiver, carrier, budget, interference_w, same_path);
         let time_share = self.share_on(model, receiver, carrier);
         let modems = Modems::new(model);

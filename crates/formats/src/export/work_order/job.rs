@@ -1,6 +1,6 @@
 //! One hop's part in a step: each of its links before and after.
 
-use crate::export::changes::{home_of, hop_label, users_ids, work_of};
+use crate::export::changes::{home_of, hop_label, link_of_hop, users_ids, work_of};
 use crate::export::map_fields::end_names;
 use crate::export::provenance::Provenance;
 use crate::export::subject::Subject;
@@ -180,15 +180,15 @@ impl<'a> HopJob<'a> {
     fn new(subject: &Subject<'a>, changes: &[Change]) -> Option<Self> {
         let scenario = &subject.model.scenario;
         let kept_links = scenario.network.links.len();
-        let lowest = changes.iter().map(|change| change.link).min()?;
-        let home = home_of(scenario, lowest);
-        let hop = home.hops().of(lowest);
+        let member = link_of_hop(scenario, changes)?;
+        let home = home_of(scenario, member);
+        let hop = home.hops().of(member);
         let work_on = |link: usize| {
             changes.iter().find(|change| change.link == link).map(|change| change.work)
         };
 
         // Pairs that go are only in today's hop, which may face the other way.
-        let kept_pairs = hop.pairs.iter().filter(|_| lowest < kept_links);
+        let kept_pairs = hop.pairs.iter().filter(|_| member < kept_links);
         let mut members = Vec::from_iter(kept_pairs.map(|pair| [pair.go, pair.back]));
         let end_a = &home.network.stations[home.network.links[hop.links[0]].tx.station];
         let today = scenario.today();
@@ -205,7 +205,7 @@ impl<'a> HopJob<'a> {
             job.latest().is_some().then_some(job)
         };
         Some(Self {
-            label: hop_label(home, lowest),
+            label: hop_label(home, member),
             id: users_ids(&home.network, hop),
             configuration: hop.configuration(),
             work: work_of(changes),
