@@ -63,7 +63,7 @@ fn economy_writes_its_change_list_and_names_the_climate() {
     let run = folder.run("plan two.csv --preset operator --set rain.zone=N --out a.changes.csv");
     assert_says(&run.out, "110 MHz in place of 220, and no link loses a modulation.");
     let list = String::from_utf8(folder.read("a.changes.csv")).unwrap();
-    assert_eq!(list.matches(",retune,").count(), 2, "{list}");
+    assert_eq!(list.matches(",retune,no,").count(), 2, "{list}");
     let result = folder.json("score two.csv --preset operator --set rain.zone=N");
     assert_says(&result.to_string(), "zone N");
     assert_says(&result.to_string(), "95 mm/h");

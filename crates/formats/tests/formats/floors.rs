@@ -9,11 +9,11 @@ use skyhop_planner::{Model, Score};
 use skyhop_testkit::{assert_close, read, shared_path};
 
 const TABLE: &str = "\
-tx_name,tx_lat,tx_lon,rx_name,rx_lat,rx_lon,power_dbw,freq_mhz,bandwidth_mhz,max_power_dbw,min_sinr_db,required_mbps
-=A,60,25,B,60.01,25,-20,17755,55,-14,30,
-B,60.01,25,=A,60,25,-20,18765,55,,,200
-C,61,25,D,61.01,25,-20,17810,55,,,
-D,61.01,25,C,61,25,-20,18820,55,,,
+tx_name,tx_lat,tx_lon,rx_name,rx_lat,rx_lon,tx_gain_dbi,rx_gain_dbi,power_dbw,freq_mhz,bandwidth_mhz,max_power_dbw,min_sinr_db,required_mbps
+=A,60,25,B,60.01,25,38,38,-20,17755,55,-14,30,
+B,60.01,25,=A,60,25,38,38,-20,18765,55,,,200
+C,61,25,D,61.01,25,38,38,-20,17810,55,,,
+D,61.01,25,C,61,25,38,38,-20,18820,55,,,
 ";
 
 fn project() -> Project {

@@ -92,6 +92,16 @@ fn the_workbook_has_the_same_by_the_users_ids() {
 }
 
 #[test]
+fn a_swap_of_radios_names_the_end_that_is_to_send_high() {
+    let order = proposal(|_| {}, |plan| plan.links.swap(0, 1));
+    let [there, back] =
+        ["What to do", "How to go back"].map(|title| column(&order, "Steps", title).concat());
+    assert_eq!(there.matches("sends high").count(), 1, "{there}");
+    assert_says(&there, "so that Mill sends high and <Quay> low");
+    assert_says(&back, "so that <Quay> sends high and Mill low");
+}
+
+#[test]
 fn mast_work_is_spelt_out_and_so_is_its_undoing() {
     let order = proposal(
         |draft| {

@@ -18,7 +18,8 @@ pub(super) struct Setting<'a> {
     pub atpc_db: f64,
     /// As predicted at the receiving radio, in clear sky.
     pub level_dbm: Option<f64>,
-    pub modulation: Option<&'a str>,
+    /// Marked where the settings' modem stands in for its radio.
+    pub modulation: Option<String>,
     pub target_mbps: Option<f64>,
     pub provenance: Provenance,
 }
@@ -46,8 +47,10 @@ impl<'a> Setting<'a> {
             power_dbm: power_dbw + 30.0 + link.tx_loss_db,
             atpc_db: score.map_or(link.atpc_db, |score| score.atpc_db(scenario, index)),
             level_dbm: score.and_then(|score| *score.levels_dbm.get(index)?),
-            modulation: reception
-                .map(|reception| reception.modulation.as_deref().unwrap_or("none")),
+            modulation: reception.map(|reception| {
+                let mark = scenario.radio(index, carrier.bandwidth_mhz).map_or("assumed ", |_| "");
+                format!("{mark}{}", reception.modulation.as_deref().unwrap_or("none"))
+            }),
             target_mbps: score.and_then(|score| Some(score.service(index)?.target_mbps)),
             provenance: Provenance::of(scenario, score.unwrap_or(&Score::default()), index),
         }

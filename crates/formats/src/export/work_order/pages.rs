@@ -210,7 +210,8 @@ fn radios(hop: &HopJob, pair: &[Option<LinkJob>; 2], caption: &str) -> String {
             change_db.map_or(Cell::Empty, |change_db| Cell::Text(format!("{change_db:+.1}"))),
         ]
     };
-    let modulation = |setting: &Setting| setting.modulation.map_or(Cell::Empty, Cell::text);
+    let modulation =
+        |setting: &Setting| setting.modulation.as_ref().map_or(Cell::Empty, Cell::text);
     let readings = [
         row("Level to expect (dBm)", received(&levels), false),
         row("Change in level (dB)", received(&level_change), false),

@@ -107,7 +107,12 @@ fn radio_tasks(work: Work, [from, to]: [Option<&Setting>; 2], has_antennas: bool
         (from.link.radio != to.link.radio)
             .then(|| format!("At both ends, replace the radio with {radio}.")),
         work.contains(Work::SWAP_RADIOS).then(|| {
-            "Exchange the two ends' radios: the end that sends high is to send low.".into()
+            let mut ends = [to.link.tx, to.link.rx].map(|end| &to.station(end).name);
+            ends.rotate_left(usize::from(to.carrier.freq_mhz < from.carrier.freq_mhz));
+            format!(
+                "Exchange the two ends' radios, so that {} sends high and {} low.",
+                ends[0], ends[1]
+            )
         }),
         polarizations
             .filter(|_| work.contains(Work::TURN_FEED))

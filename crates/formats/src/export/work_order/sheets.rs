@@ -20,7 +20,7 @@ const FIGURES: [Figure; 12] = [
     ("Gain", " (dBi)", |setting| Cell::rounded(setting.gain_dbi(setting.link.tx), 1)),
     ("Height", " (m)", |setting| Cell::rounded(setting.height_m(setting.link.tx), 1)),
     ("Predicted level", " (dBm)", |setting| Cell::rounded(setting.level_dbm, 1)),
-    ("Modulation", "", |setting| setting.modulation.map_or(Cell::Empty, Cell::text)),
+    ("Modulation", "", |setting| setting.modulation.as_ref().map_or(Cell::Empty, Cell::text)),
     ("Rate at the target", " (Mbit/s)", |setting| Cell::rounded(setting.target_mbps, 0)),
 ];
 
