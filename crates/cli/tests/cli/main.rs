@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod contract;
+mod equipment;
 mod flags;
 mod imports;
 mod operator;
