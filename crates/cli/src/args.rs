@@ -1,5 +1,6 @@
 //! The command line's words.
 
+use crate::error::FlagError;
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use skyhop_formats::import::Area;
@@ -176,19 +177,19 @@ pub enum Chart {
     Traffic,
 }
 
-fn band(text: &str) -> Result<Band, String> {
-    text.parse::<f64>().map_err(|_| "expected a number such as 23".to_owned())?.try_into()
+fn band(text: &str) -> Result<Band, FlagError> {
+    let ghz = text.parse().map_err(|_| FlagError::Number)?;
+    Band::named_ghz(ghz).ok_or(FlagError::Band { ghz })
 }
 
-fn owned(pair: Option<(&str, &str)>) -> Result<(String, String), String> {
-    pair.map(|(name, value)| (name.trim().into(), value.trim().into()))
-        .ok_or_else(|| "expected an = between the two parts".into())
+fn owned(pair: Option<(&str, &str)>) -> Result<(String, String), FlagError> {
+    pair.map(|(name, value)| (name.trim().into(), value.trim().into())).ok_or(FlagError::Pair)
 }
 
-fn first_equals(text: &str) -> Result<(String, String), String> {
+fn first_equals(text: &str) -> Result<(String, String), FlagError> {
     owned(text.split_once('='))
 }
 
-fn last_equals(text: &str) -> Result<(String, String), String> {
+fn last_equals(text: &str) -> Result<(String, String), FlagError> {
     owned(text.rsplit_once('='))
 }

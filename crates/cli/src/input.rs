@@ -1,6 +1,7 @@
 //! Reading the files of a job, with each file's name before its faults.
 
 use crate::args::Job;
+use crate::error::{FileProblem, JobError};
 use crate::refusal::Refusal;
 use skyhop_formats::Content;
 use skyhop_formats::import::{Import, ImportOptions, Mapping};
@@ -25,12 +26,12 @@ pub fn in_file(path: &Path, mut faults: Faults) -> Faults {
     faults
 }
 
-pub fn refuse(path: &Path, message: &str) -> Refusal {
-    format!("{}: {message}", path.display()).into()
+pub fn refuse(path: &Path, problem: FileProblem) -> Refusal {
+    JobError::File { path: path.into(), problem }.into()
 }
 
-fn open(path: &Path) -> Result<Box<dyn Source>, Faults> {
-    let unreadable = |error: std::io::Error| in_file(path, error.to_string().into());
+fn open(path: &Path) -> Result<Box<dyn Source>, Refusal> {
+    let unreadable = |error: std::io::Error| refuse(path, error.into());
     let file = std::fs::File::open(path).map_err(unreadable)?;
     if path.is_file() {
         return Ok(Box::new(BufReader::new(file)));
@@ -41,15 +42,15 @@ fn open(path: &Path) -> Result<Box<dyn Source>, Faults> {
     Ok(Box::new(Cursor::new(bytes)))
 }
 
-pub fn read(path: &Path, options: &ImportOptions) -> Result<Content, Faults> {
+pub fn read(path: &Path, options: &ImportOptions) -> Result<Content, Refusal> {
     skyhop_formats::read(&path.to_string_lossy(), open(path)?, options)
-        .map_err(|faults| in_file(path, faults))
+        .map_err(|faults| in_file(path, faults).into())
 }
 
 pub fn read_mappings(path: &Path) -> Result<Vec<Mapping>, Refusal> {
     match read(path, &ImportOptions::default())? {
         Content::Mappings(mappings) => Ok(mappings),
-        _ => Err(refuse(path, "It is no mapping; --save-mapping writes one")),
+        _ => Err(refuse(path, FileProblem::NoMapping)),
     }
 }
 
@@ -70,10 +71,7 @@ pub fn read_equipment(job: &Job) -> Result<(Equipment, Vec<String>), Refusal> {
             ..ImportOptions::default()
         };
         let Content::Equipment(import) = read(path, &options)? else {
-            return Err(refuse(
-                path,
-                "It is no table of radios or antennas. A manufacturer's pattern goes with --antenna",
-            ));
+            return Err(refuse(path, FileProblem::NoEquipment));
         };
         import
             .faults
@@ -101,7 +99,7 @@ pub fn read_network(job: &Job, equipment: &Equipment) -> Result<Content, Refusal
         as_equipment: false,
         equipment: equipment.clone(),
     };
-    let Some(sites) = &job.sites else { return Ok(read(&job.file, &options)?) };
+    let Some(sites) = &job.sites else { return read(&job.file, &options) };
     let names = [&job.file, sites].map(|path| path.to_string_lossy());
     let files = [(&*names[0], open(&job.file)?), (&*names[1], open(sites)?)];
     let import = skyhop_formats::read_together(files, &options)

@@ -1,6 +1,7 @@
 //! From the files and flags of a job to a project.
 
 use crate::args::{Aim, Job, Search};
+use crate::error::{FileProblem, JobError};
 use crate::input::{read, read_equipment, read_network, refusal_of, refuse};
 use crate::refusal::Refusal;
 use skyhop_formats::import::{Import, ImportOptions};
@@ -23,17 +24,8 @@ pub fn load(job: &Job, aim: Aim) -> Result<Loaded, Refusal> {
     let (mut project, import) = match read_network(job, &equipment)? {
         Content::Network(import) => (Project::default(), Some(import)),
         Content::Project(project) => (project, None),
-        Content::Equipment(_) => {
-            return Err(refuse(
-                &job.file,
-                "It holds equipment, and no network. Give it with --equipment",
-            ));
-        }
-        _ => {
-            let message = "It holds no network. Give terrain with --terrain, a pattern with --antenna, a \
-                 map with --climate and a mapping with --mapping";
-            return Err(refuse(&job.file, message));
-        }
+        Content::Equipment(_) => return Err(refuse(&job.file, FileProblem::OnlyEquipment)),
+        _ => return Err(refuse(&job.file, FileProblem::NoNetwork)),
     };
     let mut draft = Draft::clone(&project.scenario);
     draft.settings = settings(&draft.settings, job, aim.search.unwrap_or(&Search::default()))?;
@@ -65,32 +57,24 @@ pub fn load(job: &Job, aim: Aim) -> Result<Loaded, Refusal> {
         draft.network.in_shared_band()
     };
     if draft.network.links.is_empty() {
-        let message = match draft.network.set_aside.is_empty() {
-            true => {
-                "It holds stations but no links. Add a links_to column, give it with --sites \
-                 beside a table of links, or draw the hops on Skyhop's page"
-            }
-            false => {
-                "Every link is outside 17.7–19.7 GHz. Use --preset operator, which plans all bands"
-            }
+        let problem = match draft.network.set_aside.is_empty() {
+            true => FileProblem::NoLinks,
+            false => FileProblem::AllSetAside,
         };
         let shown =
             import.as_ref().map(|import| refusal_of(import, Faults::default(), &job.file).notices);
-        return Err(Refusal { notices: shown.unwrap_or_default(), ..refuse(&job.file, message) });
+        return Err(Refusal { notices: shown.unwrap_or_default(), ..refuse(&job.file, problem) });
     }
     notices.extend(add_terrain(job, &draft, &mut project)?);
     for path in &job.antenna {
         let Content::Antenna(antenna) = read(path, &ImportOptions::default())? else {
-            return Err(refuse(path, "It is no antenna pattern in the NSMA or Planet format"));
+            return Err(refuse(path, FileProblem::NoPattern));
         };
         draft.antennas.push(antenna);
     }
     for path in &job.climate {
         let Content::Climate(map) = read(path, &ImportOptions::default())? else {
-            return Err(refuse(
-                path,
-                "It is none of ITU's maps; expected R001.TXT of P.837-7 or h0.txt of P.839-4",
-            ));
+            return Err(refuse(path, FileProblem::NoClimate));
         };
         notices.push(map.apply(&mut draft)?);
     }
@@ -100,9 +84,7 @@ pub fn load(job: &Job, aim: Aim) -> Result<Loaded, Refusal> {
     let mut scenario = Scenario::new(draft)?;
     if job.ground_from_terrain {
         if project.terrain.is_empty() {
-            return Err("--ground-from-terrain needs terrain; give it with --terrain"
-                .to_owned()
-                .into());
+            return Err(JobError::NoTerrain.into());
         }
         let buried = counted(scenario.buried_stations(&project.terrain).len(), "buried station");
         notices.push(format!("The ground of {buried} is taken from the terrain."));
@@ -122,9 +104,9 @@ pub fn load(job: &Job, aim: Aim) -> Result<Loaded, Refusal> {
     Ok(Loaded { project, import, notices })
 }
 
-fn make_gateway(network: &mut Network, name: &str) -> Result<(), String> {
+fn make_gateway(network: &mut Network, name: &str) -> Result<(), JobError> {
     let mut named = network.stations.iter_mut().filter(|own| own.name == name.trim()).peekable();
-    named.peek().ok_or_else(|| format!("--gateway: no station is named \"{name}\""))?;
+    named.peek().ok_or_else(|| JobError::NoSuchStation { name: name.into() })?;
     named.for_each(|own| _ = own.gateway.get_or_insert_default());
     Ok(())
 }
@@ -148,9 +130,10 @@ fn find_satellite(job: &Job, draft: &mut Draft) -> Result<Option<String>, Faults
 fn add_terrain(job: &Job, draft: &Draft, project: &mut Project) -> Result<Option<String>, Refusal> {
     for path in &job.terrain {
         let Content::Terrain(rasters) = read(path, &ImportOptions::default())? else {
-            return Err(refuse(path, "It is no terrain; expected an SRTM .hgt tile or a GeoTIFF"));
+            return Err(refuse(path, FileProblem::NoTerrain));
         };
-        project.terrain = terrain::extended(&project.terrain, rasters)?;
+        project.terrain =
+            terrain::with_rasters(&project.terrain, rasters).map_err(JobError::from)?;
     }
     let tiles = terrain::tiles_needed(&draft.network, &project.terrain).into_iter();
     let missing = listed(tiles.filter(|(_, is_covered)| !is_covered).map(|(tile, _)| tile.name()));

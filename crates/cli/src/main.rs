@@ -1,6 +1,7 @@
 //! `skyhop`: a thin front on the same engine that the page runs.
 
 mod args;
+mod error;
 mod input;
 mod load;
 mod output;
@@ -10,6 +11,7 @@ mod text;
 
 use args::{Aim, Cli, Command, Job};
 use clap::Parser;
+use error::{FileProblem, JobError};
 use load::Loaded;
 use output::{Outcome, Target};
 use refusal::Refusal;
@@ -58,7 +60,7 @@ fn tell(kind: &str, message: &str) {
 fn print(bytes: &[u8]) -> Result<(), Refusal> {
     match std::io::stdout().write_all(bytes) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(format!("The output cannot be written: {error}").into())
+            Err(JobError::Output(error).into())
         }
         _ => Ok(()),
     }
@@ -117,11 +119,9 @@ fn work(job: &Job, aim: Aim) -> Result<Work, Refusal> {
         None => {
             let plan = project.plan.clone().unwrap_or_else(|| Plan::in_use(&model.scenario));
             if plan.is_off_air() {
-                let message =
-                    "no link has a carrier to score. Add a freq_mhz column, or run skyhop plan";
                 return Err(Refusal {
                     notices: loaded.notices,
-                    ..input::refuse(&job.file, message)
+                    ..input::refuse(&job.file, FileProblem::NoCarriers)
                 });
             }
             Solution::of_plan(&model, &plan)

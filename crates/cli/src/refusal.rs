@@ -1,5 +1,6 @@
 //! Why a job was not run.
 
+use crate::error::JobError;
 use skyhop_planner::Faults;
 
 pub struct Refusal {
@@ -13,6 +14,12 @@ pub struct Refusal {
 impl From<Faults> for Refusal {
     fn from(faults: Faults) -> Self {
         Self { faults, notices: Vec::new(), help: None }
+    }
+}
+
+impl From<JobError> for Refusal {
+    fn from(error: JobError) -> Self {
+        error.to_string().into()
     }
 }
 

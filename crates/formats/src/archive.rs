@@ -1,10 +1,10 @@
 //! Zip files: workbooks, KMZ, the FCC's register, and zipped terrain or tables.
 
 use crate::content::{Content, Opened};
+use crate::error::{ReadError, TerrainError};
 use crate::import::{self, ImportOptions, Sheets};
 use crate::unzip::{damaged, entry_names, gunzip, unpack};
 use crate::{limits, plain, terrain};
-use skyhop_planner::Faults;
 use std::io::{Read, Seek};
 use zip::ZipArchive;
 
@@ -17,7 +17,7 @@ pub(crate) fn open(
     file: impl Read + Seek,
     size: u64,
     options: &ImportOptions,
-) -> Result<Opened, Faults> {
+) -> Result<Opened, ReadError> {
     let mut zip = ZipArchive::new(file).map_err(damaged)?;
     let mut archive = Archive { names: entry_names(&mut zip), zip };
     let has = |endings: &[&str]| !archive.ending_in(endings).is_empty();
@@ -62,14 +62,9 @@ pub(crate) fn open(
         Some(&[first, second]) => {
             let [first, second] = [first, second]
                 .map(|table| archive.open_entry(table, limits::TABLE_BYTES, options));
-            Ok(first?.joined(second?)?)
+            first?.joined(second?)
         }
-        _ => Err(
-            "The zip file holds no workbook, FCC register or terrain, and neither one table nor \
-             links with their sites"
-                .to_owned()
-                .into(),
-        ),
+        _ => Err(ReadError::NothingInZip),
     }
 }
 
@@ -84,7 +79,7 @@ impl<File: Read + Seek> Archive<File> {
     }
 
     /// The file itself, once it is known that it unpacks within the limit.
-    fn whole_workbook(mut self, size: u64) -> Result<Vec<u8>, String> {
+    fn whole_workbook(mut self, size: u64) -> Result<Vec<u8>, ReadError> {
         limits::require_size("The workbook", size, limits::TABLE_BYTES)?;
         let mut so_far = 0;
         for entry in 0..self.zip.len() {
@@ -107,7 +102,7 @@ impl<File: Read + Seek> Archive<File> {
         entry: usize,
         most: u64,
         options: &ImportOptions,
-    ) -> Result<Opened, Faults> {
+    ) -> Result<Opened, ReadError> {
         let mut bytes = Vec::new();
         unpack(&mut self.zip, entry, 0, most, &mut bytes)?;
         match self.names[entry].strip_suffix(".gz") {
@@ -121,7 +116,7 @@ impl<File: Read + Seek> Archive<File> {
         &mut self,
         mut entries: Vec<usize>,
         options: &ImportOptions,
-    ) -> Result<Opened, Faults> {
+    ) -> Result<Opened, ReadError> {
         let holds_heights = |entry: &usize| !terrain::is_quality_layer(&self.names[*entry]);
         if entries.iter().any(holds_heights) {
             entries.retain(holds_heights);
@@ -133,7 +128,7 @@ impl<File: Read + Seek> Archive<File> {
                 other => other.map(|_| None)?,
             };
             let Some(Content::Terrain(found)) = content else {
-                return Err(format!("{} is no GeoTIFF", self.names[entry]).into());
+                return Err(TerrainError::NoGeoTiff { name: self.names[entry].clone() }.into());
             };
             rasters.extend(found);
             terrain::require_cells(rasters.iter().map(|own| own.heights_m().len() as u64).sum())?;

@@ -1,5 +1,6 @@
 //! ITU's digital maps of the climate. They may not be bundled, so a user brings them.
 
+use crate::error::ClimateError;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::climate::MapExcerpt;
 use skyhop_planner::{Draft, Faults};
@@ -76,31 +77,23 @@ fn figures(line: &str) -> impl Iterator<Item = Option<f32>> {
 }
 
 /// `None` where the text is no such grid.
-pub(crate) fn read(name: &str, text: &str) -> Option<Result<ClimateMap, String>> {
+pub(crate) fn read(name: &str, text: &str) -> Option<Result<ClimateMap, ClimateError>> {
     let lines = || text.lines().filter(|line| !line.trim().is_empty());
     let columns = figures(lines().next()?).collect::<Option<Vec<f32>>>()?.len();
     let place = LAYOUTS.iter().position(|own| own.columns == columns)?;
     let layout = &LAYOUTS[place];
     let values: Option<Vec<f32>> = lines().take(layout.rows + 1).flat_map(figures).collect();
     let Some(values) = values.filter(|own| own.len() == layout.rows * columns) else {
-        return Some(Err(format!(
-            "It starts like ITU's map of the {}, but is no grid of {} × {columns} numbers",
-            layout.title, layout.rows
-        )));
+        return Some(Err(ClimateError::Shape { title: layout.title, rows: layout.rows, columns }));
     };
     let mut rows = values.chunks(columns);
     let is_of_coordinates = rows.clone().all(|row| row.iter().all(|&own| own == row[0]))
         && values[0].abs() == 90.0
         || rows.all(|row| row == &values[..columns]) && values[columns - 1] - values[0] == 360.0;
     Some(if is_of_coordinates {
-        Err("It holds only the coordinates of one of ITU's maps. Open the file of values beside it"
-            .into())
+        Err(ClimateError::OnlyCoordinates)
     } else if !layout.names.iter().any(|own| name.to_lowercase().contains(own)) {
-        Err(format!(
-            "Several of ITU's maps have its size. That of the {} has {} in its name",
-            layout.title,
-            layout.names.join(" or ")
-        ))
+        Err(ClimateError::Name { title: layout.title, names: layout.names })
     } else {
         Ok(ClimateMap { layout: place, values })
     })

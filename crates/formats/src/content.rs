@@ -1,6 +1,7 @@
 //! What a file can hold.
 
 use crate::climate::ClimateMap;
+use crate::error::ReadError;
 use crate::import::{Import, Mapping, Sheets};
 use crate::project::Project;
 use skyhop_planner::VendorAntenna;
@@ -46,12 +47,12 @@ impl From<Content> for Opened {
 
 impl Opened {
     /// A table of links and a list of sites, in either order.
-    pub fn joined(self, other: Self) -> Result<Self, String> {
+    pub fn joined(self, other: Self) -> Result<Self, ReadError> {
         match (self, other) {
             (Self::Sheets { sheets, .. }, Self::Sheets { sheets: others, .. }) => {
                 Ok(Self::Sheets { sheets: sheets.joined(others), are_two_files: true })
             }
-            _ => Err("Only tables and drawings can be read together".into()),
+            _ => Err(ReadError::NotTables),
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! [`read`] takes any file that a user may bring, and tells the kinds apart by their content.
 
+pub mod error;
 pub mod examples;
 pub mod export;
 pub mod import;
@@ -24,6 +25,7 @@ pub use climate::ClimateMap;
 pub use content::Content;
 
 use content::Opened;
+use error::ReadError;
 use import::{Import, ImportOptions, Tabled};
 use skyhop_planner::Faults;
 use std::io::{Read, Seek};
@@ -44,6 +46,15 @@ pub fn read(
     file: impl Read + Seek,
     options: &ImportOptions,
 ) -> Result<Content, Faults> {
+    Ok(read_file(name, file, options)?)
+}
+
+/// [`read`], with the kind and the place of its error as data.
+pub fn read_file(
+    name: &str,
+    file: impl Read + Seek,
+    options: &ImportOptions,
+) -> Result<Content, ReadError> {
     understood(open(name, file, options)?, options)
 }
 
@@ -52,14 +63,22 @@ pub fn read_together(
     files: [(&str, impl Read + Seek); 2],
     options: &ImportOptions,
 ) -> Result<Import, Faults> {
+    Ok(read_files(files, options)?)
+}
+
+/// [`read_together`], with the kind and the place of its error as data.
+pub fn read_files(
+    files: [(&str, impl Read + Seek); 2],
+    options: &ImportOptions,
+) -> Result<Import, ReadError> {
     let [first, second] = files.map(|(name, file)| open(name, file, options));
     match understood(first?.joined(second?)?, options)? {
         Content::Network(import) => Ok(import),
-        _ => Err("The two files hold no network".to_owned().into()),
+        _ => Err(ReadError::NoNetwork),
     }
 }
 
-fn understood(opened: Opened, options: &ImportOptions) -> Result<Content, Faults> {
+fn understood(opened: Opened, options: &ImportOptions) -> Result<Content, ReadError> {
     match opened {
         Opened::Sheets { sheets, are_two_files } => {
             Ok(match import::from_sheets(sheets, are_two_files, options)? {
@@ -71,8 +90,12 @@ fn understood(opened: Opened, options: &ImportOptions) -> Result<Content, Faults
     }
 }
 
-fn open(name: &str, mut file: impl Read + Seek, options: &ImportOptions) -> Result<Opened, Faults> {
-    let unreadable = |error: std::io::Error| format!("The file cannot be read: {error}");
+fn open(
+    name: &str,
+    mut file: impl Read + Seek,
+    options: &ImportOptions,
+) -> Result<Opened, ReadError> {
+    let unreadable = |error: std::io::Error| ReadError::Io { reason: error.to_string() };
     let mut start = Vec::new();
     file.by_ref().take(64).read_to_end(&mut start).map_err(unreadable)?;
     let size = file.seek(std::io::SeekFrom::End(0)).map_err(unreadable)?;

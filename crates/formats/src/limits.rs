@@ -1,5 +1,7 @@
 //! The sizes past which a file is refused. Each is well above real use.
 
+use crate::error::ReadError;
+
 const MEGABYTE: u64 = 1_000_000;
 
 /// A text table, or a workbook as it is on disk.
@@ -15,6 +17,10 @@ pub const UNPACKED_WORKBOOK_BYTES: u64 = 256 * MEGABYTE;
 pub const ZIP_BYTES: u64 = 2_000 * MEGABYTE;
 /// Each table of a register. They are streamed.
 pub const UNPACKED_REGISTER_BYTES: u64 = 4_000 * MEGABYTE;
+/// One line of a register's table.
+pub(crate) const REGISTER_LINE_BYTES: u64 = 65_536;
+/// Kept rows of one such table. A row that repeats a carrier does not count.
+pub(crate) const REGISTER_ROWS: usize = 3_000_000;
 pub const TERRAIN_OR_PROJECT_BYTES: u64 = 400 * MEGABYTE;
 /// All rasters together. A 1 arc-second tile has 13 million cells.
 pub const TERRAIN_CELLS: usize = 80_000_000;
@@ -22,9 +28,9 @@ pub const TERRAIN_CELLS: usize = 80_000_000;
 pub const LINK_CHARS: usize = 16_000;
 pub const UNPACKED_LINK_BYTES: usize = 2 * MEGABYTE as usize;
 
-pub(crate) fn require_size(what: &str, bytes: u64, most: u64) -> Result<(), String> {
+pub(crate) fn require_size(what: &str, bytes: u64, most: u64) -> Result<(), ReadError> {
     if bytes > most {
-        return Err(format!("{what} is over the limit of {} MB for its kind", most / MEGABYTE));
+        return Err(ReadError::TooLarge { what: what.into(), most_mb: most / MEGABYTE });
     }
     Ok(())
 }

@@ -1,11 +1,11 @@
 //! Files that are not packed, told apart by their content.
 
 use crate::content::{Content, Opened};
+use crate::error::ReadError;
 use crate::import::{ImportOptions, Mapping, Sheets, is_mapping_file};
 use crate::project::Project;
 use crate::{antenna, climate, limits, terrain, text};
 use serde::Deserialize;
-use skyhop_planner::Faults;
 
 fn is_hgt(name: &str) -> bool {
     name.to_ascii_lowercase().ends_with(".hgt")
@@ -27,7 +27,7 @@ pub(crate) fn most_bytes(name: &str, start: &[u8]) -> u64 {
     }
 }
 
-pub(crate) fn open(path: &str, bytes: &[u8], options: &ImportOptions) -> Result<Opened, Faults> {
+pub(crate) fn open(path: &str, bytes: &[u8], options: &ImportOptions) -> Result<Opened, ReadError> {
     limits::require_size("The file", bytes.len() as u64, most_bytes(path, bytes))?;
     let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
     if is_hgt(name) {
@@ -37,7 +37,7 @@ pub(crate) fn open(path: &str, bytes: &[u8], options: &ImportOptions) -> Result<
         return Ok(Content::Terrain(vec![terrain::read_geotiff(name, bytes)?]).into());
     }
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\x1F\x8B") {
-        return Err("The file holds another zip file. Unpack it first".to_owned().into());
+        return Err(ReadError::NestedZip);
     }
     if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Ok(Sheets::from_xls(bytes)?.into());
@@ -57,7 +57,7 @@ pub(crate) fn open(path: &str, bytes: &[u8], options: &ImportOptions) -> Result<
     Ok(sheets.into())
 }
 
-fn open_json(text: &str, options: &ImportOptions) -> Result<Opened, Faults> {
+fn open_json(text: &str, options: &ImportOptions) -> Result<Opened, ReadError> {
     #[derive(Deserialize)]
     struct GeoJsonLabel {
         #[serde(rename = "type")]
@@ -71,13 +71,13 @@ fn open_json(text: &str, options: &ImportOptions) -> Result<Opened, Faults> {
     let start: String = text.chars().take(200).collect();
     let may_be_geojson = !start.contains("\"skyhop-");
     if is_mapping_file(&start) {
-        Ok(Content::Mappings(Mapping::from_text(text)?).into())
+        Ok(Content::Mappings(Mapping::from_json(text)?).into())
     } else if may_be_geojson
         && (start.contains("\"Feature") || serde_json::from_str(text).is_ok_and(is_shape))
     {
         limits::require_size("The GeoJSON", text.len() as u64, limits::TABLE_BYTES)?;
         Ok(Sheets::from_geojson(text, options)?.into())
     } else {
-        Ok(Content::Project(Project::from_file(text.as_bytes())?).into())
+        Ok(Content::Project(Project::open_file(text.as_bytes())?).into())
     }
 }

@@ -1,5 +1,6 @@
 //! From bytes to text, in whatever encoding they were saved.
 
+use crate::error::ReadError;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -10,10 +11,10 @@ pub(crate) struct Decoded {
 }
 
 /// `label` names the encoding, and overrules everything but a byte-order mark.
-pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded, String> {
+pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded, ReadError> {
     let named = label.map(|label| {
         Encoding::for_label(label.as_bytes())
-            .ok_or_else(|| format!("\"{label}\" is no known encoding; try windows-1252 or utf-8"))
+            .ok_or_else(|| ReadError::UnknownEncoding { text: label.into() })
     });
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
     let certain = marked
@@ -37,7 +38,7 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded, Strin
     // DOS programs end a file with Ctrl-Z.
     let text = text.trim_end_matches(['\u{1a}', '\0']);
     if text.contains('\0') {
-        return Err("The file is not text, nor a workbook, a register, terrain or a project".into());
+        return Err(ReadError::NotText);
     }
     let notice = if is_damaged {
         Some(format!("Some bytes are not {} and are shown as \u{fffd}.", encoding.name()))

@@ -32,7 +32,8 @@ fn equipment_serves_a_table_or_a_project_and_stays_in_the_project() {
     let folder = folder();
     let tables = "--equipment radios.csv --equipment antennas.csv";
     let bare = folder.json("score hop.csv --preset operator --out bare.skyhop");
-    let equipped = folder.json(&format!("score hop.csv --preset operator {tables} --out equipped.skyhop"));
+    let equipped =
+        folder.json(&format!("score hop.csv --preset operator {tables} --out equipped.skyhop"));
     // Each end has 44.5 dBi in place of the default of 38.
     assert_close(level_dbm(&equipped, 0) - level_dbm(&bare, 0), 13.0, 0.01);
     assert!(is_gain_assumed(&bare) && !is_gain_assumed(&equipped));
@@ -47,7 +48,8 @@ fn a_bad_table_names_its_row_and_column_and_leaves_the_project_alone() {
     let before = folder.read("work.skyhop");
     folder.write("bad.csv", RADIOS.replace("-68", "low"));
     for command in ["score", "plan", "site --dishes 0"] {
-        let refusal = folder.refusal(&format!("{command} work.skyhop --equipment bad.csv --out work.skyhop"));
+        let refusal =
+            folder.refusal(&format!("{command} work.skyhop --equipment bad.csv --out work.skyhop"));
         assert_says(&refusal, "error: bad.csv: Row 3, column threshold_dbm: found \"low\"");
     }
     assert_eq!(folder.read("work.skyhop"), before);
@@ -58,10 +60,16 @@ fn a_file_of_the_wrong_kind_says_where_it_belongs() {
     let folder = folder();
     folder.json("score hop.csv --out work.skyhop");
     assert_says(&folder.refusal("score radios.csv"), "Give it with --equipment");
-    assert_says(&folder.refusal("score hop.csv --equipment work.skyhop"), "no table of radios or antennas");
+    assert_says(
+        &folder.refusal("score hop.csv --equipment work.skyhop"),
+        "no table of radios or antennas",
+    );
     assert_says(&folder.refusal("score hop.csv --equipment lecture.csv"), "lecture.csv: Row 1");
     assert_says(&folder.refusal("score hop.csv --equipment hop.csv"), "hop.csv: Row 1");
-    assert_says(&folder.refusal("score hop.csv --equipment radios.csv --out radios.csv"), "this is an input");
+    assert_says(
+        &folder.refusal("score hop.csv --equipment radios.csv --out radios.csv"),
+        "this is an input",
+    );
 }
 
 #[test]
@@ -71,5 +79,8 @@ fn fitted_gains_give_the_measured_level() {
     assert_close(level_dbm(&fitted, 0).midpoint(level_dbm(&fitted, 1)), -42.0, 0.05);
     let again = folder.json("score fitted.csv --preset operator");
     assert_close(level_dbm(&again, 0), level_dbm(&fitted, 0), 1e-9);
-    assert_says(&folder.run("score hop.csv --fit-gains --equipment antennas.csv").err, "No gain is fitted");
+    assert_says(
+        &folder.run("score hop.csv --fit-gains --equipment antennas.csv").err,
+        "No gain is fitted",
+    );
 }

@@ -3,6 +3,7 @@
 //! Skyhop's patterns are symmetric about the axis, so the envelope is the highest of the azimuth
 //! cuts, over both sides and both polarisations.
 
+use crate::error::AntennaError;
 use skyhop_propagation::envelope::Envelope;
 use skyhop_propagation::geometry::wrap_deg;
 
@@ -28,7 +29,7 @@ impl Cut {
     }
 
     /// Vendors miscount by one, which does no harm where the cut still goes all the way round.
-    pub fn check_count(&self) -> Result<(), String> {
+    pub fn check_count(&self) -> Result<(), AntennaError> {
         const WIDEST_GAP_DEG: f64 = 1.0;
         let count = self.points.len();
         let (first, last) = self
@@ -40,15 +41,13 @@ impl Cut {
         match self.stated_points.map(|stated| stated.abs_diff(count)) {
             None | Some(0) => Ok(()),
             Some(1) if is_round => Ok(()),
-            _ => Err(format!(
-                "A cut of the antenna file has {count} points, not the number that it states"
-            )),
+            _ => Err(AntennaError::PointCount { count }),
         }
     }
 }
 
 /// `line` counts from 0.
-pub(super) fn number(text: &str, line: usize) -> Result<f64, String> {
+pub(super) fn number(text: &str, line: usize) -> Result<f64, AntennaError> {
     let value = text
         .trim()
         .replace('−', "-")
@@ -56,9 +55,7 @@ pub(super) fn number(text: &str, line: usize) -> Result<f64, String> {
         .parse()
         .ok()
         .filter(|value: &f64| value.is_finite());
-    value.ok_or_else(|| {
-        format!("Line {} of the antenna file has \"{}\"; expected a number", line + 1, text.trim())
-    })
+    value.ok_or_else(|| AntennaError::Number { line: line + 1, text: text.trim().into() })
 }
 
 /// Some files give GHz where the format asks for MHz.
@@ -70,9 +67,9 @@ pub(super) fn in_mhz(frequency: f64) -> f64 {
 pub(super) fn highest<'a>(
     cuts: impl Iterator<Item = &'a Cut>,
     peak: f64,
-) -> Result<Option<Envelope>, String> {
+) -> Result<Option<Envelope>, AntennaError> {
     const MOST_POINTS: usize = 20_000;
-    let invalid = |error| format!("The antenna file is no envelope: {error}");
+
     let mut sides = Vec::new();
     for (cut, sign) in cuts.take(40).flat_map(|cut| [(cut, 1.0), (cut, -1.0)]) {
         // A cut from 0° to 360° states the back once, for both of its sides.
@@ -90,7 +87,7 @@ pub(super) fn highest<'a>(
         }
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         if points.len() > 1 {
-            sides.push(Envelope::try_from(points).map_err(invalid)?);
+            sides.push(Envelope::try_from(points)?);
         }
     }
     let mut angles_deg: Vec<f64> =
@@ -98,7 +95,7 @@ pub(super) fn highest<'a>(
     angles_deg.sort_by(f64::total_cmp);
     angles_deg.dedup();
     if angles_deg.len() > MOST_POINTS {
-        return Err(format!("The antenna file has more than {MOST_POINTS} angles"));
+        return Err(AntennaError::TooManyAngles { most: MOST_POINTS });
     }
     let level = |phi_deg: f64| {
         (sides.iter().map(|side| side.level(phi_deg).0).fold(f64::MIN, f64::max) * 1e3).round()
@@ -109,5 +106,5 @@ pub(super) fn highest<'a>(
         .flat_map(|&phi_deg| [(phi_deg, level(phi_deg)), (phi_deg, level(phi_deg + 1e-9))])
         .collect();
     points.dedup();
-    (!points.is_empty()).then(|| Envelope::try_from(points).map_err(invalid)).transpose()
+    Ok((!points.is_empty()).then(|| Envelope::try_from(points)).transpose()?)
 }

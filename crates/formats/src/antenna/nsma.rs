@@ -1,6 +1,7 @@
 //! Antenna pattern envelopes in the NSMA format (WG16.99.050), as vendors publish them.
 
 use super::cut::{Cut, highest, in_mhz, number};
+use crate::error::AntennaError;
 use crate::import::DIPOLE_GAIN_DBI;
 use skyhop_planner::VendorAntenna;
 
@@ -12,7 +13,7 @@ pub(super) fn is_nsma(text: &str) -> bool {
     })
 }
 
-pub(super) fn read(text: &str) -> Result<VendorAntenna, String> {
+pub(super) fn read(text: &str) -> Result<VendorAntenna, AntennaError> {
     let mut maker = String::new();
     let mut model = String::new();
     let mut units = String::from("DBI/DBR");
@@ -50,17 +51,13 @@ pub(super) fn read(text: &str) -> Result<VendorAntenna, String> {
     }
 
     cuts.iter().try_for_each(Cut::check_count)?;
-    let gain = gain.ok_or("The antenna file has no MDGAIN line")?;
+    let gain = gain.ok_or(AntennaError::Missing("MDGAIN line"))?;
     let (gain_dbi, peak) = match units.as_str() {
         "DBI/DBR" => (gain, 0.0),
         "DBD/DBR" => (gain + DIPOLE_GAIN_DBI, 0.0),
         "DBI/DBI" => (gain, gain),
         "DBD/DBD" => (gain + DIPOLE_GAIN_DBI, gain),
-        _ => {
-            return Err(format!(
-                "The antenna file's GUNITS is {units}; expected DBI/DBR, DBD/DBR, DBI/DBI or DBD/DBD"
-            ));
-        }
+        _ => return Err(AntennaError::Units { text: units }),
     };
     let envelope = |is_cross_polar: bool| {
         highest(
@@ -69,7 +66,7 @@ pub(super) fn read(text: &str) -> Result<VendorAntenna, String> {
         )
     };
     let co_polar = envelope(false)?
-        .ok_or("The antenna file has no co-polar azimuth cut (PATCUT AZ with POLARI H/H or V/V)")?;
+        .ok_or(AntennaError::Missing("co-polar azimuth cut (PATCUT AZ with POLARI H/H or V/V)"))?;
     let co_polar = match range_mhz {
         [None, None] => co_polar,
         [low_mhz, high_mhz] => co_polar.measured_over(

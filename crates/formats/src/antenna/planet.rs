@@ -1,6 +1,7 @@
 //! Patterns in the Planet (MSI) format: a line for each angle, with the loss against the peak.
 
 use super::cut::{Cut, highest, in_mhz, number};
+use crate::error::AntennaError;
 use crate::import::DIPOLE_GAIN_DBI;
 use skyhop_planner::VendorAntenna;
 
@@ -12,7 +13,7 @@ pub(super) fn is_planet(text: &str) -> bool {
     text.split(['\n', '\r']).take(1_000).any(starts_cut)
 }
 
-pub(super) fn read(text: &str) -> Result<VendorAntenna, String> {
+pub(super) fn read(text: &str) -> Result<VendorAntenna, AntennaError> {
     let mut names = ["", ""];
     let mut gain_dbi = None;
     let mut freq_mhz = None;
@@ -48,12 +49,12 @@ pub(super) fn read(text: &str) -> Result<VendorAntenna, String> {
     }
     cuts.retain(|cut| cut.is_azimuth);
     cuts.iter().try_for_each(Cut::check_count)?;
-    let envelope = highest(cuts.iter(), 0.0)?.ok_or("The antenna file has no HORIZONTAL cut")?;
+    let envelope = highest(cuts.iter(), 0.0)?.ok_or(AntennaError::Missing("HORIZONTAL cut"))?;
     Ok(VendorAntenna {
         model: Some(names.join(" ").trim().to_owned())
             .filter(|name| !name.is_empty())
             .unwrap_or("Vendor antenna".into()),
-        gain_dbi: gain_dbi.ok_or("The antenna file has no GAIN line")?,
+        gain_dbi: gain_dbi.ok_or(AntennaError::Missing("GAIN line"))?,
         co_polar: match freq_mhz {
             Some(freq_mhz) => envelope.measured_over([freq_mhz; 2]),
             None => envelope,

@@ -1,15 +1,16 @@
 //! Without the feature `projections`, every system but WGS84 degrees is refused.
 
+use crate::error::CrsError;
 use skyhop_propagation::geometry::LatLon;
 
 pub(crate) enum Crs {}
 
 impl Crs {
-    pub fn named(name: &str) -> Result<Self, String> {
-        Err(format!("This build of Skyhop cannot convert {name}. Convert the file to WGS84"))
+    pub fn named(name: &str) -> Result<Self, CrsError> {
+        Err(CrsError::NotBuiltIn { text: name.into() })
     }
 
-    pub fn epsg(code: u16) -> Result<Self, String> {
+    pub fn epsg(code: u16) -> Result<Self, CrsError> {
         Self::named(&format!("EPSG:{code}"))
     }
 

@@ -1,6 +1,7 @@
 //! What an import gave, and how.
 
 use super::mapping::Mapping;
+use crate::error::RowError;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::Faults;
 use skyhop_planner::equipment::Equipment;
@@ -69,6 +70,9 @@ pub struct Import {
     /// The radios and antennas of a table of equipment, or of such sheets beside a network's.
     #[serde(default)]
     pub equipment: Equipment,
+    /// The first faulty rows as data, whether they stop the import or were left out.
+    #[serde(default)]
+    pub row_errors: Vec<RowError>,
 }
 
 impl Import {

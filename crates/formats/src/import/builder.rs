@@ -7,6 +7,7 @@ use super::options::ImportOptions;
 use super::record::{LinkRecord, Record, Terminal};
 use super::stations::Stations;
 use super::whereabouts::whereabouts;
+use crate::error::RowProblem;
 use skyhop_planner::limits::{ALL_BANDS_MHZ, MOST_LINKS};
 use skyhop_planner::network::{End, Link, Network, defaults};
 use skyhop_planner::{Band, Figures};
@@ -73,8 +74,8 @@ fn is_kept(record: &LinkRecord, options: &ImportOptions, findings: &mut Findings
         findings.leave_out(label, OUT_OF_BAND);
     } else if !options.covers(&[record.tx.place, record.rx.place]) {
         findings.leave_out(label, "outside the area");
-    } else if let Some(problem) = record.problem() {
-        findings.bad_row(&record.place, &format!(": {problem}"));
+    } else if let Some(reason) = record.problem() {
+        findings.bad_row(&record.place, RowProblem::Unsound { reason });
     } else {
         return true;
     }

@@ -1,6 +1,7 @@
 //! What is learnt on the way from rows to a network: faults, rows left out, and guesses.
 
 use super::account::{Import, LeftOut};
+use crate::error::{RowError, RowProblem};
 use skyhop_planner::Faults;
 use skyhop_planner::wording::counted;
 use std::collections::{BTreeMap, BTreeSet};
@@ -88,6 +89,7 @@ pub(super) struct Findings {
     left_out: Tally,
     faults: FaultList,
     other_band_faults: FaultList,
+    row_errors: Vec<RowError>,
 }
 
 impl Findings {
@@ -100,10 +102,13 @@ impl Findings {
         self.faults.add(0, message);
     }
 
-    /// `problem` goes on from the place: ", column …: …" or ": …".
-    pub fn bad_row(&mut self, place: &Place, problem: &str) {
+    pub fn bad_row(&mut self, place: &Place, problem: RowProblem) {
         let label = &place.label;
-        let message = format!("{}{}{problem}", label[..1].to_uppercase(), &label[1..]);
+        let error = RowError { row: place.number, place: label.clone(), problem };
+        let message = error.to_string();
+        if self.row_errors.len() < MOST_FAULTS && !self.row_errors.contains(&error) {
+            self.row_errors.push(error);
+        }
         if self.skips_bad_rows {
             self.left_out.add("as faulty", label);
         } else if place.is_in_other_band {
@@ -141,7 +146,9 @@ impl Findings {
         let sentence = |rows: LeftOut| format!("{}: {}.", rows.reason, rows.listed_places());
         self.notices.extend(self.remarks.groups().into_iter().map(sentence));
         self.questions.extend(self.doubts.groups().into_iter().map(sentence));
+        self.row_errors.sort_by_key(|error| error.row);
         Import {
+            row_errors: self.row_errors,
             notices: self.notices,
             questions: self.questions,
             left_out: self.left_out.groups(),

@@ -1,5 +1,6 @@
 //! A user's corrections to how a table is read, saved for the next table with the same header.
 
+use crate::error::MappingError;
 use serde::{Deserialize, Serialize};
 
 const FORMAT: &str = "skyhop-mapping";
@@ -78,12 +79,17 @@ impl Mapping {
         serde_json::to_string(&document).unwrap_or_default() + "\n"
     }
 
-    /// Reads what [`Self::to_text`] wrote.
+    /// [`Self::from_json`], with its error as a sentence.
     pub fn from_text(text: &str) -> Result<Vec<Self>, String> {
+        Self::from_json(text).map_err(|error| error.to_string())
+    }
+
+    /// Reads what [`Self::to_text`] wrote.
+    pub fn from_json(text: &str) -> Result<Vec<Self>, MappingError> {
         let document: Document = serde_json::from_str(text)
-            .map_err(|error| format!("The mapping file is damaged: {error}"))?;
+            .map_err(|error| MappingError::Damaged { reason: error.to_string() })?;
         if document.version > VERSION {
-            return Err("The mapping file was saved by a newer Skyhop".into());
+            return Err(MappingError::NewerVersion { version: document.version });
         }
         Ok(document.mappings)
     }

@@ -1,6 +1,7 @@
 //! The user's answers to what a file leaves open.
 
 use super::mapping::Mapping;
+use crate::error::AreaError;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::equipment::Equipment;
 use skyhop_propagation::geometry::LatLon;
@@ -63,6 +64,13 @@ impl std::str::FromStr for Area {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
+        Self::read(text).map_err(|error| error.to_string())
+    }
+}
+
+impl Area {
+    /// From south, west, north and east in degrees, parted by commas.
+    pub fn read(text: &str) -> Result<Self, AreaError> {
         let numbers: Result<Vec<f64>, _> =
             text.split(',').map(|number| number.trim().replace('−', "-").parse()).collect();
         match numbers.as_deref() {
@@ -75,15 +83,9 @@ impl std::str::FromStr for Area {
             {
                 Ok(Self { south_west: (south, west), north_east: (north, east) })
             }
-            _ => Err(format!(
-                "The area is \"{text}\"; expected south,west,north,east in degrees, such as \
-                 33.5,-119,34.5,-117"
-            )),
+            _ => Err(AreaError::NoBox { text: text.into() }),
         }
     }
-}
-
-impl Area {
     fn contains(&self, place: LatLon) -> bool {
         let ((south, west), (north, east)) = (self.south_west, self.north_east);
         let (past_west, before_east) = (place.lon_deg >= west, place.lon_deg <= east);

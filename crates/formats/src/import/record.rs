@@ -224,7 +224,7 @@ pub(super) fn place_key(place: LatLon) -> [u64; 2] {
 #[derive(Clone, Debug)]
 pub(super) enum Record {
     Link(Box<LinkRecord>),
-    Station(Terminal),
+    Station(Box<Terminal>),
 }
 
 impl Record {
@@ -233,6 +233,12 @@ impl Record {
             Self::Link(link) => Some(link),
             Self::Station(_) => None,
         }
+    }
+}
+
+impl From<Terminal> for Record {
+    fn from(station: Terminal) -> Self {
+        Self::Station(Box::new(station))
     }
 }
 

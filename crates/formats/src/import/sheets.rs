@@ -4,6 +4,7 @@ use super::drawing::{Drawing, is_kml};
 use super::grid::{Sheet, read_ods, read_xls, read_xlsx};
 use super::header::read_text;
 use super::options::ImportOptions;
+use crate::error::ReadError;
 
 /// What a file of tables or a drawing holds, before any column is understood.
 #[derive(Default)]
@@ -18,7 +19,7 @@ pub(crate) struct Sheets {
 
 impl Sheets {
     /// Delimited text, or KML. The table goes by `name`.
-    pub fn from_text(name: &str, text: &str, options: &ImportOptions) -> Result<Self, String> {
+    pub fn from_text(name: &str, text: &str, options: &ImportOptions) -> Result<Self, ReadError> {
         if is_kml(text) {
             return Drawing::from_kml(text).and_then(Self::from_drawing);
         }
@@ -26,19 +27,19 @@ impl Sheets {
         Ok(Self { sheets: vec![sheet], ..Self::default() })
     }
 
-    pub fn from_geojson(text: &str, options: &ImportOptions) -> Result<Self, String> {
+    pub fn from_geojson(text: &str, options: &ImportOptions) -> Result<Self, ReadError> {
         Drawing::from_geojson(text, options.crs.as_deref()).and_then(Self::from_drawing)
     }
 
-    pub fn from_xlsx(bytes: &[u8]) -> Result<Self, String> {
+    pub fn from_xlsx(bytes: &[u8]) -> Result<Self, ReadError> {
         read_xlsx(bytes).map(Self::from_workbook)
     }
 
-    pub fn from_xls(bytes: &[u8]) -> Result<Self, String> {
+    pub fn from_xls(bytes: &[u8]) -> Result<Self, ReadError> {
         read_xls(bytes).map(Self::from_workbook)
     }
 
-    pub fn from_ods(bytes: &[u8]) -> Result<Self, String> {
+    pub fn from_ods(bytes: &[u8]) -> Result<Self, ReadError> {
         read_ods(bytes).map(Self::from_workbook)
     }
 
@@ -46,7 +47,7 @@ impl Sheets {
         Self { sheets, is_workbook: true, ..Self::default() }
     }
 
-    fn from_drawing(mut drawing: Drawing) -> Result<Self, String> {
+    fn from_drawing(mut drawing: Drawing) -> Result<Self, ReadError> {
         let sheets = drawing.sheets()?;
         Ok(Self {
             sheets,

@@ -17,7 +17,7 @@ use super::row::Reader;
 use super::sheets::Sheets;
 use super::title::Quantity;
 use crate::crs::Crs;
-use skyhop_planner::Faults;
+use crate::error::{ReadError, TableError};
 use skyhop_planner::wording::listed;
 use std::cmp::Reverse;
 
@@ -66,7 +66,7 @@ pub(crate) fn from_sheets(
     file: Sheets,
     are_two_files: bool,
     options: &ImportOptions,
-) -> Result<Tabled, Faults> {
+) -> Result<Tabled, ReadError> {
     let mut findings = Findings::new(options.skip_bad_rows);
     findings.notices = file.notices;
     file.left_out.iter().for_each(|(place, reason)| findings.leave_out(place, reason));
@@ -85,17 +85,11 @@ pub(crate) fn from_sheets(
     if let Some(wanted) =
         options.sheet.as_ref().filter(|wanted| file.is_workbook && !names.contains(wanted))
     {
-        return Err(format!(
-            "The workbook has no sheet \"{wanted}\" with cells in it; it has {}",
-            listed(&names)
-        )
-        .into());
+        return Err(TableError::NoSuchSheet { wanted: wanted.clone(), sheets: names }.into());
     }
     if candidates.is_empty() {
         let rows = if options.as_equipment { "modulation or antenna" } else { "link or station" };
-        return Err(
-            format!("The file is empty; expected a header row and a row for each {rows}").into()
-        );
+        return Err(TableError::Empty { rows }.into());
     }
     let sheets = if file.is_workbook { names } else { Vec::new() };
     let is_asked = |candidate: &Candidate| {
@@ -165,7 +159,7 @@ fn read_network(
     are_two_files: bool,
     options: &ImportOptions,
     mut findings: Findings,
-) -> Result<Import, Faults> {
+) -> Result<Import, ReadError> {
     let mut main = others.remove(0);
     main.renumber(options, 1);
     let mut sites = site_list(&main, &mut others, are_two_files);
@@ -180,12 +174,7 @@ fn read_network(
             ));
         }
     } else if are_two_files {
-        return Err(
-            "Of two files that are read together, one has to name both ends of each link, and \
-             the other list the sites with their coordinates"
-                .to_owned()
-                .into(),
-        );
+        return Err(TableError::NoSiteList.into());
     }
     if !others.is_empty() && options.sheet.is_none() {
         let unread = others.iter().map(|own| {
@@ -234,7 +223,7 @@ fn site_list(
     Some(others.remove(at))
 }
 
-fn reader<'a>(candidate: &'a Candidate, options: &ImportOptions) -> Result<Reader<'a>, Faults> {
+fn reader<'a>(candidate: &'a Candidate, options: &ImportOptions) -> Result<Reader<'a>, ReadError> {
     let name = options.crs.as_deref().or(candidate.columns.mapped.crs.as_deref());
     // A drawing is in WGS84 by now.
     let crs =
@@ -247,7 +236,7 @@ fn read(
     sites: Option<&Candidate>,
     options: &ImportOptions,
     mut findings: Findings,
-) -> Result<Import, Faults> {
+) -> Result<Import, ReadError> {
     let used: Vec<&Candidate> = [main].into_iter().chain(sites).collect();
     let tables: Vec<&Table> = used.iter().map(|own| &own.table).collect();
     let column_faults = used.iter().flat_map(|own| own.columns.faults.clone());
@@ -306,7 +295,7 @@ fn keep_own_columns(records: &mut [Record], reports: &[Report]) {
     let (of_links, of_sites) = (&reports[0], &reports[reports.len() - 1]);
     for record in records {
         let ends = match record {
-            Record::Station(end) => vec![end],
+            Record::Station(end) => vec![&mut **end],
             Record::Link(link) => {
                 if let [Some(row), receiver_row] = link.rows {
                     link.own_columns = of_links.own_columns(row, receiver_row);

@@ -10,23 +10,20 @@ use super::options::ImportOptions;
 use super::record::{Labels, LinkRecord, Radio, Terminal};
 use super::value::number::emission_width_mhz;
 use super::value::unit::tidy;
+use crate::error::{ReadError, TableError};
 use crate::limits;
 use crate::unzip::damaged;
+use skyhop_planner::Band;
 use skyhop_planner::limits::{
     ALL_BANDS_MHZ, FEEDER_LOSS_DB, GAIN_DBI, GROUND_M, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG,
     bandwidth_mhz,
 };
 use skyhop_planner::network::Polarization;
-use skyhop_planner::{Band, Faults};
 use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
 use std::io::{BufRead, BufReader, Read, Seek};
 use std::ops::RangeInclusive;
 use zip::ZipArchive;
-
-const LONGEST_LINE_BYTES: u64 = 65_536;
-/// Kept rows of one table. A row that repeats a carrier does not count.
-const MOST_KEPT_ROWS: usize = 3_000_000;
 
 /// A location number and an antenna number.
 type AntennaId = (u32, u32);
@@ -95,7 +92,7 @@ fn scan(
     names: &[String],
     table: &str,
     mut keep: impl FnMut(u32, &Record) -> Option<()>,
-) -> Result<(), String> {
+) -> Result<(), ReadError> {
     let is_table = |name: &String| {
         name.rsplit('/')
             .next()
@@ -104,7 +101,7 @@ fn scan(
     let entry = names
         .iter()
         .position(is_table)
-        .ok_or_else(|| format!("The FCC register lacks its table {table}.dat"))?;
+        .ok_or_else(|| TableError::RegisterLacksTable { table: table.into() })?;
     let file = zip.by_index(entry).map_err(damaged)?;
     let what = format!("Unpacked, {table}.dat");
     limits::require_size(&what, file.size(), limits::UNPACKED_REGISTER_BYTES)?;
@@ -114,7 +111,7 @@ fn scan(
         line.clear();
         let length = reader
             .by_ref()
-            .take(LONGEST_LINE_BYTES)
+            .take(limits::REGISTER_LINE_BYTES)
             .read_until(b'\n', &mut line)
             .map_err(damaged)? as u64;
         size += length;
@@ -122,11 +119,8 @@ fn scan(
         if length == 0 {
             return Ok(());
         }
-        if length == LONGEST_LINE_BYTES || kept > MOST_KEPT_ROWS {
-            return Err(format!(
-                "{table}.dat has a line over {LONGEST_LINE_BYTES} bytes, or over \
-                 {MOST_KEPT_ROWS} rows to keep"
-            ));
+        if length == limits::REGISTER_LINE_BYTES || kept > limits::REGISTER_ROWS {
+            return Err(TableError::RegisterTooLarge { table: table.into() }.into());
         }
         let text = str::from_utf8(&line)
             .map_or_else(|_| encoding_rs::WINDOWS_1252.decode(&line).0, Into::into);
@@ -145,7 +139,7 @@ fn read_licences(
     zip: &mut ZipArchive<impl Read + Seek>,
     names: &[String],
     findings: &mut Findings,
-) -> Result<BTreeMap<u32, Licence>, String> {
+) -> Result<BTreeMap<u32, Licence>, ReadError> {
     let mut licences: BTreeMap<u32, Licence> = BTreeMap::new();
     let mut out_of_band = 0;
     scan(zip, names, "FR", |licence, record| {
@@ -271,7 +265,7 @@ pub(crate) fn from_uls(
     zip: &mut ZipArchive<impl Read + Seek>,
     names: &[String],
     options: &ImportOptions,
-) -> Result<Import, Faults> {
+) -> Result<Import, ReadError> {
     let mut findings = Findings::new(options.skip_bad_rows);
     let mut links: Vec<LinkRecord> = Vec::new();
     let mut seen = BTreeMap::new();

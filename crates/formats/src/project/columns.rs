@@ -1,6 +1,6 @@
 //! The columns of a stored table.
 
-use super::error::Unreadable;
+use crate::error::ProjectError;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::network::OwnColumns;
 use std::collections::BTreeMap;
@@ -39,9 +39,12 @@ pub(super) fn rows(
     table: &'static str,
     full: &[usize],
     sparse: &[usize],
-) -> Result<usize, Unreadable> {
+) -> Result<usize, ProjectError> {
     let mut lengths = full.iter().chain(sparse.iter().filter(|&&length| length > 0));
-    lengths.all(|&length| length == full[0]).then_some(full[0]).ok_or(Unreadable::Columns { table })
+    lengths
+        .all(|&length| length == full[0])
+        .then_some(full[0])
+        .ok_or(ProjectError::Columns { table })
 }
 
 /// The user's own columns: each title once, and for each row its cells with the places of their titles.
@@ -70,7 +73,7 @@ impl Texts {
         self.titles.is_empty()
     }
 
-    pub fn at(&self, row: usize, table: &'static str) -> Result<OwnColumns, Unreadable> {
+    pub fn at(&self, row: usize, table: &'static str) -> Result<OwnColumns, ProjectError> {
         let cell = |(place, text): &(usize, String)| {
             Some((self.titles.get(*place)?.clone(), text.clone()))
         };
@@ -80,6 +83,6 @@ impl Texts {
             .flatten()
             .map(cell)
             .collect::<Option<_>>()
-            .ok_or(Unreadable::Columns { table })
+            .ok_or(ProjectError::Columns { table })
     }
 }

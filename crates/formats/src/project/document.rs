@@ -5,15 +5,15 @@
 
 use super::contents::Project;
 use super::equipment::StoredEquipment;
-use super::error::Unreadable;
 use super::links::Links;
 use super::parts::{FORMAT, StoredAntenna, StoredWork};
 use super::stations::Stations;
+use crate::error::ProjectError;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::climate::MapExcerpt;
 use skyhop_planner::network::Network;
 use skyhop_planner::settings::{Preset, SPECS, Settings, Spec};
-use skyhop_planner::{Draft, Faults, Scenario};
+use skyhop_planner::{Draft, Scenario};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -64,7 +64,7 @@ pub(super) fn changed_settings(
     changes.map(|(spec, value)| (spec.key, value))
 }
 
-fn network(stations: &Stations, links: &Links) -> Result<Network, Faults> {
+fn network(stations: &Stations, links: &Links) -> Result<Network, ProjectError> {
     Ok(Network { stations: stations.restore()?, links: links.restore()?, ..Network::default() })
 }
 
@@ -104,9 +104,8 @@ impl Document {
         }
     }
 
-    fn settings(&self) -> Result<Settings, Faults> {
-        let preset =
-            self.preset.parse().map_err(|expected| format!("The preset must be {expected}"))?;
+    fn settings(&self) -> Result<Settings, ProjectError> {
+        let preset = self.preset.parse().map_err(|expected| ProjectError::Preset { expected })?;
         let mut settings = Settings::new(preset);
         for spec in SPECS {
             let stored = self.settings.get(spec.key).map(String::as_str);
@@ -117,18 +116,18 @@ impl Document {
 }
 
 impl TryFrom<Document> for Project {
-    type Error = Faults;
+    type Error = ProjectError;
 
-    fn try_from(document: Document) -> Result<Self, Faults> {
+    fn try_from(document: Document) -> Result<Self, ProjectError> {
         let unknown_key = document.settings.keys().find(|key| Spec::find(key).is_none());
         if let Some(feature) = document.needs.first().or(unknown_key) {
-            return Err(Unreadable::NewerFeature { feature: feature.clone() }.into());
+            return Err(ProjectError::NewerFeature { feature: feature.clone() });
         }
         let settings = document.settings()?;
         let antennas = document.antennas.into_iter().map(StoredAntenna::restore);
         let today = document.today.map(|today| network(&today.stations, &today.links));
         let excerpt = |ExcerptRow(key, rows, samples)| {
-            MapExcerpt::new(&key, rows, samples).map_err(Unreadable::Climate)
+            MapExcerpt::new(&key, rows, samples).map_err(ProjectError::Climate)
         };
         let scenario = Scenario::new(Draft {
             name: document.name,

@@ -1,8 +1,9 @@
 //! The radios and antennas of version 3.
 
+use super::parts::band;
+use crate::error::ProjectError;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::equipment::{AntennaModel, Equipment, Mode, Radio};
-use skyhop_planner::{Band, Faults};
 
 #[derive(Default, Serialize, Deserialize)]
 pub(super) struct StoredEquipment {
@@ -59,7 +60,7 @@ impl StoredEquipment {
         self.radios.is_empty() && self.antennas.is_empty()
     }
 
-    pub fn restore(self) -> Result<Equipment, Faults> {
+    pub fn restore(self) -> Result<Equipment, ProjectError> {
         let mode = |ModeRow(modulation, rate_mbps, threshold_dbm, tx_min_dbm, tx_max_dbm)| {
             let mut mode = Mode::new(modulation, rate_mbps, threshold_dbm);
             [mode.tx_min_dbm, mode.tx_max_dbm] = [tx_min_dbm, tx_max_dbm];
@@ -68,12 +69,12 @@ impl StoredEquipment {
         let mut equipment = Equipment::default();
         for RadioRow(name, ghz, width_mhz, modes, noise_figure_db, xpif_db, cost) in self.radios {
             let modes = modes.into_iter().map(mode).collect();
-            let mut radio = Radio::new(name, Band::try_from(ghz)?, width_mhz, modes);
+            let mut radio = Radio::new(name, band(ghz)?, width_mhz, modes);
             [radio.noise_figure_db, radio.xpif_db, radio.cost] = [noise_figure_db, xpif_db, cost];
             equipment.radios.push(radio);
         }
         for AntennaRow(name, ghz, gain_dbi, diameter_m, pattern, cost) in self.antennas {
-            let mut antenna = AntennaModel::new(name, Band::try_from(ghz)?, gain_dbi);
+            let mut antenna = AntennaModel::new(name, band(ghz)?, gain_dbi);
             (antenna.diameter_m, antenna.pattern, antenna.cost) = (diameter_m, pattern, cost);
             equipment.antennas.push(antenna);
         }

@@ -2,9 +2,10 @@
 
 use super::contents::Project;
 use super::document::Document;
-use super::error::{NEWEST_VERSION, Unreadable};
 use super::parts::FORMAT;
+use super::version::NEWEST_VERSION;
 use super::{v1, version};
+use crate::error::ProjectError;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use skyhop_planner::Faults;
@@ -16,8 +17,9 @@ struct Label {
     version: Option<u32>,
 }
 
-fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Unreadable> {
-    Ok(serde_json::from_slice(bytes)?)
+fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, ProjectError> {
+    serde_json::from_slice(bytes)
+        .map_err(|error| ProjectError::Syntax { reason: error.to_string() })
 }
 
 impl Project {
@@ -35,17 +37,22 @@ impl Project {
         (version, file.expect("a document has only string keys"))
     }
 
-    /// Reads any version of the format up to this release's.
+    /// [`Self::open_file`], with its error as sentences.
     pub fn from_file(bytes: &[u8]) -> Result<Self, Faults> {
+        Ok(Self::open_file(bytes)?)
+    }
+
+    /// Reads any version of the format up to this release's.
+    pub fn open_file(bytes: &[u8]) -> Result<Self, ProjectError> {
         let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
         let Label { format, version } = parse(bytes)?;
         match version.filter(|_| format.as_deref() == Some(FORMAT)) {
             Some(1) => parse::<v1::Document>(bytes)?.try_into(),
             Some(2 | 3) => parse::<Document>(bytes)?.try_into(),
             Some(version) if version > NEWEST_VERSION => {
-                Err(Unreadable::NewerVersion { what: "project", version }.into())
+                Err(ProjectError::NewerVersion { what: "project", version, newest: NEWEST_VERSION })
             }
-            _ => Err(Unreadable::OtherJson.into()),
+            _ => Err(ProjectError::OtherJson),
         }
     }
 }

@@ -1,11 +1,11 @@
 //! The links of versions 2 and 3, as named columns.
 
 use super::columns::{Sparse, Texts, column, rows};
-use super::error::Unreadable;
-use super::parts::StoredPolarization;
+use super::parts::{StoredPolarization, band};
+use crate::error::ProjectError;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::network::{End, Link};
-use skyhop_planner::{Band, Faults, Figures};
+use skyhop_planner::{Band, Figures};
 
 #[derive(Serialize, Deserialize)]
 struct Ends {
@@ -26,7 +26,7 @@ impl Ends {
         }
     }
 
-    fn rows(&self) -> Result<usize, Unreadable> {
+    fn rows(&self) -> Result<usize, ProjectError> {
         let full = [self.station.len(), self.height_m.len(), self.gain_dbi.len()];
         rows("links", &full, &[self.loss_db.len()])
     }
@@ -134,7 +134,7 @@ impl Links {
         Self { hop: Sparse::default(), pair: Sparse::default(), ..self }
     }
 
-    pub fn restore(&self) -> Result<Vec<Link>, Faults> {
+    pub fn restore(&self) -> Result<Vec<Link>, ProjectError> {
         let full = [self.power_dbw.len(), self.tx.rows()?, self.rx.rows()?];
         let sparse = [
             self.freq_mhz.len(),
@@ -168,7 +168,7 @@ impl Links {
                 bandwidth_mhz: self.bandwidth_mhz.at(row),
                 polarization: self.polarization.at(row).map(Into::into),
                 locked: self.locked.at(row),
-                named_band: self.band_ghz.at(row).map(Band::try_from).transpose()?,
+                named_band: self.band_ghz.at(row).map(band).transpose()?,
                 tx_loss_db: self.tx.loss_db.at(row),
                 rx_loss_db: self.rx.loss_db.at(row),
                 own_columns: self.own_columns.at(row, "links")?,
@@ -204,9 +204,9 @@ fn names_of(figures: Figures) -> String {
     Vec::from_iter(figures.columns()).join(" ")
 }
 
-fn figures_named(names: &str) -> Result<Figures, Unreadable> {
+fn figures_named(names: &str) -> Result<Figures, ProjectError> {
     let figure = |name: &str| {
-        Figures::of_column(name).ok_or_else(|| Unreadable::NewerFeature { feature: name.into() })
+        Figures::of_column(name).ok_or_else(|| ProjectError::NewerFeature { feature: name.into() })
     };
     names.split_whitespace().map(figure).collect()
 }

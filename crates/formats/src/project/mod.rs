@@ -4,7 +4,7 @@ mod columns;
 mod contents;
 mod document;
 mod equipment;
-mod error;
+
 mod file;
 mod links;
 mod parts;

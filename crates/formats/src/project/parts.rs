@@ -2,7 +2,7 @@
 //! of the planner's: those may grow. `docs/file-formats.md` names the fields.
 
 use super::contents::Project;
-use super::error::Unreadable;
+use crate::error::ProjectError;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
@@ -10,7 +10,7 @@ use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::network::Polarization;
 use skyhop_planner::outcome::{Record, Saving};
-use skyhop_planner::{Carrier, Faults, Plan, Scenario, VendorAntenna};
+use skyhop_planner::{Band, Carrier, Plan, Scenario, VendorAntenna};
 use skyhop_propagation::envelope::Envelope;
 use skyhop_propagation::terrain::{Grid, Raster, Terrain};
 use std::collections::BTreeMap;
@@ -33,6 +33,10 @@ impl From<StoredPolarization> for Polarization {
     fn from(stored: StoredPolarization) -> Self {
         if stored == StoredPolarization::H { Self::H } else { Self::V }
     }
+}
+
+pub(super) fn band(ghz: f64) -> Result<Band, ProjectError> {
+    Band::named_ghz(ghz).ok_or(ProjectError::Band { ghz })
 }
 
 /// Pairs of an angle in degrees and a level in dB.
@@ -63,10 +67,10 @@ impl From<&VendorAntenna> for StoredAntenna {
 }
 
 impl StoredAntenna {
-    pub fn restore(self) -> Result<VendorAntenna, Unreadable> {
+    pub fn restore(self) -> Result<VendorAntenna, ProjectError> {
         let envelope = |cut: StoredCut| {
             Envelope::try_from(cut)
-                .map_err(|cause| Unreadable::Pattern { model: self.model.clone(), cause })
+                .map_err(|cause| ProjectError::Pattern { model: self.model.clone(), cause })
         };
         let co_polar = envelope(self.co_polar)?;
         Ok(VendorAntenna {
@@ -121,21 +125,21 @@ impl From<&Plan> for StoredPlan {
 }
 
 impl StoredPlan {
-    fn restore(self, scenario: &Scenario) -> Result<Plan, Unreadable> {
+    fn restore(self, scenario: &Scenario) -> Result<Plan, ProjectError> {
         let carrier = |index: usize| {
-            let row = self.carriers.get(index).ok_or(Unreadable::Plan)?;
+            let row = self.carriers.get(index).ok_or(ProjectError::Plan)?;
             let CarrierRow(freq_mhz, bandwidth_mhz, polarization) = *row;
             Ok(Carrier { freq_mhz, bandwidth_mhz, polarization: polarization.map(Into::into) })
         };
         let links = self.links.iter().map(|index| index.map(carrier).transpose());
-        let links = links.collect::<Result<_, Unreadable>>()?;
+        let links = links.collect::<Result<_, ProjectError>>()?;
         let plan = Plan {
             atpc_db: self.atpc_db,
             links,
             dishes_mhz: self.dishes_mhz,
             powers_dbw: self.powers_dbw,
         };
-        if plan.fits(scenario) { Ok(plan) } else { Err(Unreadable::Plan) }
+        if plan.fits(scenario) { Ok(plan) } else { Err(ProjectError::Plan) }
     }
 }
 
@@ -176,12 +180,14 @@ impl StoredRaster {
         (self.grid.columns as u64).saturating_mul(self.grid.rows as u64)
     }
 
-    fn restore(self) -> Result<Raster, Unreadable> {
+    fn restore(self) -> Result<Raster, ProjectError> {
         let most_bytes = 4 * self.cells() as usize + 4;
         let packed = STANDARD.decode(&self.heights).ok();
         let bytes =
             packed.and_then(|packed| decompress_to_vec_zlib_with_limit(&packed, most_bytes).ok());
-        let Some(bytes) = bytes else { return Err(Unreadable::PackedTerrain { name: self.name }) };
+        let Some(bytes) = bytes else {
+            return Err(ProjectError::PackedTerrain { name: self.name });
+        };
         let heights_m = bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes).collect();
         let StoredGrid { north_deg, west_deg, lat_step_deg, lon_step_deg, columns, rows } =
             self.grid;
@@ -253,7 +259,7 @@ impl From<&Project> for StoredWork {
 }
 
 impl StoredWork {
-    pub fn restore(self, scenario: Scenario) -> Result<Project, Faults> {
+    pub fn restore(self, scenario: Scenario) -> Result<Project, ProjectError> {
         let cells = self.terrain.iter().map(StoredRaster::cells).fold(0, u64::saturating_add);
         crate::terrain::require_cells(cells)?;
         let mut terrain = Terrain::default();

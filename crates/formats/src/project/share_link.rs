@@ -2,7 +2,8 @@
 //! A browser never sends the fragment to a server.
 
 use super::contents::{NAMED_TERRAIN, Project};
-use super::error::{NEWEST_VERSION, Unreadable};
+use super::version::NEWEST_VERSION;
+use crate::error::{ProjectError, ShareError};
 use crate::limits::{LINK_CHARS, UNPACKED_LINK_BYTES};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -21,57 +22,59 @@ pub fn is_share_link(fragment: &str) -> bool {
 }
 
 impl Project {
+    /// [`Self::share_link`], with its error as a sentence.
+    pub fn to_link(&self) -> Result<String, String> {
+        self.share_link().map_err(|error| error.to_string())
+    }
+
+    /// [`Self::open_link`], with its error as sentences.
+    pub fn from_link(fragment: &str) -> Result<Self, Faults> {
+        Ok(Self::open_link(fragment)?)
+    }
     /// The fragment, without its `#`, or the reason why only a project file will do. It names fetched
     /// terrain, and does not hold it.
-    pub fn to_link(&self) -> Result<String, String> {
+    pub fn share_link(&self) -> Result<String, ShareError> {
         if !self.terrain.is_empty() {
             let Some(tiles) = self.fetched_terrain().filter(|_| self.terrain.rasters().len() == 1)
             else {
-                return Err(
-                    "This plan depends on terrain from a file, which a link cannot hold.".into()
-                );
+                return Err(ShareError::Terrain);
             };
             let mut bare = Self { terrain: Default::default(), ..self.clone() };
             bare.view.insert(NAMED_TERRAIN.into(), tiles.to_string());
-            return bare.to_link();
+            return bare.share_link();
         }
-        let too_large = || {
-            format!("This network is too large for a link, which may have {LINK_CHARS} characters.")
-        };
         let (version, file) = self.to_versioned_file();
         if file.len() > UNPACKED_LINK_BYTES / 4 {
-            return Err(too_large());
+            return Err(ShareError::TooLarge);
         }
         let fragment = format!(
             "p{version}.{}",
             URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&file, 9))
         );
-        Some(fragment).filter(|fragment| fragment.len() <= LINK_CHARS).ok_or_else(too_large)
+        Some(fragment).filter(|fragment| fragment.len() <= LINK_CHARS).ok_or(ShareError::TooLarge)
     }
 
     /// Reads a fragment, with or without its `#`.
-    pub fn from_link(fragment: &str) -> Result<Self, Faults> {
-        let cut_short = || {
-            "The link is cut short or damaged. Ask for it again, or for the project file".to_owned()
-        };
-        let (version, payload) = split(fragment).ok_or_else(cut_short)?;
+    pub fn open_link(fragment: &str) -> Result<Self, ProjectError> {
+        let (version, payload) = split(fragment).ok_or(ProjectError::LinkCutShort)?;
         if version > NEWEST_VERSION {
-            return Err(Unreadable::NewerVersion { what: "link", version }.into());
+            return Err(ProjectError::NewerVersion {
+                what: "link",
+                version,
+                newest: NEWEST_VERSION,
+            });
         }
         // A sentence's full stop or bracket is often pasted along.
         let packed = URL_SAFE_NO_PAD
             .decode(payload.trim_end_matches(['.', ')', ',', '>']))
-            .map_err(|_| cut_short())?;
+            .map_err(|_| ProjectError::LinkCutShort)?;
         let file =
             decompress_to_vec_zlib_with_limit(&packed, UNPACKED_LINK_BYTES).map_err(|error| {
                 match error.status {
-                    TINFLStatus::HasMoreOutput => format!(
-                        "The link unpacks past the limit of {} MB",
-                        UNPACKED_LINK_BYTES / 1_000_000
-                    ),
-                    _ => cut_short(),
+                    TINFLStatus::HasMoreOutput => ProjectError::LinkTooLarge,
+                    _ => ProjectError::LinkCutShort,
                 }
             })?;
-        Self::from_file(&file)
+        Self::open_file(&file)
     }
 }

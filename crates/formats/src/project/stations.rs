@@ -1,7 +1,7 @@
 //! The stations of versions 2 and 3, as named columns.
 
 use super::columns::{Sparse, Texts, column, rows};
-use super::error::Unreadable;
+use crate::error::ProjectError;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::network::{Dish, Gateway, Station};
 
@@ -51,7 +51,7 @@ impl Stations {
         }
     }
 
-    pub fn restore(&self) -> Result<Vec<Station>, Unreadable> {
+    pub fn restore(&self) -> Result<Vec<Station>, ProjectError> {
         let full = [self.name.len(), self.lat_deg.len(), self.lon_deg.len(), self.mast_m.len()];
         let sparse = [
             self.ground_m.len(),

@@ -5,10 +5,11 @@ use super::contents::Project;
 use super::parts::{
     FORMAT, StoredAntenna, StoredPlan, StoredPolarization, StoredRaster, StoredWork,
 };
+use crate::error::ProjectError;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::network::{Dish, End, Link, Network, Station};
 use skyhop_planner::settings::{CarrierSource, Objective, Pattern, Preset, Settings};
-use skyhop_planner::{Draft, Faults, Scenario};
+use skyhop_planner::{Draft, Scenario};
 use skyhop_propagation::geometry::LatLon;
 use std::collections::BTreeMap;
 
@@ -88,11 +89,11 @@ impl From<&Settings> for StoredSettings {
 }
 
 impl StoredSettings {
-    fn restore(self) -> Result<Settings, Faults> {
-        let preset =
-            self.preset.parse().map_err(|expected| format!("The preset must be {expected}"))?;
+    fn restore(self) -> Result<Settings, ProjectError> {
+        let preset = self.preset.parse().map_err(|expected| ProjectError::Preset { expected })?;
         let mut changes = self.changes.iter();
-        changes.try_fold(Settings::new(preset), |settings, (key, text)| settings.with(key, text))
+        Ok(changes
+            .try_fold(Settings::new(preset), |settings, (key, text)| settings.with(key, text))?)
     }
 }
 
@@ -190,9 +191,9 @@ impl From<&Project> for Document {
 }
 
 impl TryFrom<Document> for Project {
-    type Error = Faults;
+    type Error = ProjectError;
 
-    fn try_from(document: Document) -> Result<Self, Faults> {
+    fn try_from(document: Document) -> Result<Self, ProjectError> {
         let antennas = document.antennas.into_iter().map(StoredAntenna::restore);
         let scenario = Scenario::new(Draft {
             name: document.name,

@@ -6,6 +6,9 @@ use super::v1;
 use skyhop_planner::Scenario;
 use skyhop_planner::network::Link;
 
+/// The newest version of the format.
+pub(super) const NEWEST_VERSION: u32 = 3;
+
 /// The settings that readers of version 2 know, beside those of version 1.
 const KEYS_OF_VERSION_2: &str = "search.turn_sides traffic.demand_mbps traffic.floors traffic.widths \
     storm.radius_km storm.speed_km_h carriers.all_bands carriers.held \

@@ -2,6 +2,7 @@
 
 use super::samples::{Outcome, Tiff};
 use crate::crs::Crs;
+use crate::error::GeoTiffError;
 use tiff::tags::Tag;
 
 const MODEL_TYPE: u16 = 1024;
@@ -38,9 +39,8 @@ pub(super) struct Scale {
 
 impl GeoKeys {
     pub fn of(tiff: &mut Tiff) -> Outcome<Self> {
-        let directory = tiff
-            .get_tag_u16_vec(Tag::GeoKeyDirectoryTag)
-            .map_err(|_| "it is a TIFF with no geographic position")?;
+        let directory =
+            tiff.get_tag_u16_vec(Tag::GeoKeyDirectoryTag).map_err(|_| GeoTiffError::NoPosition)?;
         let metadata =
             tiff.get_tag_ascii_string(Tag::from_u16_exhaustive(GDAL_METADATA)).unwrap_or_default();
         Ok(Self { directory, metadata: metadata.to_ascii_lowercase() })
@@ -65,10 +65,7 @@ impl GeoKeys {
             let code = self.key(GEOGRAPHIC_CRS).or_else(|| self.key(DATUM)?.checked_sub(2000));
             return Ok(code.filter(|code| !WGS84.contains(code)).map(Crs::epsg).transpose()?);
         }
-        let code = self.key(PROJECTED_CRS).ok_or(
-            "it is in projected coordinates with no EPSG code. Convert it to latitude and \
-             longitude, such as with gdalwarp -t_srs EPSG:4326",
-        )?;
+        let code = self.key(PROJECTED_CRS).ok_or(GeoTiffError::NoEpsgCode)?;
         Ok(Some(Crs::epsg(code)?))
     }
 
@@ -95,15 +92,11 @@ impl GeoKeys {
                 1.0
             }
             (Some(unit), _) => {
-                return Err(format!("its values are in \"{unit}\"; expected metres or feet").into());
+                return Err(GeoTiffError::Unit { text: unit.into() });
             }
             (None, Some(true)) => FOOT_M,
             (None, None) if crs.is_some_and(|crs| crs.is_projected() && crs.unit_m() != 1.0) => {
-                return Err(
-                    "its grid is in feet, and it does not say whether its heights are. State \
-                     their unit, such as with gdal_edit.py -units ft"
-                        .into(),
-                );
+                return Err(GeoTiffError::UnknownUnit);
             }
             (None, _) => 1.0,
         })
@@ -116,7 +109,8 @@ impl GeoKeys {
             .unwrap_or([1.0, 0.0]);
         let stated = |role: &str, otherwise: f64| {
             self.item(role).map_or(Ok(otherwise), |text| {
-                text.parse().map_err(|_| format!("its {role} is \"{text}\"; expected a number"))
+                text.parse()
+                    .map_err(|_| GeoTiffError::Scale { role: role.into(), text: text.into() })
             })
         };
         let unit_m = self.unit_m(crs)?;

@@ -3,6 +3,7 @@
 use super::geokeys::GeoKeys;
 use super::reproject::Source;
 use super::samples::{Image, Outcome, Tiff, first_number};
+use crate::error::{GeoTiffError, TerrainError};
 use skyhop_propagation::terrain::Raster;
 use std::io::Cursor;
 use tiff::tags::Tag;
@@ -34,17 +35,16 @@ pub(crate) fn is_quality_layer(name: &str) -> bool {
         .is_some_and(|(_, ending)| QUALITY_ENDINGS.contains(&&*ending.to_ascii_lowercase()))
 }
 
-pub(crate) fn read_geotiff(name: &str, bytes: &[u8]) -> Result<Raster, String> {
+pub(crate) fn read_geotiff(name: &str, bytes: &[u8]) -> Result<Raster, TerrainError> {
     if is_quality_layer(name) {
-        return Err(format!(
-            "{name}: by its name it is a layer of quality, and holds no heights. Rename it if it does"
-        ));
+        return Err(TerrainError::QualityLayer { name: name.into() });
     }
-    read(name, bytes).map_err(|error| format!("{name}: {error}"))
+    read(name, bytes)
+        .map_err(|cause| TerrainError::GeoTiff { name: name.into(), cause: cause.into() })
 }
 
 fn read(name: &str, bytes: &[u8]) -> Outcome<Raster> {
-    let mut tiff = Tiff::new(Cursor::new(bytes))?;
+    let mut tiff = Tiff::new(Cursor::new(bytes)).map_err(GeoTiffError::damaged)?;
     let image = Image::of(&mut tiff)?;
     let keys = GeoKeys::of(&mut tiff)?;
     let crs = keys.crs()?;
@@ -83,7 +83,7 @@ impl Transform {
             (_, _, &[across, 0.0, _, x, 0.0, up, _, y, ..]) => {
                 Ok(Self { corner: [x, y], steps: [across, up], of_heights: None })
             }
-            _ => Err("its grid is rotated, or it states no position".into()),
+            _ => Err(GeoTiffError::Rotated),
         }
     }
 }
@@ -93,14 +93,10 @@ fn unmasked(tiff: &mut Tiff, image: &Image, bytes: &[u8]) -> Outcome<Vec<f32>> {
     let has_alpha =
         image.bands == 2 && matches!(first_number(tiff, Tag::ExtraSamples), Some(1 | 2));
     if image.bands != 1 && !has_alpha {
-        return Err("it is a picture or has several bands; expected one band of heights".into());
+        return Err(GeoTiffError::Bands);
     }
     if image.bits < 16 {
-        return Err(format!(
-            "its samples have {} bits, so it is a picture and no height model",
-            image.bits
-        )
-        .into());
+        return Err(GeoTiffError::FewBits { bits: image.bits });
     }
     let no_data = tiff.get_tag_ascii_string(Tag::GdalNodata).ok();
     let no_data = no_data.and_then(|text| text.trim_matches(['\0', ' ']).parse::<f32>().ok());
@@ -123,11 +119,11 @@ fn mask(tiff: &mut Tiff, image: &Image, bytes: &[u8]) -> Outcome<Option<Vec<f32>
         if !tiff.more_images() {
             break;
         }
-        tiff.next_image()?;
+        tiff.next_image().map_err(GeoTiffError::damaged)?;
         if first_number(tiff, Tag::NewSubfileType) == Some(FULL_SIZE_MASK) {
             let mask = Image::of(tiff)?;
             if (mask.columns, mask.rows, mask.bands) != (image.columns, image.rows, 1) {
-                return Err("its mask does not fit its heights".into());
+                return Err(GeoTiffError::Layout("its mask does not fit its heights"));
             }
             return mask.read(bytes, 0).map(Some);
         }

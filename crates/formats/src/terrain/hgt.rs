@@ -1,18 +1,15 @@
 //! SRTM `.hgt` tiles: a square of big-endian 16-bit heights, placed by the file's name.
 
+use crate::error::TerrainError;
 use skyhop_propagation::terrain::{Grid, Raster};
 
-pub(crate) fn read_hgt(name: &str, bytes: &[u8]) -> Result<Raster, String> {
-    let (south_deg, west_deg) = corner_deg(name).ok_or_else(|| {
-        format!("An .hgt tile is placed by its name, and \"{name}\" holds none such as N57E011")
-    })?;
-    let side =
-        [1201, 3601].into_iter().find(|side| 2 * side * side == bytes.len()).ok_or_else(|| {
-            format!(
-                "{name} has {} bytes; expected 2884802 (3 arc-seconds) or 25934402 (1 arc-second)",
-                bytes.len()
-            )
-        })?;
+pub(crate) fn read_hgt(name: &str, bytes: &[u8]) -> Result<Raster, TerrainError> {
+    let (south_deg, west_deg) =
+        corner_deg(name).ok_or_else(|| TerrainError::HgtName { name: name.into() })?;
+    let side = [1201, 3601]
+        .into_iter()
+        .find(|side| 2 * side * side == bytes.len())
+        .ok_or_else(|| TerrainError::HgtSize { name: name.into(), bytes: bytes.len() })?;
     let step_deg = 1.0 / (side - 1) as f64;
     let grid = Grid {
         north_deg: south_deg + 1.0,
@@ -24,7 +21,8 @@ pub(crate) fn read_hgt(name: &str, bytes: &[u8]) -> Result<Raster, String> {
     };
     let heights_m =
         bytes.as_chunks().0.iter().map(|&pair| f32::from(i16::from_be_bytes(pair))).collect();
-    Raster::new(name.into(), grid, heights_m).map_err(|error| format!("{name}: {error}"))
+    Raster::new(name.into(), grid, heights_m)
+        .map_err(|cause| TerrainError::Heights { name: name.into(), cause })
 }
 
 /// The south-west corner, from `N57E011` anywhere in the name.

@@ -15,16 +15,25 @@ pub(crate) use geotiff::{is_quality_layer, read_geotiff};
 pub(crate) use hgt::read_hgt;
 pub(crate) use size::require_cells;
 
+use crate::error::TerrainError;
 use skyhop_planner::network::Network;
 use skyhop_propagation::geometry::{LatLon, wrap_deg};
 use skyhop_propagation::terrain::{Raster, Sample, Terrain};
 use std::collections::BTreeMap;
 
-/// `terrain` with `rasters` added, within the limit.
+/// [`with_rasters`], with its error as a sentence.
 pub fn extended(
     terrain: &Terrain,
     rasters: impl IntoIterator<Item = Raster>,
 ) -> Result<Terrain, String> {
+    with_rasters(terrain, rasters).map_err(|error| error.to_string())
+}
+
+/// `terrain` with `rasters` added, within the limit.
+pub fn with_rasters(
+    terrain: &Terrain,
+    rasters: impl IntoIterator<Item = Raster>,
+) -> Result<Terrain, TerrainError> {
     let mut terrain = terrain.clone();
     rasters.into_iter().for_each(|raster| terrain.add(raster));
     require_cells(terrain.rasters().iter().map(|raster| raster.heights_m().len() as u64).sum())

@@ -3,6 +3,7 @@
 use super::samples::Outcome;
 use super::size::require_cells;
 use crate::crs::Crs;
+use crate::error::GeoTiffError;
 use skyhop_propagation::geometry::{LatLon, wrap_deg};
 use skyhop_propagation::terrain::Grid;
 
@@ -29,7 +30,7 @@ impl Source {
     }
 
     pub fn in_wgs84(mut self, crs: Option<&Crs>) -> Outcome<(Grid, Vec<f32>)> {
-        let outside = |crs: &Crs| format!("its position is no place in {}", crs.name());
+        let outside = |crs: &Crs| GeoTiffError::OutsideSystem { system: crs.name().into() };
         match crs {
             Some(crs) if crs.is_projected() => {
                 let grid = self.covering_grid(crs).ok_or_else(|| outside(crs))?;

@@ -2,13 +2,14 @@
 //! its own decoder knows neither zstd in pure Rust nor tiles that are left out.
 
 use super::size::require_cells;
-use std::error::Error;
+use crate::error::GeoTiffError;
+
 use std::io::{Cursor, Read};
 use tiff::decoder::Decoder;
 use tiff::tags::Tag;
 
 pub(super) type Tiff<'a> = Decoder<Cursor<&'a [u8]>>;
-pub(super) type Outcome<T> = Result<T, Box<dyn Error>>;
+pub(super) type Outcome<T> = Result<T, GeoTiffError>;
 
 const UNSIGNED: usize = 1;
 const SIGNED: usize = 2;
@@ -39,7 +40,7 @@ pub(super) fn first_number(tiff: &mut Tiff, tag: Tag) -> Option<usize> {
 
 impl Image {
     pub fn of(tiff: &mut Tiff) -> Outcome<Self> {
-        let (columns, rows) = tiff.dimensions()?;
+        let (columns, rows) = tiff.dimensions().map_err(GeoTiffError::damaged)?;
         require_cells(u64::from(columns) * u64::from(rows))?;
         let (columns, rows) = (columns as usize, rows as usize);
         let tile = first_number(tiff, Tag::TileWidth).zip(first_number(tiff, Tag::TileLength));
@@ -47,7 +48,7 @@ impl Image {
         let (chunk_columns, chunk_rows) = tile.unwrap_or((columns, strip_rows));
         require_cells(chunk_columns as u64 * chunk_rows as u64)?;
         if chunk_columns * chunk_rows == 0 {
-            return Err("its tiles have no size".into());
+            return Err(GeoTiffError::Layout("its tiles have no size"));
         }
         let [offsets, lengths] = match tile {
             Some(_) => [Tag::TileOffsets, Tag::TileByteCounts],
@@ -65,8 +66,8 @@ impl Image {
             predictor: number(Tag::Predictor),
             chunk_columns,
             chunk_rows,
-            offsets: tiff.get_tag_u64_vec(offsets)?,
-            lengths: tiff.get_tag_u64_vec(lengths)?,
+            offsets: tiff.get_tag_u64_vec(offsets).map_err(GeoTiffError::damaged)?,
+            lengths: tiff.get_tag_u64_vec(lengths).map_err(GeoTiffError::damaged)?,
         })
     }
 
@@ -80,11 +81,7 @@ impl Image {
             || !(1..=FLOAT_DIFFERENCES).contains(&self.predictor)
             || self.bits == 1 && (self.predictor, self.bands) != (1, 1)
         {
-            return Err(
-                "its samples are not 16-bit or 32-bit integers, or floats, so it is no height \
-                 model"
-                    .into(),
-            );
+            return Err(GeoTiffError::Samples);
         }
         let across = self.columns.div_ceil(self.chunk_columns);
         let chunks = across * self.rows.div_ceil(self.chunk_rows);
@@ -95,7 +92,7 @@ impl Image {
             if self.has_a_plane_per_band { (band * chunks, 0, 1) } else { (0, band, self.bands) };
         let row_bytes = (self.chunk_columns * stride)
             .checked_mul(self.bits)
-            .ok_or("its rows are too long")?
+            .ok_or(GeoTiffError::Layout("its rows are too long"))?
             .div_ceil(8);
         let mut values = vec![f32::NAN; self.columns * self.rows];
         for chunk in 0..chunks {
@@ -122,30 +119,34 @@ impl Image {
     /// The first `size` bytes of a tile or a strip.
     fn unpacked(&self, file: &[u8], chunk: usize, size: usize) -> Outcome<Option<Vec<u8>>> {
         let place = self.offsets.get(chunk).zip(self.lengths.get(chunk));
-        let (&offset, &length) = place.ok_or("it lists too few tiles")?;
+        let (&offset, &length) = place.ok_or(GeoTiffError::Layout("it lists too few tiles"))?;
         if length == 0 {
             return Ok(None);
         }
         let from_offset = usize::try_from(offset).ok().and_then(|offset| file.get(offset..));
         let packed = from_offset
             .and_then(|rest| rest.get(..usize::try_from(length).ok()?))
-            .ok_or("it is cut short")?;
+            .ok_or(GeoTiffError::Layout("it is cut short"))?;
         let mut data = Vec::new();
-        let mut read = |source: &mut dyn Read| source.take(size as u64).read_to_end(&mut data);
+        let mut read = |source: &mut dyn Read| {
+            source.take(size as u64).read_to_end(&mut data).map_err(GeoTiffError::damaged)
+        };
         match self.compression {
             1 => _ = read(&mut &*packed)?,
             8 | 32946 => _ = read(&mut flate2::read::ZlibDecoder::new(packed))?,
-            50000 | 34926 => _ = read(&mut ruzstd::decoding::StreamingDecoder::new(packed)?)?,
+            50000 | 34926 => {
+                _ = read(
+                    &mut ruzstd::decoding::StreamingDecoder::new(packed)
+                        .map_err(GeoTiffError::damaged)?,
+                )?
+            }
             5 => data = without_lzw(packed, size),
             32773 => data = without_packbits(packed, size),
-            other => return Err(format!(
-                "its compression is number {other}; expected none, LZW, deflate, zstd or PackBits"
-            )
-            .into()),
+            number => return Err(GeoTiffError::Compression { number }),
         }
         data.truncate(size);
         if data.len() < size {
-            Err("a tile is damaged or cut short".into())
+            Err(GeoTiffError::Layout("a tile is damaged or cut short"))
         } else {
             Ok(Some(data))
         }

@@ -1,6 +1,7 @@
 //! From Terrarium tiles to one raster in latitude and longitude.
 
 use super::tiles::{TileSet, WebTile};
+use crate::error::TerrainError;
 use skyhop_propagation::geometry::LatLon;
 use skyhop_propagation::terrain::{Grid, Raster};
 use std::io::Cursor;
@@ -63,18 +64,19 @@ fn heights_m(file: &[u8], side: usize) -> Option<Vec<f32>> {
 }
 
 impl TileSet {
+    /// [`Self::mosaic`], with its error as a sentence.
+    pub fn raster(&self, files: &[impl AsRef<[u8]>]) -> Result<(Raster, usize), String> {
+        self.mosaic(files).map_err(|error| error.to_string())
+    }
     /// `files` are those of [`Self::tiles`], in order. One that is empty or unreadable leaves a void.
     /// Returns how many did, too.
-    pub fn raster(&self, files: &[impl AsRef<[u8]>]) -> Result<(Raster, usize), String> {
+    pub fn mosaic(&self, files: &[impl AsRef<[u8]>]) -> Result<(Raster, usize), TerrainError> {
         let side = self.side_px() as usize;
         let file = |at: usize| files.get(at).and_then(|own| heights_m(own.as_ref(), side));
         let tiles: Vec<Option<Vec<f32>>> = (0..self.tiles().len()).map(file).collect();
         let missing = tiles.iter().filter(|own| own.is_none()).count();
         if missing == tiles.len() {
-            return Err(format!(
-                "{} sent no Terrarium tile, as PNG or WebP, for this area",
-                self.address().host()
-            ));
+            return Err(TerrainError::NoTiles { host: self.address().host().into() });
         }
         let [columns, rows] = [self.columns, self.rows].map(|count| count as usize * side);
         let mosaic_m = |row: usize, column: usize| {
@@ -111,8 +113,7 @@ impl TileSet {
                 (8.0 * between_m).round() / 8.0
             }));
         }
-        let raster =
-            Raster::new(self.to_string(), grid, all_m).map_err(|error| error.to_string())?;
+        let raster = Raster::new(self.to_string(), grid, all_m).map_err(TerrainError::Mosaic)?;
         Ok((raster, missing))
     }
 }

@@ -1,5 +1,6 @@
 //! Web Mercator tiles, and the set of them that covers a network. Fetching them is the front end's work.
 
+use crate::error::TerrainError;
 use serde::{Deserialize, Serialize};
 use skyhop_planner::network::Network;
 use skyhop_propagation::geometry::{LatLon, wrap_deg};
@@ -90,10 +91,23 @@ impl WebTile {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TileAddress(String);
 
+impl fmt::Display for TileAddress {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
 impl FromStr for TileAddress {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
+        Self::new(text).map_err(|error| error.to_string())
+    }
+}
+
+impl TileAddress {
+    /// Spaces around it do not count.
+    pub fn new(text: &str) -> Result<Self, TerrainError> {
         let address = Self(text.trim().into());
         // A browser would find another host in an address with a user's name, a backslash or a space in it.
         let is_in_host = |letter: char| letter.is_ascii_alphanumeric() || ".-:[]".contains(letter);
@@ -101,22 +115,8 @@ impl FromStr for TileAddress {
             && address.host().chars().all(is_in_host)
             && !address.0.contains(char::is_whitespace)
             && ["{z}", "{x}", "{y}"].iter().all(|part| address.0.contains(part));
-        is_sound.then_some(address).ok_or_else(|| {
-            format!(
-                "The address is \"{text}\"; expected one such as \
-                 https://example.org/{{z}}/{{x}}/{{y}}.png"
-            )
-        })
+        is_sound.then_some(address).ok_or_else(|| TerrainError::Address { text: text.into() })
     }
-}
-
-impl fmt::Display for TileAddress {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&self.0)
-    }
-}
-
-impl TileAddress {
     /// Who learns of each request.
     pub fn host(&self) -> &str {
         let rest = self.0.strip_prefix("https://").or(self.0.strip_prefix("http://"));
@@ -149,10 +149,15 @@ pub struct TileSet {
 }
 
 impl TileSet {
-    /// The finest that covers the network within the limit.
+    /// [`Self::around`], with its error as a sentence.
     pub fn covering(network: &Network, address: TileAddress) -> Result<Self, String> {
+        Self::around(network, address).map_err(|error| error.to_string())
+    }
+
+    /// The finest that covers the network within the limit.
+    pub fn around(network: &Network, address: TileAddress) -> Result<Self, TerrainError> {
         let places = || network.stations.iter().map(|station| station.place());
-        let middle = LatLon::mean(places()).ok_or("There is no station to fetch terrain for")?;
+        let middle = LatLon::mean(places()).ok_or(TerrainError::NoStation)?;
         let span = |degrees: &dyn Fn(LatLon) -> f64| {
             let [least, most] = places()
                 .map(degrees)
@@ -162,9 +167,7 @@ impl TileSet {
         let [south, north] = span(&|place| place.lat_deg);
         let [west, east] = span(&|place| middle.lon_deg + wrap_deg(place.lon_deg - middle.lon_deg));
         if south < -MOST_LAT_DEG || north > MOST_LAT_DEG {
-            return Err(
-                "Tiles do not reach beyond 85° north or south. Open terrain files instead".into()
-            );
+            return Err(TerrainError::Polar);
         }
         let at_zoom = |zoom: u8| {
             let [first, last] = [(north, west), (south, east)].map(|(lat, lon)| {
@@ -183,12 +186,7 @@ impl TileSet {
         sets.filter(|set| !is_too_fine(set))
             .find(Self::is_within_limit)
             .filter(is_fine_enough)
-            .ok_or_else(|| {
-                format!(
-                    "The network is too wide to fetch terrain with cells of {COARSEST_CELL_M} m or \
-                 less. Open a part of it, or terrain files"
-                )
-            })
+            .ok_or(TerrainError::TooWide { cell_m: COARSEST_CELL_M })
     }
 
     fn is_within_limit(&self) -> bool {
@@ -247,7 +245,14 @@ impl FromStr for TileSet {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let damaged = || "The name of its terrain is damaged".to_owned();
+        Self::named(text).map_err(|error| error.to_string())
+    }
+}
+
+impl TileSet {
+    /// From the text that it displays as.
+    pub fn named(text: &str) -> Result<Self, TerrainError> {
+        let damaged = || TerrainError::TileSetName;
         let (numbers, address) = text
             .strip_prefix(NAME_START)
             .and_then(|rest| rest.split_once(' '))
@@ -258,7 +263,7 @@ impl FromStr for TileSet {
             return Err(damaged());
         };
         let set = Self {
-            address: address.parse()?,
+            address: TileAddress::new(address)?,
             north_west: WebTile { zoom: zoom as u8, column: column.into(), row: row.into() },
             columns: columns.into(),
             rows: rows.into(),

@@ -79,6 +79,20 @@ fn skyhops_own_titles_need_no_preview() {
 }
 
 #[test]
+fn the_example_tables_read_as_they_are() {
+    let example =
+        |name: &str| table(skyhop_testkit::read(&skyhop_testkit::repo_path("examples").join(name)));
+    for (name, counts) in
+        [("radios.csv", "1 radio with 8 thresholds"), ("antennas.csv", "3 antennas")]
+    {
+        assert_eq!(
+            (example(name).counts().as_str(), example(name).needs_preview()),
+            (counts, false)
+        );
+    }
+}
+
+#[test]
 fn radios_have_many_spellings() {
     for text in [
         "Datasheet\n\nModel;Frequency band;Channel spacing (MHz);Modulation;Capacity (Gbit/s);Rx sensitivity BER 10-3 (dBm);Rx threshold @ BER 1e-6 (dBm);Min Tx power (dBm);Tx power (mW);NF (dB);XPIC gain (dB);Price (EUR)\n\

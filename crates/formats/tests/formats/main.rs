@@ -8,6 +8,7 @@ mod coordination;
 mod drawings;
 mod ends;
 mod equipment;
+mod errors;
 mod evidence;
 mod examples;
 mod exports;

@@ -1,5 +1,6 @@
 //! Pins and lines, with their properties.
 
+use crate::error::{DrawingError, ReadError};
 use crate::limits::{DRAWING_POINTS, TABLE_COLUMNS, TABLE_ROWS};
 use skyhop_propagation::geometry::LatLon;
 
@@ -42,7 +43,7 @@ impl Drawing {
         number: usize,
         properties: &[(String, String)],
         shapes: Vec<Vec<Vertex>>,
-    ) -> Result<(), String> {
+    ) -> Result<(), ReadError> {
         if shapes.iter().all(Vec::is_empty) {
             self.left_out.push((format!("feature {number}"), "as neither a pin nor a line"));
         }
@@ -53,21 +54,14 @@ impl Drawing {
                 || self.points > DRAWING_POINTS
                 || properties.len() > TABLE_COLUMNS
             {
-                return Err(format!(
-                    "At feature {number}, the drawing is over the limit of {TABLE_ROWS} pins \
-                     and lines, {TABLE_COLUMNS} properties each, or {DRAWING_POINTS} points and \
-                     values"
-                ));
+                return Err(DrawingError::TooLarge { feature: number }.into());
             }
             if let Some(Vertex { place, .. }) = vertices
                 .iter()
                 .find(|own| !(own.place.lat_deg.abs() <= 90.0 && own.place.lon_deg.abs() <= 180.0))
             {
-                return Err(format!(
-                    "Feature {number} has the point {}, {}; expected a longitude and a \
-                     latitude. If these are projected coordinates, name their system",
-                    place.lon_deg, place.lat_deg
-                ));
+                let [x, y] = [place.lon_deg, place.lat_deg];
+                return Err(DrawingError::OffTheGlobe { feature: number, x, y }.into());
             }
             let list = if vertices.len() == 1 { &mut self.pins } else { &mut self.lines };
             list.push(Feature { number, properties: properties.into(), vertices });

@@ -2,15 +2,16 @@
 
 use super::features::{Drawing, Vertex};
 use crate::crs::Crs;
+use crate::error::{DrawingError, ReadError};
 use crate::import::grid::number_text;
 use serde_json::Value;
 use skyhop_propagation::geometry::LatLon;
 
 impl Drawing {
     /// `named_crs` is the user's, for a file that names none.
-    pub fn from_geojson(text: &str, named_crs: Option<&str>) -> Result<Self, String> {
+    pub fn from_geojson(text: &str, named_crs: Option<&str>) -> Result<Self, ReadError> {
         let root: Value = serde_json::from_str(text)
-            .map_err(|error| format!("The GeoJSON cannot be read: {error}"))?;
+            .map_err(|error| DrawingError::GeoJson { reason: error.to_string() })?;
         let own_crs =
             root["crs"]["properties"]["name"].as_str().filter(|name| !name.ends_with("CRS84"));
         let crs = own_crs
@@ -23,8 +24,8 @@ impl Drawing {
         let mut drawing = Self::default();
         for (number, feature) in (1..).zip(features) {
             let geometry = feature.get("geometry").unwrap_or(feature);
-            let shapes = shapes(geometry, crs.as_ref())
-                .ok_or_else(|| format!("Feature {number} has coordinates that are no place"))?;
+            let shapes =
+                shapes(geometry, crs.as_ref()).ok_or(DrawingError::NoPlace { feature: number })?;
             let properties = feature["properties"].as_object().into_iter().flatten();
             let properties: Vec<_> =
                 properties.map(|(title, value)| (title.clone(), text_of(value))).collect();

@@ -2,6 +2,7 @@
 
 use super::features::{Drawing, Feature, Vertex};
 use super::hops::Anchors;
+use crate::error::{DrawingError, ReadError};
 use crate::import::grid::{Sheet, Source, Usage, number_text};
 use crate::import::title::is_own_file;
 use skyhop_planner::wording::{counted, listed};
@@ -27,9 +28,9 @@ const STYLING: [&str; 12] = [
 type Entry = (usize, Vec<(String, String)>);
 
 impl Drawing {
-    pub fn sheets(&mut self) -> Result<Vec<Sheet>, String> {
+    pub fn sheets(&mut self) -> Result<Vec<Sheet>, ReadError> {
         if self.pins.is_empty() && self.lines.is_empty() {
-            return Err("The drawing holds no pins and no lines".into());
+            return Err(DrawingError::Empty.into());
         }
         let mut anchors = Anchors::default();
         self.pins.iter().for_each(|pin| anchors.add(pin.vertices[0].place));
@@ -104,7 +105,7 @@ fn site_entry(pin: &Feature) -> Entry {
 }
 
 /// The header is a row before all the features.
-fn sheet(name: &str, entries: &[Entry], usage: &mut Usage) -> Result<Sheet, String> {
+fn sheet(name: &str, entries: &[Entry], usage: &mut Usage) -> Result<Sheet, ReadError> {
     let mut sheet = Sheet::new(name, Source::Drawing);
     let mut columns: BTreeMap<&str, usize> = BTreeMap::new();
     for (title, _) in entries.iter().flat_map(|(_, cells)| cells) {

@@ -1,6 +1,7 @@
 //! KML, as Google Earth, QGIS and Skyhop write it.
 
 use super::features::{Drawing, Vertex};
+use crate::error::{DrawingError, ReadError};
 use crate::xml::{attribute, text_of};
 use quick_xml::events::Event;
 use skyhop_propagation::geometry::LatLon;
@@ -26,9 +27,12 @@ struct Shape {
     is_above_ground: bool,
 }
 
+/// The start of some text that stands where a point should.
+struct NoPoint(String);
+
 impl Drawing {
-    pub fn from_kml(text: &str) -> Result<Self, String> {
-        let unreadable = |error: quick_xml::Error| format!("The KML cannot be read: {error}");
+    pub fn from_kml(text: &str) -> Result<Self, ReadError> {
+        let unreadable = |error: quick_xml::Error| DrawingError::Kml { reason: error.to_string() };
         let mut xml = quick_xml::Reader::from_str(text);
         xml.config_mut().expand_empty_elements = true;
         let mut drawing = Self::default();
@@ -61,16 +65,13 @@ impl Drawing {
                         number += 1;
                         drawing.add(number, &done.properties, done.shapes)?;
                     } else if let Some(own) = &mut placemark {
-                        own.close(name.as_ref(), content.trim()).map_err(|point| {
-                            format!(
-                                "Feature {} has the point \"{point}\"; expected longitude,latitude",
-                                number + 1
-                            )
+                        own.close(name.as_ref(), content.trim()).map_err(|NoPoint(text)| {
+                            DrawingError::Point { feature: number + 1, text }
                         })?;
                     }
                 }
                 Event::Eof if depth > 0 => {
-                    return Err("The KML cannot be read: it is cut short".into());
+                    return Err(DrawingError::Kml { reason: "it is cut short".into() }.into());
                 }
                 Event::Eof => return Ok(drawing),
                 other => content += &text_of(&other).map_err(unreadable)?,
@@ -81,7 +82,7 @@ impl Drawing {
 
 impl Placemark {
     /// Takes in an element that has ended. It fails with a point that is none.
-    fn close(&mut self, element: &str, content: &str) -> Result<(), String> {
+    fn close(&mut self, element: &str, content: &str) -> Result<(), NoPoint> {
         match (element, &mut self.shape) {
             ("description", _) if !table_in(content).is_empty() => {
                 self.properties.extend(table_in(content))
@@ -121,7 +122,7 @@ fn table_in(html: &str) -> Vec<(String, String)> {
 }
 
 impl Shape {
-    fn vertices(self) -> Result<Vec<Vertex>, String> {
+    fn vertices(self) -> Result<Vec<Vertex>, NoPoint> {
         let vertex = |point: &str| {
             let numbers: Result<Vec<f64>, _> = point.split(',').map(str::parse).collect();
             match numbers.as_deref() {
@@ -132,7 +133,7 @@ impl Shape {
                         .filter(|&height_m| self.is_above_ground && height_m > 0.0);
                     Ok(Vertex { place: LatLon::new(lat_deg, lon_deg), height_m })
                 }
-                _ => Err(point.chars().take(60).collect()),
+                _ => Err(NoPoint(point.chars().take(60).collect())),
             }
         };
         self.coordinates.replace(", ", ",").split_whitespace().map(vertex).collect()

@@ -1,5 +1,6 @@
 //! Gathering the rows of a table into radios and antennas. Rows that contradict each other are faults.
 
+use crate::error::RowProblem;
 use crate::import::findings::{Findings, Place};
 use crate::import::row::Reader;
 use crate::import::title::Quantity;
@@ -32,11 +33,10 @@ fn disagreement(
     })
 }
 
-/// Goes on from "Row 12".
-fn in_column(reader: &Reader, quantity: Quantity, problem: &str) -> String {
+fn conflict_in(reader: &Reader, quantity: Quantity, reason: String) -> RowProblem {
     let column = reader.columns.all(quantity).next();
     let title = column.map_or(quantity.name(), |(column, _)| &reader.table.titles[column]);
-    format!(", column {title}: {problem}")
+    RowProblem::Conflict { column: title.into(), reason }
 }
 
 impl Catalogue {
@@ -87,7 +87,7 @@ impl Catalogue {
                 )
             });
             if let Some((quantity, problem)) = of_mode.or(of_radio).or(excess) {
-                findings.bad_row(place, &in_column(reader, quantity, &problem));
+                findings.bad_row(place, conflict_in(reader, quantity, problem));
                 continue;
             }
             radio.noise_figure_db = radio.noise_figure_db.or(entry.noise_figure_db);
@@ -138,7 +138,7 @@ impl Catalogue {
             {
                 let problem =
                     format!("found {given}, but {row} gives {held} for the same antenna and band");
-                findings.bad_row(place, &in_column(reader, quantity, &problem));
+                findings.bad_row(place, conflict_in(reader, quantity, problem));
                 continue;
             }
             antenna.diameter_m = antenna.diameter_m.or(entry.diameter_m);

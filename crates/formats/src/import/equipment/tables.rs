@@ -88,7 +88,7 @@ impl EquipmentTable {
             (false, false) => &[RadioModel, AntennaModel],
         };
         let missing: Vec<String> = needed.iter().filter(is_missing).map(name).collect();
-        let header_row = self.table.rows.first().map_or(1, |row| row.number - 1).max(1);
+        let header_row = self.table.header_row;
         let sheet = if self.table.is_one_of_two {
             format!(" of {}", self.table.name)
         } else {

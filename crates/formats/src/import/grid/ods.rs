@@ -5,6 +5,7 @@
 
 use super::sheet::{Merge, Sheet, Source, Usage, trimmed};
 use super::shown::{clock_text, shown_number, unreadable, with_affix};
+use crate::error::ReadError;
 use crate::limits::TABLE_COLUMNS;
 use crate::xml::{attribute, text_of};
 use quick_xml::events::{BytesStart, Event};
@@ -22,7 +23,7 @@ struct Run {
     span: [usize; 2],
 }
 
-pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
+pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
     let mut zip = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
     let mut xml = Xml::from_reader(BufReader::new(zip.by_name("content.xml").map_err(unreadable)?));
     xml.config_mut().expand_empty_elements = true;
@@ -62,7 +63,7 @@ fn read_rows(
     xml: &mut Xml<impl BufRead>,
     sheet: &mut Sheet,
     usage: &mut Usage,
-) -> Result<(), String> {
+) -> Result<(), ReadError> {
     let mut buffer = Vec::new();
     let mut merges = Vec::new();
     let mut first = 1_usize;
@@ -102,7 +103,7 @@ fn count(tag: &BytesStart, name: &str) -> usize {
     attribute(tag, name).map_or(1, |count| count.parse().unwrap_or(usize::MAX).max(1))
 }
 
-fn read_row(xml: &mut Xml<impl BufRead>) -> Result<Vec<Run>, String> {
+fn read_row(xml: &mut Xml<impl BufRead>) -> Result<Vec<Run>, ReadError> {
     let mut runs = Vec::new();
     let mut column = 0_usize;
     let mut buffer = Vec::new();
@@ -154,7 +155,7 @@ fn duration_seconds(duration: &str) -> Option<f64> {
 }
 
 /// The paragraphs of a cell, up to its end, without its comments and drawings.
-fn read_text(xml: &mut Xml<impl BufRead>) -> Result<String, String> {
+fn read_text(xml: &mut Xml<impl BufRead>) -> Result<String, ReadError> {
     const MOST_SPACES: usize = 16;
     let (mut text, mut buffer) = (String::new(), Vec::new());
     let (mut depth, mut in_paragraph) = (0_usize, false);

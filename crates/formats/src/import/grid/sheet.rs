@@ -1,5 +1,6 @@
 //! A grid of text cells, whatever kind of file it came from.
 
+use crate::error::{ReadError, TableError};
 use crate::limits::{TABLE_BYTES, TABLE_CELLS, TABLE_COLUMNS, TABLE_ROWS, WORKBOOK_SHEETS};
 use std::ops::RangeInclusive;
 
@@ -60,15 +61,15 @@ pub(crate) struct Usage {
 }
 
 impl Usage {
-    pub fn add_sheet(&mut self) -> Result<(), String> {
+    pub fn add_sheet(&mut self) -> Result<(), ReadError> {
         self.sheets += 1;
         if self.sheets > WORKBOOK_SHEETS {
-            return Err(format!("The workbook is over the limit of {WORKBOOK_SHEETS} sheets"));
+            return Err(TableError::TooManySheets.into());
         }
         Ok(())
     }
 
-    fn write(&mut self, row: &mut Row, column: usize, text: &str) -> Result<(), String> {
+    fn write(&mut self, row: &mut Row, column: usize, text: &str) -> Result<(), ReadError> {
         if column >= TABLE_COLUMNS || self.cells > TABLE_CELLS {
             return Err(too_large(row.number));
         }
@@ -78,17 +79,14 @@ impl Usage {
         Ok(())
     }
 
-    fn add_text(&mut self, text: &str) -> Result<(), String> {
+    fn add_text(&mut self, text: &str) -> Result<(), ReadError> {
         self.text_bytes += text.len() as u64;
         crate::limits::require_size("The text of the table", self.text_bytes, 2 * TABLE_BYTES)
     }
 }
 
-fn too_large(number: usize) -> String {
-    format!(
-        "At row {number}, the table is over the limit of {TABLE_ROWS} rows, {TABLE_COLUMNS} \
-         columns or {TABLE_CELLS} cells"
-    )
+fn too_large(row: usize) -> ReadError {
+    TableError::TooLarge { row }.into()
 }
 
 pub(crate) fn trimmed(text: &str) -> &str {
@@ -109,7 +107,7 @@ impl Sheet {
         column: usize,
         text: &str,
         usage: &mut Usage,
-    ) -> Result<(), String> {
+    ) -> Result<(), ReadError> {
         usage.add_text(text)?;
         let text = trimmed(text);
         if text.is_empty() {
@@ -135,7 +133,7 @@ impl Sheet {
     }
 
     /// Gives each cell of a merge its text. A title or a note that has its row to itself stays one cell.
-    pub fn fill(&mut self, merge: &Merge, usage: &mut Usage) -> Result<(), String> {
+    pub fn fill(&mut self, merge: &Merge, usage: &mut Usage) -> Result<(), ReadError> {
         let rows = self.numbered(&merge.rows);
         let first =
             rows.first().filter(|row| row.number == *merge.rows.start() && row.filled() > 1);

@@ -1,11 +1,12 @@
 //! A workbook's value as text, with the unit or the hemisphere that its number format shows.
 
+use crate::error::{ReadError, TableError};
 use crate::import::value::unit::Unit;
 use crate::import::value::words::{is_among, letters};
 use calamine::{Data, ExcelDateTime};
 
-pub(super) fn unreadable(error: impl std::fmt::Display) -> String {
-    format!("The workbook cannot be read: {error}")
+pub(super) fn unreadable(error: impl std::fmt::Display) -> ReadError {
+    TableError::DamagedWorkbook { reason: error.to_string() }.into()
 }
 
 /// A fourth decimal keeps the point from passing for a thousands separator.

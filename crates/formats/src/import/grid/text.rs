@@ -1,6 +1,7 @@
 //! Text whose cells are parted by a delimiter or by spaces.
 
 use super::sheet::{Sheet, Source, Usage};
+use crate::error::{ReadError, TableError};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,7 +12,7 @@ pub(crate) enum Separator {
 }
 
 impl Separator {
-    pub fn read(self, text: &str) -> Result<Sheet, String> {
+    pub fn read(self, text: &str) -> Result<Sheet, ReadError> {
         let (sheet, outcome) = self.read_rows(text, usize::MAX);
         outcome.map(|()| sheet)
     }
@@ -21,7 +22,7 @@ impl Separator {
         self.read_rows(text, rows).0
     }
 
-    fn read_rows(self, text: &str, most_rows: usize) -> (Sheet, Result<(), String>) {
+    fn read_rows(self, text: &str, most_rows: usize) -> (Sheet, Result<(), ReadError>) {
         let mut sheet = Sheet::new("", Source::Spaces);
         let outcome = match self {
             Self::Delimiter(delimiter) => {
@@ -39,7 +40,7 @@ fn read_delimited(
     text: &str,
     delimiter: u8,
     most_rows: usize,
-) -> Result<(), String> {
+) -> Result<(), ReadError> {
     let text = &*without_spaces_before_quotes(text, delimiter.into());
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(delimiter)
@@ -51,7 +52,7 @@ fn read_delimited(
     while sheet.rows.len() < most_rows
         && reader
             .read_record(&mut record)
-            .map_err(|error| format!("The table cannot be read: {error}"))?
+            .map_err(|error| TableError::Syntax { reason: error.to_string() })?
     {
         // The reader's own count knows no lone CR, and stops short of the blank lines that it skips.
         let from = record.position().map_or(counted_to, |position| position.byte() as usize);
@@ -67,7 +68,7 @@ fn read_delimited(
         let raw = &text[start..(reader.position().byte() as usize).max(start)];
         let is_open = raw.matches('"').count() % 2 == 1;
         if is_open && record.iter().any(|cell| cell.trim().contains(['\r', '\n'])) {
-            return Err(format!("Row {line}: a quotation mark opens a cell and is never closed"));
+            return Err(TableError::OpenQuote { row: line }.into());
         }
         for (column, cell) in record.iter().enumerate() {
             sheet.put(line, column, cell, &mut usage)?;
@@ -99,7 +100,7 @@ fn read_spaced(
     text: &str,
     least: usize,
     most_rows: usize,
-) -> Result<(), String> {
+) -> Result<(), ReadError> {
     let gap = " ".repeat(least);
     let mut usage = Usage::default();
     let lines = text.lines().flat_map(|line| line.split('\r'));

@@ -3,6 +3,7 @@
 
 use super::sheet::{Merge, Sheet, Source, Usage};
 use super::shown::{cell_text, unreadable};
+use crate::error::{ReadError, TableError};
 use crate::limits::TABLE_CELLS;
 use calamine::{Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions};
 use std::collections::BTreeMap;
@@ -18,14 +19,14 @@ const ROW: u16 = 0x0208;
 const SHORT_NUMBER: u16 = 0x027E;
 const FORMAT: u16 = 0x041E;
 
-pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
+pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
     let stream = workbook_stream(bytes)?;
     let globals = Globals::read(&stream);
     let mut options = XlsOptions::default();
     options.max_cells = TABLE_CELLS;
     let mut workbook =
         Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
-            XlsError::Password => protected(),
+            XlsError::Password => TableError::Protected.into(),
             other => unreadable(other),
         })?;
     let mut usage = Usage::default();
@@ -59,18 +60,12 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
     Ok(sheets)
 }
 
-fn protected() -> String {
-    "The workbook is protected by a password. Save it without one".into()
-}
-
-fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>, String> {
+fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>, ReadError> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(unreadable)?;
     if file.exists("EncryptedPackage") {
-        return Err(protected());
+        return Err(TableError::Protected.into());
     }
-    let stream = file.open_stream("Workbook").map_err(|_| {
-        "This is no workbook of Excel 97 or later. Save it as .xlsx or CSV".to_owned()
-    })?;
+    let stream = file.open_stream("Workbook").map_err(|_| TableError::OldWorkbook)?;
     let mut records = Vec::new();
     stream.take(bytes.len() as u64).read_to_end(&mut records).map_err(unreadable)?;
     Ok(records)

@@ -2,6 +2,7 @@
 
 use super::sheet::{Merge, Sheet, Source, Usage};
 use super::shown::{cell_text, unreadable};
+use crate::error::ReadError;
 use crate::unzip::entry_names;
 use crate::xml::{attribute, for_each_tag};
 use calamine::{Reader, SheetType, SheetVisible, Xlsx};
@@ -16,7 +17,7 @@ struct Zip<'a> {
     entries: BTreeMap<String, usize>,
 }
 
-pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
+pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, ReadError> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
     let names = entry_names(&mut archive).into_iter();
@@ -56,14 +57,14 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
     Ok(sheets)
 }
 
-fn open<'a>(zip: &'a mut Zip, part: &str) -> Result<impl std::io::BufRead + 'a, String> {
+fn open<'a>(zip: &'a mut Zip, part: &str) -> Result<impl std::io::BufRead + 'a, ReadError> {
     let entry = zip.entries.get(&part.to_ascii_lowercase());
     let entry = *entry.ok_or_else(|| unreadable(format!("it lacks {part}")))?;
     Ok(BufReader::new(zip.archive.by_index(entry).map_err(unreadable)?))
 }
 
 /// The name of each sheet's part in the zip file.
-fn parts_by_sheet(zip: &mut Zip) -> Result<BTreeMap<String, String>, String> {
+fn parts_by_sheet(zip: &mut Zip) -> Result<BTreeMap<String, String>, ReadError> {
     let mut targets = BTreeMap::new();
     for_each_tag(open(zip, "xl/_rels/workbook.xml.rels")?, |tag| {
         targets.extend(attribute(tag, "Id").zip(attribute(tag, "Target")));
@@ -91,7 +92,7 @@ struct Looks {
 }
 
 impl Looks {
-    fn read(zip: &mut Zip, part: &str) -> Result<Self, String> {
+    fn read(zip: &mut Zip, part: &str) -> Result<Self, ReadError> {
         let mut xml = quick_xml::Reader::from_reader(open(zip, part)?);
         xml.config_mut().expand_empty_elements = true;
         let mut looks = Self::default();

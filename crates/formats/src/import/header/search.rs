@@ -1,6 +1,7 @@
 //! Finding the header row, and the separator under which it makes sense.
 
 use super::pairs::halves;
+use crate::error::ReadError;
 use crate::import::grid::{Row, Separator, Sheet};
 use crate::import::options::ImportOptions;
 use crate::import::title::Meaning;
@@ -60,7 +61,7 @@ pub(crate) fn fit(sheet: &Sheet, options: &ImportOptions) -> Fit {
 }
 
 /// Spaces part the cells only where no delimiter makes sense, since titles are full of them.
-pub(crate) fn read_text(text: &str, options: &ImportOptions) -> Result<Sheet, String> {
+pub(crate) fn read_text(text: &str, options: &ImportOptions) -> Result<Sheet, ReadError> {
     let top = |separator: Separator| separator.top(text, ROWS_SEARCHED);
     let delimiters = b"|;\t,".map(Separator::Delimiter);
     let fits = delimiters.into_iter().map(|separator| (separator, fit(&top(separator), options)));

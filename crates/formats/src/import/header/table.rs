@@ -12,6 +12,8 @@ pub(crate) struct Table {
     /// That of its sheet or its file.
     pub name: String,
     pub titles: Vec<String>,
+    /// The number of the row that the header starts in, or of the first where there is none.
+    pub header_row: usize,
     /// Those under the header.
     pub rows: Vec<Row>,
     /// Those above it.
@@ -44,12 +46,14 @@ impl Table {
         } else {
             stack::titles_around(&rows, best)
         };
+        let header_row = rows[header.start].number;
         let mut data = rows.split_off(header.end);
         rows.truncate(header.start);
         notices.extend(pairs::split(&mut titles, &mut data));
         let mut table = Self {
             name,
             titles,
+            header_row,
             rows: data,
             title_rows: rows,
             source,

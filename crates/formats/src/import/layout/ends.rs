@@ -2,6 +2,7 @@
 
 use super::pairing::{Clues, Pairing};
 use super::rows::place_in_bands;
+use crate::error::RowProblem;
 use crate::import::findings::{Findings, Place};
 use crate::import::rates::share_among_carriers;
 use crate::import::record::{Labels, LinkRecord, Radio, Record, Terminal, hop_fault};
@@ -62,8 +63,10 @@ pub(super) fn read(reader: &Reader, rows: &[usize], findings: &mut Findings) -> 
             continue;
         };
         match hop_fault([&own.terminal, &ends[partner].terminal]) {
-            Some(problem) if at < partner => findings
-                .bad_row(&own.place, &format!(", with {}: {problem}", ends[partner].place.label)),
+            Some(reason) if at < partner => {
+                let other = ends[partner].place.label.clone();
+                findings.bad_row(&own.place, RowProblem::WithRow { other, reason });
+            }
             Some(_) => {}
             None => records
                 .extend(links(reader, own, &ends[partner], findings).into_iter().map(Record::from)),

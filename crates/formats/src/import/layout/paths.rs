@@ -2,6 +2,7 @@
 
 use super::rows::place_in_bands;
 use super::sites::Sites;
+use crate::error::RowProblem;
 use crate::import::columns::Scheme;
 use crate::import::findings::{Findings, Place};
 use crate::import::grid::Row;
@@ -47,7 +48,7 @@ impl<'a> Paths<'a> {
         let mut cells = Cells::new(self.reader, row);
         let records = if self.is_lone_station(&cells, row) {
             cells.remark("A row with one end is read as a station with no links".into());
-            cells.terminal(HopEnd::First, false).map(|end| vec![Record::Station(end)])
+            cells.terminal(HopEnd::First, false).map(|end| vec![end.into()])
         } else {
             let links = self.links(&mut cells, index, &place, findings);
             links.map(|links| {
@@ -123,9 +124,9 @@ impl<'a> Paths<'a> {
             .collect();
         let labels = &Labels { duplex_row: has_return.then_some(index), ..cells.labels() };
         let [Some(a), Some(b)] = &ends else { return None };
-        if let Some(problem) = hop_fault([a, b]).filter(|_| has_return) {
+        if let Some(reason) = hop_fault([a, b]).filter(|_| has_return) {
             // A fault of the hop itself is said once.
-            return cells.complain(format!(": {problem}"));
+            return cells.complain(RowProblem::Unsound { reason });
         }
         self.has_hops |= has_return;
         let links = sent.into_iter().flat_map(|(end, radios)| {

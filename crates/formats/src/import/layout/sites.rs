@@ -1,5 +1,6 @@
 //! A list of sites, in which the ends of a table's links are looked up.
 
+use crate::error::RowProblem;
 use crate::import::columns::Columns;
 use crate::import::findings::{Findings, Place};
 use crate::import::header::Table;
@@ -106,7 +107,8 @@ impl<'a> Sites<'a> {
         site.fill(&mut draft, HopEnd::First, false);
         let is_sound = site.report(&self.place_of(row), findings);
         if !is_sound {
-            return cells.complain(format!(": its site in {} is faulty", self.place_of(row).label));
+            let reason = format!("its site in {} is faulty", self.place_of(row).label);
+            return cells.complain(RowProblem::Unsound { reason });
         }
         Some(Terminal { site_row: Some(row), ..cells.finish(draft)? })
     }
@@ -129,7 +131,8 @@ impl<'a> Sites<'a> {
         }
         let list = &self.reader.table.name;
         let Some(name) = names.first() else {
-            return cells.complain(format!(": one end has no name to look for in {list}"));
+            let reason = format!("one end has no name to look for in {list}");
+            return cells.complain(RowProblem::Unsound { reason });
         };
         match rows[..] {
             [] => cells.reject(name.column, &format!("the name of a site in {list}")),
@@ -153,7 +156,7 @@ impl<'a> Sites<'a> {
                 findings
                     .leave_out(&self.place_of(row).label, "as a faulty site that no link ends at");
             }
-            Some(Record::Station(Terminal { site_row: Some(row), ..terminal? }))
+            Some(Record::from(Terminal { site_row: Some(row), ..terminal? }))
         };
         self.unused.iter().filter_map(read).collect()
     }

@@ -1,6 +1,7 @@
 //! Tables with a row for each station, which may name the stations that it links to.
 
 use super::sites::NameIndex;
+use crate::error::RowProblem;
 use crate::import::findings::{Findings, Place};
 use crate::import::rates::share_among_carriers;
 use crate::import::record::{
@@ -38,7 +39,7 @@ pub(super) fn read(reader: &Reader, rows: &[usize], findings: &mut Findings) -> 
     for (&row, station) in list.stations.iter_mut().filter(|_| !list.has_row_per_hop) {
         station.site_row = Some(row);
     }
-    let mut records: Vec<Record> = list.stations.values().cloned().map(Record::Station).collect();
+    let mut records: Vec<Record> = list.stations.values().cloned().map(Record::from).collect();
 
     let names = NameIndex::of(reader, rows);
     if names.is_empty() && reader.columns.has(Quantity::LinksTo) && !rows.is_empty() {
@@ -100,11 +101,9 @@ impl<'a> StationList<'a> {
                     continue;
                 }
             };
-            let title = &self.reader.table.titles[found.column];
-            findings.bad_row(
-                &self.place(row),
-                &format!(", column {title}: found \"{target}\", but {problem}"),
-            );
+            let column = self.reader.table.titles[found.column].clone();
+            let reason = format!("found \"{target}\", but {problem}");
+            findings.bad_row(&self.place(row), RowProblem::Conflict { column, reason });
         }
         pairs
     }
@@ -139,8 +138,8 @@ impl<'a> StationList<'a> {
     ) -> Vec<LinkRecord> {
         let ends = rows.map(|row| &self.stations[&row]);
         let place = self.place(rows[0]);
-        if let Some(problem) = hop_fault(ends) {
-            findings.bad_row(&place, &format!(": {problem}"));
+        if let Some(reason) = hop_fault(ends) {
+            findings.bad_row(&place, RowProblem::Unsound { reason });
             return Vec::new();
         }
         let mut cells = rows.map(|row| self.cells(row));

@@ -1,6 +1,7 @@
 //! Finding a row's cell for a quantity, and noting what is wrong with it.
 
 use super::reader::Reader;
+use crate::error::RowProblem;
 use crate::import::columns::Role;
 use crate::import::findings::{Findings, Place};
 use crate::import::grid::{Row, Source};
@@ -19,8 +20,7 @@ pub(crate) struct Found<'a> {
 pub(crate) struct Cells<'a> {
     pub(super) reader: &'a Reader<'a>,
     pub(super) row: &'a Row,
-    /// Each goes on from "Row 12".
-    problems: Vec<String>,
+    problems: Vec<RowProblem>,
     remarks: Vec<String>,
     doubts: Vec<String>,
     /// A value is being looked at and not used, which leaves no trace.
@@ -113,8 +113,7 @@ impl<'a> Cells<'a> {
         &self.reader.table.titles[column]
     }
 
-    /// `problem` goes on from "Row 12".
-    pub fn complain<T>(&mut self, problem: String) -> Option<T> {
+    pub fn complain<T>(&mut self, problem: RowProblem) -> Option<T> {
         if !self.is_peeking && !self.problems.contains(&problem) {
             self.problems.push(problem);
         }
@@ -122,10 +121,12 @@ impl<'a> Cells<'a> {
     }
 
     pub fn reject<T>(&mut self, column: usize, expected: &str) -> Option<T> {
-        let cell: String = self.row.cell(column).chars().take(60).collect();
-        let found =
-            if cell.is_empty() { "it is empty".into() } else { format!("found \"{cell}\"") };
-        self.complain(format!(", column {}: {found}; expected {expected}", self.title(column)))
+        let found: String = self.row.cell(column).chars().take(60).collect();
+        let (column, expected) = (self.title(column).into(), expected.into());
+        self.complain(match found.is_empty() {
+            true => RowProblem::Empty { column, expected },
+            false => RowProblem::Value { column, found, expected },
+        })
     }
 
     /// Rejects the cell that a quantity would be read from, filled or not.
@@ -133,7 +134,10 @@ impl<'a> Cells<'a> {
         let filled = self.filled(quantity, HopEnd::First, 1).next().map(|found| found.column);
         match filled.or(self.reader.columns.all(quantity).next().map(|(column, _)| column)) {
             Some(column) => self.reject(column, expected),
-            None => self.complain(format!(": it has no {}; expected {expected}", quantity.name())),
+            None => self.complain(RowProblem::Empty {
+                column: quantity.name().into(),
+                expected: expected.into(),
+            }),
         }
     }
 
@@ -191,10 +195,9 @@ impl<'a> Cells<'a> {
                 true => "Put quotes around any value that holds the separator",
                 false => "Between spaces, write - for an empty cell",
             };
-            self.problems =
-                vec![format!(": it has {found} cells, but the header has {expected}. {advice}")];
+            self.problems = vec![RowProblem::CellCount { found, expected, advice: advice.into() }];
         }
-        self.problems.iter().for_each(|problem| findings.bad_row(place, problem));
+        self.problems.iter().for_each(|problem| findings.bad_row(place, problem.clone()));
         self.remarks.iter().for_each(|remark| findings.remark(&place.label, remark));
         self.doubts.iter().for_each(|doubt| findings.doubt(&place.label, doubt));
         self.problems.is_empty()

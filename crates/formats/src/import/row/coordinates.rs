@@ -2,6 +2,7 @@
 
 use super::cells::{Cells, Found};
 use crate::crs::Crs;
+use crate::error::RowProblem;
 use crate::import::title::{HopEnd, Quantity};
 use crate::import::value::coordinate::{Axis, degrees, degrees_from_packed, has_hemisphere};
 use crate::import::value::number::number;
@@ -35,7 +36,8 @@ impl Cells<'_> {
             crs.to_wgs84(position).map(|own| LatLon::new(tidy(own.lat_deg), tidy(own.lon_deg)));
         let [x, y] = position;
         place.or_else(|| {
-            self.complain(format!(": {x} east and {y} north is no place in {}", crs.name()))
+            let reason = format!("{x} east and {y} north is no place in {}", crs.name());
+            self.complain(RowProblem::Unsound { reason })
         })
     }
 
@@ -57,7 +59,7 @@ impl Cells<'_> {
         let [whole, minutes, seconds, hemisphere] = Quantity::parts_of(axis);
         let Some(found) = found else {
             let (column, _) = self.reader.columns.of_end(whole, end).next()?;
-            return self.reject(column, &degrees("", axis).err()?);
+            return self.reject(column, &degrees("", axis).err()?.to_string());
         };
         let cell = self.in_english(found.cell);
         let packed = degrees_from_packed(&cell)
@@ -68,7 +70,7 @@ impl Cells<'_> {
             None => degrees(&cell, axis),
         };
         let mut angle_deg =
-            read.map_or_else(|expected| self.reject(found.column, &expected), Some)?;
+            read.map_or_else(|expected| self.reject(found.column, &expected.to_string()), Some)?;
         if angle_deg.fract() == 0.0 {
             let part_deg =
                 self.sixtieths(minutes, end) / 60.0 + self.sixtieths(seconds, end) / 3600.0;

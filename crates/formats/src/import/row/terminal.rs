@@ -1,6 +1,7 @@
 //! An end of a hop, from its link's row and perhaps from its site's.
 
 use super::cells::{Cells, Found};
+use crate::error::RowProblem;
 use crate::import::columns::Role;
 use crate::import::record::Terminal;
 use crate::import::title::{Flow, HopEnd, Quantity};
@@ -184,10 +185,14 @@ impl Cells<'_> {
                 self.assume(format!(
                     "Column \"{title}\" is above sea level, so the ground's height is taken off it."
                 ));
-                draft.height_m = Some(height_m).filter(|own| HEIGHT_M.contains(own)).or_else(|| {
-                    self.complain(format!(", column {title}: {altitude_m} m above sea level is {height_m} m above \
-                         the ground; expected 0.1 to 1000 m"))
-                });
+                draft.height_m =
+                    Some(height_m).filter(|own| HEIGHT_M.contains(own)).or_else(|| {
+                        let reason = format!(
+                            "{altitude_m} m above sea level is {height_m} m above the ground; \
+                         expected 0.1 to 1000 m"
+                        );
+                        self.complain(RowProblem::Conflict { column: title, reason })
+                    });
             }
             (Some((altitude_m, title)), None, Some(height_m)) => {
                 self.assume(format!(
@@ -196,10 +201,9 @@ impl Cells<'_> {
                 draft.ground_m = Some(tidy(altitude_m - height_m));
             }
             (Some((_, title)), None, None) => {
-                return self.complain(format!(
-                    ", column {title}: an altitude above sea level needs the ground's height \
-                     beside it"
-                ));
+                let reason =
+                    "an altitude above sea level needs the ground's height beside it".into();
+                return self.complain(RowProblem::Conflict { column: title, reason });
             }
             (None, Some(ground_m), Some(height_m)) if looks_above_sea_level(height_m, ground_m) => {
                 self.doubt(

@@ -2,6 +2,7 @@
 
 use super::number::{number, plain};
 use super::unit::tidy;
+use crate::error::ValueError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Axis {
@@ -14,22 +15,17 @@ impl Axis {
 }
 
 /// In degrees, north and east positive. It fails with what was expected.
-pub(crate) fn degrees(cell: &str, axis: Axis) -> Result<f64, String> {
+pub(crate) fn degrees(cell: &str, axis: Axis) -> Result<f64, ValueError> {
     let (name, most_deg, letters) = match axis {
         Axis::Latitude => ("a latitude", 90.0, ['N', 'S']),
         Axis::Longitude => ("a longitude", 180.0, ['E', 'W']),
     };
-    let expected = || {
-        format!("{name} from -{most_deg} to {most_deg}, such as 60.19 or 60°11'24\"{}", letters[0])
-    };
+    let expected = || ValueError::Coordinate { axis: name, most_deg, positive: letters[0] };
     let text = plain(cell);
     let (hemisphere, rest) = split_hemisphere(&text);
     let angle_deg = match (signed_degrees(&rest, hemisphere.is_some()), hemisphere) {
         (_, Some(letter)) if !letters.contains(&letter) => {
-            return Err(format!(
-                "{name}, with {} or {}. Are two columns swapped?",
-                letters[0], letters[1]
-            ));
+            return Err(ValueError::OtherAxis { axis: name, letters });
         }
         (Some(angle_deg), None) => angle_deg,
         (Some(size_deg), Some(letter)) if size_deg.is_sign_positive() => {
@@ -39,15 +35,13 @@ pub(crate) fn degrees(cell: &str, axis: Axis) -> Result<f64, String> {
                 -size_deg
             }
         }
-        (Some(_), Some(_)) => return Err(format!("{name} with a sign or a hemisphere, not both")),
+        (Some(_), Some(_)) => return Err(ValueError::SignAndHemisphere { axis: name }),
         (None, _) => {
             number(&rest).filter(|reading| reading.value.abs() > 360.0).ok_or_else(expected)?.value
         }
     };
     if angle_deg.abs() > 360.0 {
-        Err(format!(
-            "{name} in degrees. This looks like a projected coordinate; name its UTM zone or EPSG code"
-        ))
+        Err(ValueError::Projected { axis: name })
     } else if angle_deg.abs() > most_deg {
         Err(expected())
     } else {

@@ -3,6 +3,7 @@
 use super::coordinate::{Axis, degrees, split_pair};
 use super::number::number;
 use super::unit::{FREQUENCIES, GAINS, LENGTHS, POWERS, RATES, Unit};
+use crate::error::ValueError;
 use skyhop_propagation::geometry::LatLon;
 
 /// What a box asks for.
@@ -24,14 +25,18 @@ pub enum Typed {
 }
 
 impl Typed {
-    /// A latitude and then a longitude. It fails with what was expected.
+    /// [`Self::read_place`], with what was expected in words.
     pub fn place(text: &str) -> Result<LatLon, String> {
-        let (lat, lon) =
-            split_pair(text).ok_or("a latitude and a longitude, such as 60.19, 24.94")?;
+        Self::read_place(text).map_err(|error| error.to_string())
+    }
+
+    /// A latitude and then a longitude.
+    pub fn read_place(text: &str) -> Result<LatLon, ValueError> {
+        let (lat, lon) = split_pair(text).ok_or(ValueError::Place)?;
         Ok(LatLon::new(degrees(lat, Axis::Latitude)?, degrees(lon, Axis::Longitude)?))
     }
 
-    /// A bare number is in the variant's unit. It fails with what was expected.
+    /// [`Self::read`], with what was expected in words.
     ///
     /// ```
     /// use skyhop_formats::import::Typed;
@@ -39,6 +44,11 @@ impl Typed {
     /// assert_eq!(Typed::LatitudeDeg.parse("33°45'S"), Ok(-33.75));
     /// ```
     pub fn parse(self, text: &str) -> Result<f64, String> {
+        self.read(text).map_err(|error| error.to_string())
+    }
+
+    /// A bare number is in the variant's unit.
+    pub fn read(self, text: &str) -> Result<f64, ValueError> {
         let units: &[Unit] = match self {
             Self::LatitudeDeg => return degrees(text, Axis::Latitude),
             Self::LongitudeDeg => return degrees(text, Axis::Longitude),
@@ -51,13 +61,11 @@ impl Typed {
             Self::RateMbps => &RATES,
             Self::BandGhz => &[Unit::Gigahertz],
         };
-        let expected = || {
-            let symbols: Vec<_> = units.iter().map(|unit| unit.symbol()).collect();
-            format!("a number in {}", symbols.join(" or "))
-        };
+        let expected =
+            || ValueError::Number { units: units.iter().map(|unit| unit.symbol()).collect() };
         let reading = number(text.trim()).ok_or_else(expected)?;
         if let Some((',', grouped)) = reading.grouped {
-            return Err(format!("{} or {grouped}, whichever is meant", reading.value));
+            return Err(ValueError::Ambiguous { decimal: reading.value, grouped });
         }
         let unit =
             if reading.unit.is_empty() { Some(units[0]) } else { Unit::named(&reading.unit) };
@@ -68,7 +76,7 @@ impl Typed {
 }
 
 /// No share has thousands, so a comma is a decimal one.
-fn per_cent(text: &str) -> Result<f64, String> {
+fn per_cent(text: &str) -> Result<f64, ValueError> {
     let digits = text.trim().trim_end_matches('%').trim_end().replace(',', ".");
-    digits.parse().map_err(|_| "a number in %, such as 99.995".into())
+    digits.parse().map_err(|_| ValueError::Percentage)
 }
