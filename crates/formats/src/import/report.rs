@@ -144,7 +144,8 @@ impl<'a> Report<'a> {
         };
         let mut read =
             columns.roles.iter().enumerate().filter(|&(column, _)| self.reader.is_read(column));
-        self.guessed().is_empty()
+        // An id is kept under its own title too.
+        self.guessed().iter().all(|(_, name)| ["link_id", "hop_id"].contains(&name.as_str()))
             && !self.reader.is_crs_used.get()
             && columns.mapped.names.iter().all(Option::is_none)
             && read.all(|(_, role)| role.as_ref().is_some_and(is_exported))

@@ -112,6 +112,8 @@ fn radios_have_many_spellings() {
 fn antennas_have_many_spellings() {
     let text = "Model,Frequency range (MHz),Gain low band (dBi),Gain mid band (dBd),Size (cm),ETSI class,Price,Weight (kg)\nHP 2,17700-19700,38.6,36.95,60,Class 3,$300,7";
     assert_eq!(equipment(text).antennas, antennas());
+    let pasted = "antenna,band,gain,diameter,pattern,cost\n,GHz,dBi,m,,€\nHP\u{a0}2,1.8E+01,39.1,0.6,etsi-3,300";
+    assert_eq!(equipment(pasted).antennas, antennas());
     assert_notes(&table(text), "Weight (kg). They are left out.");
 }
 

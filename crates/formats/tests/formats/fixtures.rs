@@ -3,7 +3,7 @@
 
 use skyhop_formats::project::Project;
 use skyhop_planner::settings::{Preset, Settings, Spec};
-use skyhop_planner::{Draft, Model, Score};
+use skyhop_planner::{Band, Draft, Figures, Model, Score};
 use skyhop_propagation::geometry::LatLon;
 use skyhop_propagation::terrain::Sample;
 use skyhop_testkit::assert_close;
@@ -97,4 +97,35 @@ fn the_version_2_link_keeps_what_is_set_aside() {
     assert_eq!((project.scenario.settings.preset(), network.links.len()), (Preset::Field, 2));
     assert_eq!(network.whole().link_name(5), "Kumpula → Hub");
     assert_close(score(&project).total_mbps(), 1204.524, 0.001);
+}
+
+#[test]
+fn the_version_3_project_and_link_keep_their_contents() {
+    let project = Project::from_file(include_bytes!("../fixtures/v3.skyhop")).unwrap();
+    assert_eq!(Project::from_link(include_str!("../fixtures/v3.link")).unwrap(), project);
+    let scenario = &project.scenario;
+    let hops = scenario.hops().all();
+    assert_eq!(Vec::from_iter(hops.iter().map(|hop| hop.configuration())), ["2+0 XPIC", "1+0"]);
+
+    let link = &scenario.network.links[0];
+    let names = [&link.link_id, &link.hop_id, &link.radio, &link.tx_antenna]
+        .map(|name| name.as_deref().unwrap());
+    assert_eq!(names, ["L-1", "Harbour", "Synthetic R18", "Synthetic 0.6 m"]);
+    assert_eq!(
+        (link.atpc_db, link.target_pct, link.measured_dbm, link.min_power_dbw),
+        (4.0, Some(99.995), Some(-42.0), Some(-28.0))
+    );
+    let guessed = &scenario.network.links[4];
+    assert_eq!((guessed.assumed, guessed.fitted), (Figures::HEIGHTS, Figures::GAINS));
+    assert!(scenario.network.stations[2].is_mast_assumed);
+
+    let radio = scenario.equipment.radio("Synthetic R18", Band::SHARED, 56.0).unwrap();
+    assert_eq!(
+        (radio.modes[3].threshold_dbm, radio.modes[3].tx_max_dbm, radio.xpif_db),
+        (-57.0, Some(17.0), Some(20.0))
+    );
+    assert_eq!(scenario.equipment.antennas[2].pattern.as_deref(), Some("etsi-4"));
+    assert_eq!((link.tx.height_m, scenario.today().network.links[0].tx.height_m), (60.0, 55.0));
+    assert_eq!(scenario.climate[0].samples(), [(3_227_104, 31.5)]);
+    assert_eq!(project.plan.unwrap().atpc_db(1), Some(6.0));
 }

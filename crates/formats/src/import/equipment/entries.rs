@@ -114,8 +114,10 @@ impl Cells<'_> {
     }
 
     fn needed_name(&mut self, quantity: Quantity, expected: &str) -> Option<String> {
-        let name =
-            self.text(quantity, ANY).filter(|name| name.chars().count() <= LONGEST_NAME_CHARS);
+        let name = self
+            .take(quantity, ANY)
+            .map(Self::model)
+            .filter(|name| name.chars().count() <= LONGEST_NAME_CHARS);
         name.or_else(|| {
             self.refuse(
                 quantity,

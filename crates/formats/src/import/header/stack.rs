@@ -87,8 +87,10 @@ fn unit_of(cell: &str) -> Option<Unit> {
 }
 
 fn is_of_units(row: &Row) -> bool {
-    let is_unit =
-        |cell: &String| ["", "°", "-"].contains(&cell.as_str()) || unit_of(cell).is_some();
+    let is_unit = |cell: &String| {
+        ["", "°", "-", "$", "€", "£", "USD", "EUR", "GBP"].contains(&cell.as_str())
+            || unit_of(cell).is_some()
+    };
     row.cells.iter().all(is_unit)
 }
 

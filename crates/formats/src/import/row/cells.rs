@@ -92,6 +92,11 @@ impl<'a> Cells<'a> {
         self.take(quantity, end).map(|found| found.cell.into())
     }
 
+    /// The name of a radio or an antenna. One that is copied from a web page has no-break spaces.
+    pub fn model(found: Found) -> String {
+        found.cell.replace(|letter: char| letter.is_whitespace() && !letter.is_ascii(), " ")
+    }
+
     pub fn has(&self, quantity: Quantity, end: HopEnd) -> bool {
         self.filled(quantity, end, 1).next().is_some()
     }

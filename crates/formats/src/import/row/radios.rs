@@ -97,7 +97,7 @@ impl<'a> Cells<'a> {
         let min_sinr = self.of_hop(Quantity::MinSinr, end, channel);
         let stated = if width.is_some() { Figures::POWER | Figures::WIDTH } else { Figures::POWER };
         Radio {
-            model: self.of_hop(Quantity::RadioModel, end, channel).map(|found| found.cell.into()),
+            model: self.of_hop(Quantity::RadioModel, end, channel).map(Self::model),
             min_sinr_db: min_sinr.and_then(|found| self.value_of(found, &MIN_SINR_DB)),
             required_mbps: required.and_then(|found| self.value_of(found, &REQUIRED_MBPS)),
             has_rate_to_itself: required.is_some_and(|found| found.role.channel.is_some()),

@@ -85,7 +85,10 @@ impl Cells<'_> {
                 .gain_dbi
                 .map_or_else(|| self.measure(Quantity::Diameter, end, DIAMETER_M), |_| None);
         }
-        draft.antenna = draft.antenna.take().or_else(|| self.text(Quantity::AntennaModel, end));
+        draft.antenna = draft
+            .antenna
+            .take()
+            .or_else(|| self.take(Quantity::AntennaModel, end).map(Self::model));
         // A row speaks only for the figures that it gave.
         let given = draft.stated() - stated_before;
         draft.assumed |= self.figures_of_end(Quantity::Assumed, end) & given;

@@ -124,7 +124,8 @@ pub(crate) fn band(cell: &str) -> Option<Band> {
             let end = cell.find(|letter: char| !(letter.is_ascii_digit() || ".,".contains(letter)));
             let (digits, rest) = cell.split_at(end.unwrap_or(cell.len()));
             let is_measure = rest.is_empty() || rest.trim_start().starts_with(['G', 'g', 'M']);
-            let value = number(digits).filter(|_| is_measure)?.value;
+            let whole = number(cell).filter(|reading| reading.unit.is_empty());
+            let value = number(digits).filter(|_| is_measure).or(whole)?.value;
             if value < 200.0 { value } else { value / 1e3 }
         }
     };
