@@ -8,8 +8,8 @@ use super::record::Labels;
 use skyhop_planner::hops::Hop;
 use skyhop_planner::network::{Link, Network, Station};
 use skyhop_planner::settings::{Preset, Settings};
-use skyhop_planner::{Draft, Scenario};
-use std::collections::BTreeMap;
+use skyhop_planner::{Draft, Figures, Scenario};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// `labels` has an entry for each link.
 pub(super) fn pair(network: &mut Network, labels: &[Labels]) {
@@ -21,6 +21,7 @@ pub(super) fn pair(network: &mut Network, labels: &[Labels]) {
     pair_by(&mut network.links, |link| labels[link].pair.as_ref());
     pair_by(&mut network.links, |link| labels[link].duplex_row);
     pair_by(&mut network.links, |link| labels[link].link_id.as_ref());
+    part_by_ids(&mut network.links, labels, hop_numbers.len() as u32);
 
     // A network that is unsound, or too large in all bands together, is paired when it is validated.
     let Ok(paired) = Scenario::new(outline(network)) else { return };
@@ -52,6 +53,34 @@ fn pair_by<Key: Ord>(links: &mut [Link], key_of: impl Fn(usize) -> Option<Key>) 
             && links[go].tx.station != links[back].tx.station
         {
             [links[go].pair, links[back].pair] = [Some(go as u32 + 1); 2];
+        }
+    }
+}
+
+/// Default antennas are alike and yet say nothing, so there each id that has both directions is a hop of its
+/// own, numbered after `last_hop`. Crossed links on one channel can only be one hop, whatever their ids.
+fn part_by_ids(links: &mut [Link], labels: &[Labels], last_hop: u32) {
+    let path =
+        |link: &Link| [link.tx.station.min(link.rx.station), link.tx.station.max(link.rx.station)];
+    let mut polarizations = BTreeMap::new();
+    let mut crossed_paths = BTreeSet::new();
+    for link in links.iter().filter(|link| link.polarization.is_some()) {
+        let channel = (link.tx.station, link.rx.station, link.freq_mhz.map(f64::to_bits));
+        if *polarizations.entry(channel).or_insert(link.polarization) != link.polarization {
+            crossed_paths.insert(path(link));
+        }
+    }
+    let mut numbers = BTreeMap::new();
+    for (link, labels) in links.iter_mut().zip(labels) {
+        let is_unknown = link.assumed.contains(Figures::HEIGHTS | Figures::GAINS);
+        let is_duplex = link.pair.is_some() || labels.duplex_row.is_some();
+        if let (None, Some(id)) = (link.hop, &labels.link_id)
+            && is_unknown
+            && is_duplex
+            && !crossed_paths.contains(&path(link))
+        {
+            let next = last_hop + numbers.len() as u32 + 1;
+            link.hop = Some(*numbers.entry(id).or_insert(next));
         }
     }
 }

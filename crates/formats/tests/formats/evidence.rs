@@ -126,6 +126,12 @@ fn atpc_targets_and_least_powers_have_many_spellings() {
     ] {
         assert_eq!(column(hop(title, cell), |link| link.target_pct), [Some(99.995); 2], "{title}");
     }
+    assert!(
+        !import(hop("target_pct,atpc_db,measured_dbm", "99.995,8,-40"))
+            .account()
+            .concat()
+            .contains("Column")
+    );
     assert_eq!(column(hop("Availability (%)", "99.995"), |link| link.target_pct), [None; 2]);
     let powers = hop("ATPC max power (dBm),ATPC min power (dBm),Feeder loss (dB)", "20,2,1");
     assert_eq!(
@@ -160,6 +166,7 @@ fn each_link_of_openmrg_has_its_id_and_its_level() {
     let file =
         skyhop_testkit::read(&skyhop_testkit::shared_path("registers/openmrg-gothenburg.csv"));
     let text = String::from_utf8_lossy(&file);
+    assert_says(&import(&file).counts(), "364 hops");
     let links = network(&file).whole().links;
     assert_eq!(links.len(), text.lines().count() - 1);
     for (link, line) in links.iter().zip(text.lines().skip(1)) {

@@ -17,6 +17,12 @@ fn link_table(titles: &str, rows: &[(bool, u32, &str)]) -> String {
     format!("{LINK}{titles}{}", String::from_iter(rows.iter().map(row)))
 }
 
+/// Two rows of hops between the same sites, each with an id of its own.
+fn two_rows(first: &str, second: &str) -> String {
+    let table = hop("Link ID,Tx freq,Rx freq,Pol,height_m", &format!("L1,{first}"));
+    format!("{table}\nMill,55.8,12.5,Quay,55.85,12.52,L2,{second}")
+}
+
 fn opened(table: impl AsRef<[u8]>) -> Scenario {
     scenario(network(table), Settings::new(Preset::Operator))
 }
@@ -92,10 +98,18 @@ fn an_id_pairs_two_links_before_their_frequencies_do() {
 
 #[test]
 fn a_row_is_a_pair_and_rows_on_one_pair_of_antennas_are_one_hop() {
-    let second = "Mill,55.8,12.5,Quay,55.85,12.52,17920,18820,B";
-    let scenario = opened(format!("{}\n{second}", hop("Tx freq,Rx freq,Link ID", "17810,18930,A")));
+    let scenario = opened(two_rows("17810,18930,V,40", "17920,18820,V,40"));
     assert_eq!(returns(&scenario), [1, 0, 3, 2].map(Some));
     assert_eq!(configurations(&scenario), ["2+0"]);
+}
+
+#[test]
+fn two_ids_on_unknown_antennas_are_two_hops_unless_they_are_crossed() {
+    assert_eq!(
+        configurations(&opened(two_rows("17810,18820,V,", "17920,18930,V,"))),
+        ["1+0", "1+0"]
+    );
+    assert_eq!(configurations(&opened(two_rows("17810,18820,V,", "17810,18820,H,"))), ["2+0 XPIC"]);
 }
 
 #[test]
