@@ -126,12 +126,8 @@ fn atpc_targets_and_least_powers_have_many_spellings() {
     ] {
         assert_eq!(column(hop(title, cell), |link| link.target_pct), [Some(99.995); 2], "{title}");
     }
-    assert!(
-        !import(hop("target_pct,atpc_db,measured_dbm", "99.995,8,-40"))
-            .account()
-            .concat()
-            .contains("Column")
-    );
+    let own_titles = import(hop("target_pct,atpc_db,measured_dbm", "99.995,8,-40"));
+    assert!(!own_titles.account().concat().contains("is taken as"));
     assert_eq!(column(hop("Availability (%)", "99.995"), |link| link.target_pct), [None; 2]);
     let powers = hop("ATPC max power (dBm),ATPC min power (dBm),Feeder loss (dB)", "20,2,1");
     assert_eq!(
