@@ -5,6 +5,7 @@ use crate::support::{foreign, open};
 use crate::tiffs::Tiff;
 use crate::{antennas, drawings, ends, fixtures, headers, layouts, spellings, terrain};
 use fastrand::Rng;
+use skyhop_formats::Content;
 use skyhop_formats::examples::STATION_LIST_TEMPLATE;
 
 /// `SKYHOP_MUTATIONS=100000` makes a longer hunt.
@@ -67,7 +68,7 @@ fn hunt(name: &str, mutant: impl Fn(&mut Rng) -> Vec<u8>) {
         let bytes = mutant(&mut Rng::with_seed(seed));
         let is_sound = std::panic::catch_unwind(|| match open(name, &bytes) {
             // The account is drawn up too, as it would be for a user.
-            Ok(skyhop_formats::Content::Network(import)) => {
+            Ok(Content::Network(import) | Content::Equipment(import)) => {
                 !import.account().iter().any(String::is_empty) && import.faults.0.is_empty()
             }
             other => other.is_ok(),
@@ -96,6 +97,14 @@ fn other_layouts_drawings_patterns_and_mappings() {
     for text in tables.into_iter().chain(others) {
         hunt("a.txt", |rng| mutated(text.as_bytes(), rng));
     }
+}
+
+#[test]
+fn equipment_and_the_project_that_holds_it() {
+    for text in [crate::equipment::RADIOS, crate::equipment::ANTENNAS] {
+        hunt("a.csv", |rng| mutated(text.as_bytes(), rng));
+    }
+    hunt("a.skyhop", |rng| mutated(include_bytes!("../fixtures/v3.skyhop"), rng));
 }
 
 #[test]

@@ -34,15 +34,17 @@ pub(super) fn known_titles<'a>(cells: impl Iterator<Item = &'a String>) -> usize
 }
 
 fn fit_of(row: &Row, options: &ImportOptions) -> Fit {
-    let is_known = |cell: &&String| {
+    let figures = figures(row);
+    let is_title = |cell: &str| {
         Meaning::of(cell).is_some()
             || halves(cell).is_some()
-            || options.names_column(cell)
-            || Meaning::of_equipment(cell).is_some()
+            || figures == 0 && Meaning::of_equipment(cell).is_some()
     };
+    let is_known =
+        |cell: &&String| options.names_column(cell) || !is_number(cell) && is_title(cell);
     let known = known_titles(row.cells.iter().filter(is_known));
     // A row of data may hold names such as "Site 1" too.
-    match figures(row) {
+    match figures {
         figures if figures > 0 && (known < 3 || known <= figures) => {
             Fit { known: 0, filled: row.filled().min(2) }
         }

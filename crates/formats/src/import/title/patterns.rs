@@ -127,5 +127,8 @@ pub(super) fn first_fit(patterns: &[Pattern], tokens: &[String]) -> Option<(Quan
         let mut needed = pattern.split(' ').filter(|own| !own.ends_with('?'));
         needed.all(|own| tokens.iter().any(|token| token == own)) && tokens.iter().all(is_allowed)
     };
-    patterns.iter().find(|(.., pattern)| fits(pattern)).map(|&(quantity, rank, _)| (quantity, rank))
+    // Most patterns lack the first token, which a search of their text shows soonest.
+    let first = tokens.iter().find(|token| *token != "site")?;
+    let mut candidates = patterns.iter().filter(|(.., pattern)| pattern.contains(first.as_str()));
+    candidates.find(|(.., pattern)| fits(pattern)).map(|&(quantity, rank, _)| (quantity, rank))
 }
