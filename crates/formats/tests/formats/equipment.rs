@@ -103,6 +103,9 @@ fn radios_have_many_spellings() {
     ] {
         assert_eq!(equipment(text).radios, radios(), "{text}");
     }
+    let by_points =
+        RADIOS.replace("modulation", "QAM").replace("QPSK", "4").replace("256-QAM", "256");
+    assert_eq!(equipment(by_points).radios, radios());
     let utf_16: Vec<u8> =
         "\u{feff}".encode_utf16().chain(RADIOS.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     assert_eq!(equipment(utf_16).radios, radios());

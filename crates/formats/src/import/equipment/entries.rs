@@ -34,7 +34,7 @@ impl Cells<'_> {
         let xpif_db = self.measure(Xpif, ANY, XPIF_DB);
         let cost = self.cost();
 
-        let mut mode = Mode::new(modulation?, rate_mbps?, threshold_dbm?);
+        let mut mode = Mode::new(modulation_name(modulation?), rate_mbps?, threshold_dbm?);
         [mode.tx_min_dbm, mode.tx_max_dbm] = [tx_min_dbm, tx_max_dbm];
         let (name, width_mhz) = (name?, width_mhz?);
         let in_band = |band| {
@@ -132,6 +132,15 @@ impl Cells<'_> {
         }
         let unit = quantity.units()[0].symbol();
         self.refuse(quantity, &format!("a number, {} to {} {unit}", range.start(), range.end()))
+    }
+}
+
+/// A bare number is that of the constellation's points.
+fn modulation_name(cell: String) -> String {
+    match cell.parse::<u32>() {
+        Ok(4) => "QPSK".into(),
+        Ok(points @ 16..) if points.is_power_of_two() => format!("{points}-QAM"),
+        _ => cell,
     }
 }
 

@@ -26,6 +26,7 @@ const PATTERNS: &[TitlePattern] = &[
     (Width, 0, "width channel? carrier?"),
     (Width, 1, "channel"),
     (Modulation, 0, "modulation type? scheme? name? level? acm?"),
+    (Modulation, 1, "qam level? modulation?"),
     (Modulation, 1, "mode acm?"),
     (Modulation, 1, "profile acm?"),
     (Rate, 0, "rate max? radio? link? ethernet? net?"),
