@@ -41,7 +41,7 @@ pub(super) fn write(subject: &Subject, extras: &Extras) -> String {
         escape(&title),
         paragraph("", "", &format!("{}.", extras.imprint()))
     );
-    html::document(&title, STYLE, &body)
+    html::document(&title, STYLE, body)
 }
 
 fn content(subject: &Subject, coordination: &Coordination) -> String {

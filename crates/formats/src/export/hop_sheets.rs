@@ -47,7 +47,7 @@ pub(super) fn write(subject: &Subject, extras: &Extras) -> Result<String, Export
         let sheet = Sheet { subject, scenario, score, hop, inspections };
         body += &sheet.to_html(extras, &troubles, &assumptions);
     });
-    Ok(html::document(&format!("Hop sheets: {}", scenario.name), STYLE, &body))
+    Ok(html::document(&format!("Hop sheets: {}", scenario.name), STYLE, body))
 }
 
 fn assumptions(subject: &Subject) -> String {

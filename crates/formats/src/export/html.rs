@@ -24,12 +24,14 @@ pub(super) fn side_by_side(left: &str, right: &str) -> String {
     format!("<div class=pair><div>{left}</div><div>{right}</div></div>\n")
 }
 
-/// `body` and `more_style` go in as they are.
-pub(super) fn document(title: &str, more_style: &str, body: &str) -> String {
-    format!(
+/// `body` and `more_style` go in as they are. A body may take hundreds of megabytes, and is not copied.
+pub(super) fn document(title: &str, more_style: &str, mut body: String) -> String {
+    let head = format!(
         "<!doctype html>\n<html lang=en><meta charset=utf-8><meta name=viewport content=\"width=device-width\">\
          <meta http-equiv=Content-Security-Policy content=\"default-src 'none';style-src 'unsafe-inline';img-src data:\">\
-         <title>{}</title><style>{STYLE}{more_style}</style>\n{body}</html>\n",
+         <title>{}</title><style>{STYLE}{more_style}</style>\n",
         escape(title)
-    )
+    );
+    body.insert_str(0, &head);
+    body + "</html>\n"
 }

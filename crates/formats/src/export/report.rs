@@ -132,5 +132,5 @@ pub(super) fn write(subject: &Subject, extras: &Extras) -> String {
             String::new()
         },
     ];
-    html::document(&title, "svg{border:1px solid #d5dbe1}", &body.join("\n"))
+    html::document(&title, "svg{border:1px solid #d5dbe1}", body.join("\n"))
 }

@@ -84,7 +84,7 @@ pub(in crate::export) fn pages(subject: &Subject, extras: &Extras) -> String {
     for (step, number) in solution.changes.steps.iter().zip(1..) {
         body += &page(subject, step, number, &heading);
     }
-    html::document(&title, STYLE, &body)
+    html::document(&title, STYLE, body)
 }
 
 fn page(subject: &Subject, step: &Step, number: usize, heading: &str) -> String {
