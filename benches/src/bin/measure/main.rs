@@ -7,6 +7,8 @@ mod native;
 #[cfg(not(target_arch = "wasm32"))]
 mod networks;
 #[cfg(not(target_arch = "wasm32"))]
+mod refarm;
+#[cfg(not(target_arch = "wasm32"))]
 mod traffic;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {

@@ -1,10 +1,11 @@
 //! The measurements.
 
 use crate::networks::{Outcome, model, plan_on, scenario, terrain};
-use crate::{annealer, traffic};
+use crate::{annealer, refarm, traffic};
 use serde_json::{Value, json};
 use skyhop_benches::Workload;
 use skyhop_formats::Content;
+use skyhop_planner::score::Baseline;
 use skyhop_planner::search::Task;
 use skyhop_planner::{Carrier, Model, Scenario, Score, solve};
 use skyhop_propagation::terrain::Terrain;
@@ -15,7 +16,7 @@ use std::time::Instant;
 const USAGE: &str = "expected plan NETWORK [KEY=VALUE]..., pairs NETWORK, \
                      score NETWORK CARRIERS, traffic NETWORK [KEY=VALUE]..., \
                      site NETWORK DISHES [KEY=VALUE]..., anneal NETWORK LOADS [KEY=VALUE]..., \
-                     import FILE or workload LINKS";
+                     solve, twice or papers NETWORK [KEY=VALUE]..., import FILE or workload LINKS";
 /// How many neighbours of each link the pairwise model keeps.
 const WORST_NEIGHBOURS: usize = 20;
 
@@ -39,6 +40,9 @@ pub fn measure(arguments: &[String]) -> Outcome<Value> {
             let plan = annealer::annealed(&model, &serde_json::from_str::<Vec<f64>>(loads_mbps)?);
             traffic::described(&model, &Score::of(&model, &plan))
         }
+        ["solve", network, changes @ ..] => Ok(refarm::solved(&scenario(network, changes)?)),
+        ["twice", network, changes @ ..] => refarm::twice(&scenario(network, changes)?),
+        ["papers", network, changes @ ..] => refarm::papers(&scenario(network, changes)?),
         ["import", path] => import(path),
         ["workload", links] => {
             let (workload, start) = (Workload::synthetic(links.parse()?), Instant::now());
@@ -93,6 +97,7 @@ fn spare_power_db(model: &Model, score: &Score) -> Option<f64> {
     const ROUNDS: usize = 200;
     let scenario = &model.scenario;
     let links = Some(0..score.links.len()).filter(|_| scenario.settings.plans_power())?;
+    let baseline = Baseline::of(model);
     let mut least = score.clone();
     for _ in 0..ROUNDS {
         let power_dbw = |link: usize| {
@@ -104,7 +109,11 @@ fn spare_power_db(model: &Model, score: &Score) -> Option<f64> {
                     .clamp(*range_dbw.start(), *range_dbw.end()),
             )
         };
-        least = Score::of(model, &least.plan().with_powers(links.clone().map(power_dbw)));
+        least = Score::against(
+            model,
+            &baseline,
+            &least.plan().with_powers(links.clone().map(power_dbw)),
+        );
     }
     let spare_db =
         links.clone().map(|link| score.power_dbw(scenario, link) - least.power_dbw(scenario, link));

@@ -299,7 +299,8 @@ impl<'a> Descent<'a> {
 
     /// The same spectrum in other channels may let more hops stay as they are.
     fn trade_for_fewer_retunes(&mut self) -> bool {
-        const RESTORING_ROUNDS: usize = 4;
+        // Sides are turned by chance, and a small network can afford many tries.
+        let restoring_rounds = if self.problem().units.len() <= 20 { 40 } else { 4 };
         self.mender.state.close_the_rest();
         let before = self.mender.state.clone();
         for cut in self.mender.state.trades() {
@@ -309,7 +310,7 @@ impl<'a> Descent<'a> {
             }
             self.mender.reset_weights();
             if self.try_cut(&cut, 1) == 0 {
-                self.mender.send_home(RESTORING_ROUNDS, work_left);
+                self.mender.send_home(restoring_rounds, work_left);
                 let state = &self.mender.state;
                 if state.spectrum_mhz() <= before.spectrum_mhz() + SAME_MHZ
                     && state.retuned_units().count() < before.retuned_units().count()
