@@ -1,6 +1,7 @@
 //! What a draft says of traffic.
 
 use crate::draft::Draft;
+use crate::errors::ScenarioErrors;
 use crate::faults::Faults;
 use crate::network::Dish;
 use crate::settings::Objective;
@@ -19,16 +20,14 @@ impl Draft {
     }
 
     /// Refuses settings that go by traffic where there is none.
-    pub(crate) fn check_demand(&self) -> Result<(), Faults> {
-        let mut faults = Faults::default();
+    pub(crate) fn check_demand(&self, errors: &mut ScenarioErrors) {
         let goes_by_traffic =
             self.settings.objective == Objective::Traffic || self.settings.traffic_floors;
         if goes_by_traffic && !self.has_traffic() {
             let message = "No station has a demand, so there is no traffic to plan for. \
                            Give the stations a demand_mbps, or set one for all";
-            faults.add_setting("traffic.demand_mbps", message.into());
+            errors.add_setting("traffic.demand_mbps", message.into());
         }
-        faults.into_result()
     }
 
     /// Refuses traffic that has no way in. Such a draft is a scenario all the same, since a user

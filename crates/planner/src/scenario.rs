@@ -4,6 +4,7 @@ use crate::band::Band;
 use crate::bands::BandPlans;
 use crate::carrier::Carrier;
 use crate::draft::Draft;
+use crate::errors::ScenarioErrors;
 use crate::faults::Faults;
 use crate::hops::Hops;
 use crate::ids::LinkId;
@@ -143,7 +144,15 @@ impl From<Scenario> for Arc<Draft> {
 impl TryFrom<Arc<Draft>> for Scenario {
     type Error = Faults;
 
-    fn try_from(mut draft: Arc<Draft>) -> Result<Self, Faults> {
+    fn try_from(draft: Arc<Draft>) -> Result<Self, Faults> {
+        Ok(Self::validate(draft)?)
+    }
+}
+
+impl Scenario {
+    /// [`Scenario::new`], with each error's kind and place as data.
+    pub fn validate(draft: impl Into<Arc<Draft>>) -> Result<Self, ScenarioErrors> {
+        let mut draft: Arc<Draft> = draft.into();
         let network = &draft.network;
         let must_narrow = !draft.settings.all_bands
             && network.links.iter().any(|link| link.band() != Band::SHARED);
@@ -161,17 +170,17 @@ impl TryFrom<Arc<Draft>> for Scenario {
         for (link, gain, gain_dbi) in draft.gains_from_equipment() {
             Arc::make_mut(&mut draft).state_gain(link, gain, gain_dbi);
         }
-        let mut faults = Faults::default();
-        check_satellite(&draft, &mut faults);
-        let bands = Arc::new(BandPlans::new(&draft, &mut faults));
-        check_pattern(&draft, &mut faults);
-        faults.0.extend(draft.check_demand().err().into_iter().flat_map(|own| own.0));
-        faults.into_result()?;
+        let mut errors = ScenarioErrors::default();
+        check_satellite(&draft, &mut errors);
+        let bands = Arc::new(BandPlans::new(&draft, &mut errors));
+        check_pattern(&draft, &mut errors);
+        draft.check_demand(&mut errors);
+        errors.into_result()?;
         let hops = Arc::new(Hops::new(&draft.network, &bands));
         if !hops.are_stored_in(&draft.network) {
             hops.store_in(&mut Arc::make_mut(&mut draft).network);
         }
-        let today = draft.aligned_today()?.map(Self::new).transpose()?.map(Arc::new);
+        let today = draft.aligned_today()?.map(Self::validate).transpose()?.map(Arc::new);
         Ok(Self { draft, bands, hops, today, known_leaks: Arc::default() })
     }
 }

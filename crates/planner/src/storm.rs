@@ -1,5 +1,6 @@
 //! A storm as a user gives it. The settings have its size and its speed.
 
+use crate::errors::StormError;
 use crate::limits::{LATITUDE_DEG, LONGITUDE_DEG, STORM_MM_H};
 use serde::{Deserialize, Serialize};
 use skyhop_propagation::geometry::LatLon;
@@ -19,18 +20,31 @@ pub struct Storm {
 }
 
 impl Storm {
-    /// It fails with the figure that is out of range.
+    /// [`Storm::at`], with its error in words.
     pub fn new(centre: LatLon, peak_mm_h: f64) -> Result<Self, String> {
-        for (what, value, range) in [
+        Self::at(centre, peak_mm_h).map_err(|error| error.to_string())
+    }
+
+    /// From its latitude, its longitude and its rain rate, with commas between.
+    pub fn read(text: &str) -> Result<Self, StormError> {
+        let numbers = text.split(',').map(|part| part.trim().replace('−', "-").parse().ok());
+        match numbers.collect::<Option<Vec<f64>>>().as_deref() {
+            Some(&[lat_deg, lon_deg, peak_mm_h]) => {
+                Self::at(LatLon::new(lat_deg, lon_deg), peak_mm_h)
+            }
+            _ => Err(StormError::Unreadable(text.into())),
+        }
+    }
+
+    /// It fails with the figure that is out of range.
+    pub fn at(centre: LatLon, peak_mm_h: f64) -> Result<Self, StormError> {
+        for (figure, value, range) in [
             ("latitude", centre.lat_deg, LATITUDE_DEG),
             ("longitude", centre.lon_deg, LONGITUDE_DEG),
             ("rain rate in mm/h", peak_mm_h, STORM_MM_H),
         ] {
             if !range.contains(&value) {
-                let (least, most) = range.into_inner();
-                return Err(format!(
-                    "The storm's {what} is {value}; expected a number from {least} to {most}"
-                ));
+                return Err(StormError::OutOfRange { figure, value, range });
             }
         }
         Ok(Self { centre, peak_mm_h })
@@ -71,15 +85,6 @@ impl std::str::FromStr for Storm {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let numbers = text.split(',').map(|part| part.trim().replace('−', "-").parse().ok());
-        let numbers =
-            numbers.collect::<Option<Vec<f64>>>().and_then(|all| <[f64; 3]>::try_from(all).ok());
-        let expected = || {
-            format!(
-                "The storm is \"{text}\"; expected three numbers: its latitude, its longitude \
-                 and its rain rate in mm/h"
-            )
-        };
-        numbers.ok_or_else(expected)?.try_into()
+        Self::read(text).map_err(|error| error.to_string())
     }
 }

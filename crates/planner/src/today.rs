@@ -5,7 +5,7 @@
 
 use crate::band::Band;
 use crate::draft::Draft;
-use crate::faults::Faults;
+use crate::errors::{ScenarioError, ScenarioErrors};
 use crate::network::{Link, Network, Station};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -59,13 +59,11 @@ impl Draft {
 
     /// Today's network under the same settings, with each link in the place that it has in this draft.
     /// A link that is new is off the air there, and the links that have been removed come last.
-    pub(crate) fn aligned_today(&self) -> Result<Option<Draft>, Faults> {
+    pub(crate) fn aligned_today(&self) -> Result<Option<Draft>, ScenarioErrors> {
         let Some(today) = &self.today else { return Ok(None) };
         let mut ends = today.links.iter().flat_map(|link| [link.tx, link.rx]);
         if ends.any(|end| end.station >= today.stations.len()) {
-            return Err("A link of today's network ends at a station that does not exist"
-                .to_owned()
-                .into());
+            return Err(ScenarioErrors(vec![ScenarioError::NoSuchStationToday]));
         }
         let is_counted = |link: &Link| {
             link.freq_mhz.is_some() && (self.settings.all_bands || link.band() == Band::SHARED)

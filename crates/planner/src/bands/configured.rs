@@ -5,7 +5,7 @@ use super::band_plan::{BandPlan, Origin, Pairing};
 use super::raster::{Raster, with_merged};
 use crate::band::Band;
 use crate::carrier::{Carrier, SAME_MHZ, Spectrum, distinct, round_mhz};
-use crate::faults::Faults;
+use crate::errors::ScenarioErrors;
 use crate::network::Link;
 use crate::settings::{self, CarrierSource, Settings};
 use crate::sort;
@@ -139,7 +139,11 @@ fn listed_channels(settings: &Settings, spacing_mhz: f64) -> Vec<Carrier> {
 }
 
 /// `links` are those of the shared band. The source `auto` comes here with channels of F.595 named.
-pub(super) fn terrestrial(links: &[&Link], settings: &Settings, faults: &mut Faults) -> BandPlan {
+pub(super) fn terrestrial(
+    links: &[&Link],
+    settings: &Settings,
+    errors: &mut ScenarioErrors,
+) -> BandPlan {
     let usual_width_mhz = usual_width_mhz(links, settings);
     let spacing_mhz = duplex_spacing_mhz(links, settings);
     let carriers = match settings.carrier_source {
@@ -152,7 +156,7 @@ pub(super) fn terrestrial(links: &[&Link], settings: &Settings, faults: &mut Fau
             Some(Carrier::new(link.freq_mhz?, link.bandwidth_mhz.unwrap_or(usual_width_mhz)))
         })),
     };
-    check_terrestrial(settings, &carriers, spacing_mhz, faults);
+    check_terrestrial(settings, &carriers, spacing_mhz, errors);
     let is_raster = matches!(settings.carrier_source, CarrierSource::Raster | CarrierSource::Auto);
     let rasters: Vec<Raster> = if is_raster { f595(spacing_mhz).into() } else { Vec::new() };
     let widths_mhz = links.iter().filter_map(|link| link.bandwidth_mhz);
@@ -178,16 +182,16 @@ pub(super) fn terrestrial(links: &[&Link], settings: &Settings, faults: &mut Fau
     plan
 }
 
-pub(super) fn satellite(settings: &Settings, faults: &mut Faults) -> Vec<Carrier> {
+pub(super) fn satellite(settings: &Settings, errors: &mut ScenarioErrors) -> Vec<Carrier> {
     let starts_mhz = &settings.satellite_block_starts_mhz;
     if starts_mhz.is_empty() {
         let message = "The satellite needs at least one block start";
-        faults.add_setting("satellite.block_starts_mhz", message.into());
+        errors.add_setting("satellite.block_starts_mhz", message.into());
     }
     let carriers =
         blocks(starts_mhz, settings.satellite_carriers, settings.satellite_bandwidth_mhz);
-    check_in_band("satellite", "satellite.carriers", &carriers, faults);
-    check_apart("satellite", "satellite.carriers", &carriers, faults);
+    check_in_band("satellite", "satellite.carriers", &carriers, errors);
+    check_apart("satellite", "satellite.carriers", &carriers, errors);
     carriers
 }
 
@@ -195,7 +199,7 @@ fn check_terrestrial(
     settings: &Settings,
     offered: &[Carrier],
     spacing_mhz: f64,
-    faults: &mut Faults,
+    errors: &mut ScenarioErrors,
 ) {
     let source = settings.carrier_source;
     let (key, when_empty) = match source {
@@ -212,40 +216,40 @@ fn check_terrestrial(
     if let (CarrierSource::Raster | CarrierSource::Auto, Some(n)) = (source, beyond) {
         let message =
             format!("The {step_mhz} MHz raster has channels 1 to {count}, and no channel {n}");
-        faults.add_setting(key, message);
+        errors.add_setting(key, message);
     } else if offered.is_empty() {
-        faults.add_setting(key, format!("There are no carriers: {when_empty}"));
+        errors.add_setting(key, format!("There are no carriers: {when_empty}"));
     } else if settings.duplex && !holds_a_pair(offered, spacing_mhz) {
         let message = format!(
             "No two carriers are {spacing_mhz} MHz apart, so no hop can take a duplex pair"
         );
-        faults.add_setting("rules.duplex_spacing_mhz", message);
+        errors.add_setting("rules.duplex_spacing_mhz", message);
     }
     if source == CarrierSource::Blocks {
-        check_in_band("terrestrial", "carriers.count", offered, faults);
-        check_apart("terrestrial", "carriers.count", offered, faults);
+        check_in_band("terrestrial", "carriers.count", offered, errors);
+        check_apart("terrestrial", "carriers.count", offered, errors);
     } else if source == CarrierSource::List {
-        check_in_band("terrestrial", key, offered, faults);
+        check_in_band("terrestrial", key, offered, errors);
     }
 }
 
-fn check_in_band(kind: &str, key: &str, carriers: &[Carrier], faults: &mut Faults) {
+fn check_in_band(kind: &str, key: &'static str, carriers: &[Carrier], errors: &mut ScenarioErrors) {
     if let Some(carrier) = carriers.iter().find(|carrier| !is_in_band(carrier)) {
         let [low, high] = [carrier.low_mhz(), carrier.high_mhz()].map(round_mhz);
         let [start, end] = Band::SHARED.edges_mhz();
         let message = format!(
             "The {kind} carrier from {low} to {high} MHz leaves the band, {start} to {end} MHz"
         );
-        faults.add_setting(key, message);
+        errors.add_setting(key, message);
     }
 }
 
-fn check_apart(kind: &str, key: &str, carriers: &[Carrier], faults: &mut Faults) {
+fn check_apart(kind: &str, key: &'static str, carriers: &[Carrier], errors: &mut ScenarioErrors) {
     if let Some([a, b]) = carriers.windows(2).find(|pair| pair[0].overlaps(&pair[1])) {
         let message = format!(
             "The {kind} blocks run into each other: the carriers at {} and {} MHz overlap",
             a.freq_mhz, b.freq_mhz
         );
-        faults.add_setting(key, message);
+        errors.add_setting(key, message);
     }
 }

@@ -4,7 +4,7 @@ use super::configured::{self, F595_DUPLEX_MHZ, blocks, commonest, f595, spacings
 use crate::band::Band;
 use crate::carrier::is_same_mhz;
 use crate::draft::Draft;
-use crate::faults::Faults;
+use crate::errors::ScenarioErrors;
 use crate::network::Link;
 use crate::settings::{CarrierSource, Settings};
 use crate::wording::counted;
@@ -49,7 +49,7 @@ fn other_plan(links: &[&Link], settings: &Settings) -> Option<String> {
     }
 
     // The faults of the settings are told where they are validated.
-    let offered = configured::terrestrial(links, settings, &mut Faults::default());
+    let offered = configured::terrestrial(links, settings, &mut ScenarioErrors::default());
     let rasters = f595(F595_DUPLEX_MHZ);
     let is_known = |mhz: &&f64| {
         is_papers(mhz)

@@ -7,7 +7,7 @@ use super::{configured, usage};
 use crate::band::Band;
 use crate::carrier::{Carrier, Spectrum};
 use crate::draft::Draft;
-use crate::faults::Faults;
+use crate::errors::ScenarioErrors;
 use crate::ids::LinkId;
 use crate::limits::bandwidth_mhz;
 use crate::network::Link;
@@ -73,7 +73,7 @@ fn bands_in_use(
 }
 
 impl BandPlans {
-    pub(crate) fn new(draft: &Draft, faults: &mut Faults) -> Self {
+    pub(crate) fn new(draft: &Draft, errors: &mut ScenarioErrors) -> Self {
         let Draft { network, settings, .. } = draft;
         let paths = LazyCell::new(|| Sites::of(network, &|_| 0).paths);
         let spans = bands_in_use(draft, &paths);
@@ -107,21 +107,21 @@ impl BandPlans {
         let mut widths_mhz = vec![None; network.links.len()];
         for (index, evidence) in evidence.iter().enumerate() {
             let Some(evidence) = evidence else {
-                plans.push(configured::terrestrial(&members(index), settings, faults));
+                plans.push(configured::terrestrial(&members(index), settings, errors));
                 continue;
             };
             let (plan, own_mhz) = evidence.band_plan(leaning.unwrap_or(settings.region));
             for (usage, width_mhz) in evidence.usage.iter().zip(own_mhz) {
                 widths_mhz[usage.link.0] = Some(width_mhz);
             }
-            check(&plan, settings, faults);
+            check(&plan, settings, errors);
             plans.push(plan);
         }
         let links = network.links.iter().zip(widths_mhz).map(|(link, width_mhz)| LinkEntry {
             plan: plan_of(link),
             usual_width_mhz: width_mhz.unwrap_or(plans[plan_of(link)].usual_width_mhz),
         });
-        Self { links: links.collect(), plans, satellite: configured::satellite(settings, faults) }
+        Self { links: links.collect(), plans, satellite: configured::satellite(settings, errors) }
     }
 
     /// One band alone, for a network of just these links.
@@ -170,7 +170,7 @@ impl BandPlans {
     }
 }
 
-fn check(plan: &BandPlan, settings: &Settings, faults: &mut Faults) {
+fn check(plan: &BandPlan, settings: &Settings, errors: &mut ScenarioErrors) {
     let name = plan.name();
     if plan.origin == Origin::Region && plan.rasters.is_empty() {
         let region = settings.region.name().to_ascii_uppercase();
@@ -178,7 +178,7 @@ fn check(plan: &BandPlan, settings: &Settings, faults: &mut Faults) {
             "Nothing is in use at {name}, and Skyhop knows no {region} raster there. Type the \
              channel plan in"
         );
-        faults.add_setting("carriers.plan", message);
+        errors.add_setting("carriers.plan", message);
     }
     let edges_mhz = [plan.bands[0].edges_mhz()[0], plan.bands[1].edges_mhz()[1]];
     let band = Spectrum::between(edges_mhz);
@@ -194,7 +194,7 @@ fn check(plan: &BandPlan, settings: &Settings, faults: &mut Faults) {
                 edges_mhz[0],
                 edges_mhz[1]
             );
-            faults.add_setting("carriers.plan", message);
+            errors.add_setting("carriers.plan", message);
         }
     }
 }

@@ -6,6 +6,7 @@ use super::paper::{self, MOST_TRACED_LINKS, Trace};
 use super::problem::{Couplings, Problem};
 use super::tasks::{Finding, Progress, Study, Task};
 use super::{annealing, bound, exact, load_floors, small, widths};
+use crate::errors::TraceError;
 use crate::model::Model;
 use crate::objective::Goal;
 use crate::objective::{Bound, Strategy};
@@ -399,14 +400,17 @@ impl Planner {
         pair
     }
 
-    /// The two-step method with every matrix kept, or the reason why there is no such trace.
+    /// [`Self::step_through`], with its error in words.
     pub fn trace(&self) -> Result<Trace, String> {
+        self.step_through().map_err(|error| error.to_string())
+    }
+
+    /// The two-step method with every matrix kept.
+    pub fn step_through(&self) -> Result<Trace, TraceError> {
         if !self.settings().suit_algorithm_1() {
-            Err("The paper's method knows no duplex pairs, sides, polarisation, mixed widths or \
-                 other bands. It runs only under the paper's rules."
-                .into())
+            Err(TraceError::OtherRules)
         } else if self.model.links.len() > MOST_TRACED_LINKS {
-            Err(format!("The step-through takes up to {MOST_TRACED_LINKS} links."))
+            Err(TraceError::TooManyLinks(MOST_TRACED_LINKS))
         } else {
             Ok(paper::solve(&self.problems[0], true, &mut |_| {}).trace)
         }

@@ -14,6 +14,7 @@ pub use value::{
     Region,
 };
 
+use crate::errors::ScenarioErrors;
 use crate::faults::Faults;
 pub use labels::with_labels;
 use serde::{Deserialize, Serialize};
@@ -195,22 +196,22 @@ impl Settings {
         Some(LatLon::new(self.beam_lat_deg?, self.beam_lon_deg?))
     }
 
-    pub(crate) fn check(&self, faults: &mut Faults) {
+    pub(crate) fn check(&self, errors: &mut ScenarioErrors) {
         if self.method == Method::Paper && !self.suit_algorithm_1() {
             let message = "Method paper knows no duplex pairs, high and low sites, polarisation or mixed \
                  widths, and no other bands, shared satellite carriers, protected links or \
                  floors for each link. Use method best, or turn those rules off";
-            faults.add_setting("method", message.into());
+            errors.add_setting("method", message.into());
         }
         if self.method != Method::Best && self.objective != Objective::SumRate {
             let (method, objective) = (self.method.name(), self.objective.name());
             let message = format!(
                 "Method {method} maximises the sum-rate; objective {objective} needs method best"
             );
-            faults.add_setting("objective", message);
+            errors.add_setting("objective", message);
         }
         if self.terrestrial_weight + self.satellite_weight == 0.0 {
-            faults.add_setting("weights.terrestrial", "The two weights cannot both be 0".into());
+            errors.add_setting("weights.terrestrial", "The two weights cannot both be 0".into());
         }
     }
 }

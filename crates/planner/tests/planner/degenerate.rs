@@ -129,3 +129,16 @@ fn a_network_past_the_limit_is_refused() {
     let faults = refusal(&synthetic(limits::MOST_LINKS + 1, 1), "");
     assert_eq!(faults.to_string(), "The network has 50001 links; the limit is 50000");
 }
+
+#[test]
+fn an_error_has_its_kind_and_its_place_as_data() {
+    use skyhop_planner::errors::{Place, ScenarioError};
+    let mut network = layout(&[[0.0, 0.0], [0.0, 1e3]], &[[0, 1]]);
+    network.links[1].power_dbw = 99.0;
+    let errors = skyhop_planner::Scenario::validate(draft(&network, "")).unwrap_err();
+    assert!(matches!(
+        errors.0[..],
+        [ScenarioError::OutOfRange { place: Place::Link(1, _), value: 99.0, .. }]
+    ));
+    assert_eq!(errors.to_string(), "Link 2 (B → A): the power in dBW is 99; expected -90 to 30");
+}
