@@ -161,6 +161,7 @@ fn best_of(model: &Model, baseline: &Baseline, mut plans: Vec<Plan>) -> Option<S
     if settings.method != Method::Paper {
         plans.extend(as_candidate(model, &Plan::in_use(&model.scenario)));
     }
+    plans.dedup();
     Goal::of(settings).best(model, plans.iter().map(|plan| Score::against(model, baseline, plan)))
 }
 

@@ -16,7 +16,7 @@ use crate::plan::Plan;
 use crate::score::{Baseline, Score};
 use crate::settings::{Effort, Settings};
 
-/// The later stages of a search get this share of the first one's steps.
+/// The later stages of a search get this share of the first one's steps, up to 200 links.
 const LATER_STAGE_SHARE: f64 = 0.5;
 
 /// Hears a task's progress, with its objective's own figure.
@@ -121,6 +121,11 @@ impl Planner {
         (4900.0 * libm::pow(links, -0.3) * past_cache * self.effort([0.1, 5.0])) as usize
     }
 
+    /// It falls with size, since each stage works out its own couplings and scores.
+    fn later_stage_share(&self) -> f64 {
+        LATER_STAGE_SHARE * libm::pow((self.model.links.len() as f64 / 200.0).max(1.0), -0.3)
+    }
+
     fn seed(&self, run: u32) -> u64 {
         self.settings().seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(u64::from(run))
     }
@@ -193,7 +198,7 @@ impl Planner {
             let other = match others.next() {
                 Some(widths_mhz) => {
                     let planner = Self {
-                        step_share: LATER_STAGE_SHARE,
+                        step_share: self.later_stage_share(),
                         ..Self::against(self.model.at_widths(widths_mhz), self.baseline.clone())
                     };
                     planner.search_or_economise(run, &mut |_, _| {}).plan
@@ -224,7 +229,8 @@ impl Planner {
         if let Some((economy, floors)) =
             load_floors::as_economy(&self.model, &self.baseline, &score)
         {
-            let planner = Self { step_share: LATER_STAGE_SHARE, ..Self::against(economy, floors) };
+            let planner =
+                Self { step_share: self.later_stage_share(), ..Self::against(economy, floors) };
             return planner.economise(run, &mut |_, _| {}).plan;
         }
         let planner =

@@ -25,6 +25,11 @@ use fastrand::Rng;
 const FIRST_STEPS: [u64; 2] = [100, 20];
 /// When all cuts have failed, the better half go on with this many times the steps.
 const PATIENCE: u64 = 3;
+/// A cut is given up when its repair stalls with more links short than this, and this many more for each unit.
+/// Each is a knot of its own, and the odds of undoing them all fall fast with their number.
+const HOPELESS_TROUBLES: [f64; 2] = [8.0, 0.002];
+/// A repair has stalled when this share of its steps has brought no gain.
+const STALLED_SHARE: f64 = 0.15;
 /// Of a retune in the first round. It halves with each round.
 const FIRST_PRICE: f64 = 0.6;
 /// Draws for an exchange of channels in each round, and how many of those are tried.
@@ -284,6 +289,12 @@ impl<'a> Descent<'a> {
                 tried.push((troubles, cut));
             }
             sort::by_key(&mut tried, |(troubles, _)| *troubles);
+            if tried
+                .first()
+                .is_some_and(|&(fewest, _)| fewest < usize::MAX && self.is_hopeless(fewest))
+            {
+                break;
+            }
             tried.retain(|(troubles, _)| *troubles < usize::MAX);
             tried.truncate(tried.len().div_ceil(2).max(2));
             cuts = tried.into_iter().map(|(_, cut)| cut).collect();
@@ -323,6 +334,11 @@ impl<'a> Descent<'a> {
         false
     }
 
+    fn is_hopeless(&self, troubles: usize) -> bool {
+        troubles as f64
+            > HOPELESS_TROUBLES[0] + HOPELESS_TROUBLES[1] * self.problem().units.len() as f64
+    }
+
     fn least_mhz(&mut self) -> f64 {
         let State { problem, terms, .. } = self.mender.state;
         let steps = (self.most_work / WORK_A_PROOF_STEP) as i64;
@@ -342,11 +358,15 @@ impl<'a> Descent<'a> {
         let steps =
             (FIRST_STEPS[0] + FIRST_STEPS[1] * cut.displaced.len() as u64) * PATIENCE.pow(round);
         let repair = Repair { steps: FIRST_STEPS[0], price, may_turn: round > 0, pinned: None };
-        let mut fewest = usize::MAX;
+        let (mut fewest, mut idle_steps) = (usize::MAX, 0);
         for _ in 0..steps.div_ceil(repair.steps) {
-            fewest = fewest.min(mender.mend(repair));
-            mender.state.work += 100 * repair.steps;
-            if fewest == 0 || mender.state.work >= self.most_work {
+            let troubles = self.mender.mend(repair);
+            idle_steps = if troubles < fewest { 0 } else { idle_steps + repair.steps };
+            fewest = fewest.min(troubles);
+            self.mender.state.work += 100 * repair.steps;
+            let has_stalled =
+                idle_steps as f64 > STALLED_SHARE * steps as f64 && self.is_hopeless(fewest);
+            if fewest == 0 || has_stalled || self.mender.state.work >= self.most_work {
                 break;
             }
         }
