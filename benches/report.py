@@ -13,6 +13,7 @@ from layouts import LAYOUTS
 from native import measure
 from operated import economy, search
 from quality import against_cp_sat, quality
+from refarm import growth, papers, refarm
 from rows import Row, plan
 from traffic import traffic
 
@@ -83,6 +84,9 @@ def processor() -> str:
 SECTIONS: dict[str, Callable[[], Iterator[Row]]] = {
     "quality": quality,
     "economy": economy,
+    "refarm": refarm,
+    "growth": growth,
+    "papers": papers,
     "search": search,
     "traffic": traffic,
     "cp-sat": against_cp_sat,
