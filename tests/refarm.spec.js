@@ -49,7 +49,7 @@ test("a register's gains are fitted, it is planned, and the work order downloads
   await newTotal(app, () => button(app, "Fit the gains").click());
   await expect(app.getByText("The gains are fitted")).toBeVisible();
   await tab(app, "Links");
-  await expectColumn(app, "Links", "Fitted").toContain("gain");
+  await expectColumn(app, "Links", "Fitted").toContain("gains");
   await button(app, "Plan").click();
   await total(app);
   await expect(app.locator(".headline")).toContainText("in place of 2,057");
@@ -127,7 +127,7 @@ test("with a shortfall, no sentence says that every floor holds", async ({ app }
   await tab(app, "Changes");
   await app.getByLabel("Change powers").selectOption("Each to its least");
   await expectWork(app, /set the power/i);
-  await expect(app.locator(".headline")).toContainText("1 link cannot reach its floor");
+  await expect(app.locator(".headline")).toContainText("every floor holds but for the 1 out of reach");
   await expect(app.locator("body")).not.toContainText(/every floor holds(?! but for the 1 )/i);
 });
 

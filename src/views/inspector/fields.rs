@@ -78,7 +78,7 @@ impl Scribe {
             };
             view! {
                 {switch("Correct the record: it is so today", is_correcting.into(), turn)}
-                <small class="hint">
+                <small class="caption">
                     "Otherwise a new figure is work for a crew, unless it replaces an assumed one."
                 </small>
             }

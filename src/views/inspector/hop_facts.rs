@@ -1,7 +1,7 @@
 //! What a link's hop consists of, and which of its figures nobody has stated.
 
+use super::guesses::figures_in_words;
 use crate::state::{Figures, Shown, use_store};
-use crate::views::parts::figures_in_words;
 use leptos::prelude::*;
 use skyhop_charts::fixed;
 

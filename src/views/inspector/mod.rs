@@ -2,6 +2,7 @@
 
 mod carriers;
 mod fields;
+mod guesses;
 mod hop_editor;
 mod hop_facts;
 mod panel;

@@ -2,7 +2,7 @@
 
 mod bands;
 mod file_picker;
-mod guesses;
+
 mod notes;
 mod plan_actions;
 mod satellites;
@@ -11,7 +11,7 @@ mod terrain_fetch;
 
 pub use bands::{BandChoice, Rows, band_card, searched_band_card};
 pub use file_picker::FilePicker;
-pub use guesses::{figures_in_brief, figures_in_words};
+
 pub use notes::{AvailabilityNote, Buried, Verdict};
 pub use plan_actions::{Adopt, PowerChoice};
 pub use satellites::SatelliteChoice;

@@ -3,13 +3,12 @@
 use super::equipping::Equipping;
 use super::forms::NewHop;
 use crate::state::{Editor, Figures, Selection, Shown, View, use_store};
-use crate::views::parts::{
-    Adopt, AvailabilityNote, Rows, band_card, figures_in_brief, searched_band_card,
-};
+use crate::views::parts::{Adopt, AvailabilityNote, Rows, band_card, searched_band_card};
 use crate::widgets::{button, choice};
 use leptos::prelude::*;
 use skyhop_formats::export::{Cell, Table, tables};
 use skyhop_planner::edit::Edit;
+use skyhop_planner::hops::Hops;
 
 type Filter = (&'static str, fn(&Shown) -> Vec<usize>);
 
@@ -39,44 +38,25 @@ const FILTERS: [Filter; 6] = [
     }),
     ("Locked", |shown| links_where(shown, &|link| shown.scenario.network.links[link].locked)),
     ("Off the air", |shown| links_where(shown, &|link| shown.solution.score.links[link].is_none())),
-    ("With assumed figures", |shown| links_where(shown, &|link| !assumed(shown, link).is_empty())),
+    ("With assumed figures", |shown| {
+        let assumed = &shown.solution.score.assumed;
+        links_where(shown, &|link| assumed.get(link).is_some_and(|figures| !figures.is_empty()))
+    }),
 ];
 
-fn assumed(Shown { scenario, solution }: &Shown, link: usize) -> skyhop_planner::Figures {
-    let assumed = solution.score.assumed.get(link).copied().unwrap_or_default();
-    assumed - scenario.network.links[link].fitted
-}
-
-type Column = (&'static str, fn(&Shown, usize) -> String);
-
-/// Each shows only where some link has an entry in it, and the table has no such column yet.
-const SPARSE_COLUMNS: [Column; 5] = [
-    ("Link id", |shown, link| {
-        shown.scenario.network.links[link].link_id.clone().unwrap_or_default()
-    }),
-    ("Hop", |shown, link| {
-        let hop = shown.scenario.hops().of(link);
-        if hop.pairs.len() > 1 { hop.configuration() } else { String::new() }
-    }),
-    ("Radio", |shown, link| shown.scenario.network.links[link].radio.clone().unwrap_or_default()),
-    ("Assumed", |shown, link| figures_in_brief(assumed(shown, link))),
-    ("Fitted", |shown, link| figures_in_brief(shown.scenario.network.links[link].fitted)),
-];
-
-fn add_sparse_columns(table: &mut Table, shown: &Shown) {
-    for (title, entry) in SPARSE_COLUMNS {
-        let entries: Vec<String> = (0..table.rows.len()).map(|link| entry(shown, link)).collect();
-        let is_there = table.columns.iter().any(|column| column == title);
-        if !is_there && entries.iter().any(|entry| !entry.is_empty()) {
-            table.columns.push(title.into());
-            table.rows.iter_mut().zip(entries).for_each(|(row, entry)| row.push(Cell::text(entry)));
+/// Only where some hop has more than one pair.
+fn add_configurations(table: &mut Table, hops: &Hops) {
+    if hops.all().iter().any(|hop| hop.pairs.len() > 1) {
+        table.columns.push("Hop".into());
+        for (link, row) in table.rows.iter_mut().enumerate() {
+            row.push(Cell::text(hops.of(link).configuration()));
         }
     }
 }
 
 fn rows(shown: &Shown, filter: &str) -> Option<Rows> {
     let mut table = tables::links(&shown.scenario, &shown.solution.score);
-    add_sparse_columns(&mut table, shown);
+    add_configurations(&mut table, shown.scenario.hops());
     table.columns.push("Locked".into());
     for (row, link) in table.rows.iter_mut().zip(&shown.scenario.network.links) {
         row.push(Cell::text(if link.locked { "yes" } else { "" }));

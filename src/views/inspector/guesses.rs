@@ -5,7 +5,7 @@ use skyhop_planner::edit::LinkEnd;
 use skyhop_planner::wording::listed;
 
 /// Such as "both gains, the receiver's height and the power".
-pub fn figures_in_words(figures: Figures) -> String {
+pub(super) fn figures_in_words(figures: Figures) -> String {
     let at_ends = [
         ("gain", LinkEnd::BOTH.map(LinkEnd::gain)),
         ("height", LinkEnd::BOTH.map(LinkEnd::height)),
@@ -20,17 +20,4 @@ pub fn figures_in_words(figures: Figures) -> String {
     let others = [("the power", Figures::POWER), ("the width", Figures::WIDTH)]
         .map(|(words, figure)| figures.contains(figure).then(|| words.to_owned()));
     listed(at_ends.into_iter().chain(others).flatten())
-}
-
-/// Such as "gain, power", for a table's cell.
-pub fn figures_in_brief(figures: Figures) -> String {
-    let kinds = [
-        ("gain", Figures::GAINS),
-        ("height", Figures::HEIGHTS),
-        ("ground", Figures::GROUNDS),
-        ("power", Figures::POWER),
-        ("width", Figures::WIDTH),
-    ];
-    let held = kinds.into_iter().filter(|&(_, kind)| figures.intersects(kind));
-    Vec::from_iter(held.map(|(word, _)| word)).join(", ")
 }
