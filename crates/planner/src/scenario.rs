@@ -172,7 +172,10 @@ impl Scenario {
         }
         let mut errors = ScenarioErrors::default();
         check_satellite(&draft, &mut errors);
-        let bands = Arc::new(BandPlans::new(&draft, &mut errors));
+        // Today's errors are mostly the proposal's over again, so they come second.
+        let today = draft.aligned_today().and_then(|today| today.map(Self::validate).transpose());
+        let held_today = today.iter().flatten().flat_map(|today| Plan::in_use(today).carriers());
+        let bands = Arc::new(BandPlans::new(&draft, &Vec::from_iter(held_today), &mut errors));
         check_pattern(&draft, &mut errors);
         draft.check_demand(&mut errors);
         errors.into_result()?;
@@ -180,8 +183,7 @@ impl Scenario {
         if !hops.are_stored_in(&draft.network) {
             hops.store_in(&mut Arc::make_mut(&mut draft).network);
         }
-        let today = draft.aligned_today()?.map(Self::validate).transpose()?.map(Arc::new);
-        Ok(Self { draft, bands, hops, today, known_leaks: Arc::default() })
+        Ok(Self { draft, bands, hops, today: today?.map(Arc::new), known_leaks: Arc::default() })
     }
 }
 

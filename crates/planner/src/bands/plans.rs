@@ -73,7 +73,7 @@ fn bands_in_use(
 }
 
 impl BandPlans {
-    pub(crate) fn new(draft: &Draft, errors: &mut ScenarioErrors) -> Self {
+    pub(crate) fn new(draft: &Draft, held_today: &[Carrier], errors: &mut ScenarioErrors) -> Self {
         let Draft { network, settings, .. } = draft;
         let paths = LazyCell::new(|| Sites::of(network, &|_| 0).paths);
         let spans = bands_in_use(draft, &paths);
@@ -87,6 +87,7 @@ impl BandPlans {
             (bands[0] != Band::SHARED || !is_spelt_out(settings, &links)).then(|| Evidence {
                 bands,
                 settings,
+                held_today,
                 usage: usage::of_band(network, &paths, &is_member),
                 widths_mhz: links.iter().filter_map(|link| link.bandwidth_mhz).collect(),
             })

@@ -24,6 +24,8 @@ pub(super) struct Evidence<'a> {
     pub usage: Vec<Usage>,
     /// Those that the band's links state, on air or not.
     pub widths_mhz: Vec<f64>,
+    /// Where the links are a proposal: today's carriers in all bands, which stay held.
+    pub held_today: &'a [Carrier],
 }
 
 impl Evidence<'_> {
@@ -209,7 +211,8 @@ impl Evidence<'_> {
         let opened = plan.rasters.iter().filter(|_| holds_all).flat_map(|own| own.channels());
         let also_held = self.settings.also_held_mhz.iter().map(|own| [*own.start(), *own.end()]);
         let also_held = also_held.filter(|edges| plan.covers((edges[0] + edges[1]) / 2.0));
-        plan.held = Spectrum::of(opened.chain(in_use.iter().copied())).with(also_held);
+        let today = self.held_today.iter().filter(|carrier| plan.covers(carrier.freq_mhz));
+        plan.held = Spectrum::of(opened.chain(in_use.iter().chain(today).copied())).with(also_held);
 
         let mut widths_mhz: Vec<f64> = in_use.iter().map(|own| own.bandwidth_mhz).collect();
         widths_mhz.extend(self.widths_mhz.iter().chain([&plan.usual_width_mhz]));

@@ -213,9 +213,8 @@ impl Checker<'_> {
             return;
         };
         let [a, b] = self.on_air(&[link, twin])[..] else { return };
-        if !a.carrier.is_crossed_on_the_channel_of(&b.carrier)
-            && !(self.is_held(&a) && self.is_held(&b))
-        {
+        let are_held = self.is_held(&a) && self.is_held(&b);
+        if !(are_held || a.carrier.is_crossed_on_the_channel_of(&b.carrier)) {
             let message = format!(
                 "The two links {} are an XPIC pair, but are not crossed on one channel",
                 self.name(link)

@@ -235,11 +235,15 @@ fn a_proposal_keeps_todays_floors_and_lists_each_kind_of_work() {
     draft.network.links.truncate(2);
     draft.network.add_hop(1, 2);
     draft.network.links[..2].iter_mut().for_each(|link| link.power_dbw += 12.0);
-    let solution = solved(&model_of(draft));
+    let model = model_of(draft);
+    let held_mhz = Vec::from_iter(model.rules.carriers.iter().map(|carrier| carrier.freq_mhz));
+    let solution = solved(&model);
     let floor_db = |score: &Score| score.service(0).unwrap().required_sinr_db;
     let in_use = solution.in_use.as_ref().unwrap();
     assert_eq!((floor_db(in_use), in_use.terrestrial.spectrum_mhz), (floor_db(&today), 220.0));
     assert!((floor_db(&solution.score) - floor_db(&today)).abs() < 0.5);
+    // The channels of the hop that goes are still held.
+    assert!(held_mhz.contains(&17_920.0), "{held_mhz:?}");
     let works: Vec<Work> = solution.changes.steps.iter().map(|step| step.hops[0][0].work).collect();
     assert_eq!(works.len(), 3);
     assert!(works.iter().any(|work| work.contains(Work::SET_POWER)));

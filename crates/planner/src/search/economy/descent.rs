@@ -28,8 +28,10 @@ const PATIENCE: u64 = 3;
 /// A cut is given up when its repair stalls with more links short than this, and this many more for each unit.
 /// Each is a knot of its own, and the odds of undoing them all fall fast with their number.
 const HOPELESS_TROUBLES: [f64; 2] = [8.0, 0.002];
-/// A repair has stalled when this share of its steps has brought no gain.
+/// Such a repair has stalled when this share of its steps has brought no gain.
 const STALLED_SHARE: f64 = 0.15;
+/// Any first repair has stalled after this many. A knot is no harder to undo in a large network.
+const MOST_IDLE_STEPS: u64 = 2_000;
 /// Of a retune in the first round. It halves with each round.
 const FIRST_PRICE: f64 = 0.6;
 /// Draws for an exchange of channels in each round, and how many of those are tried.
@@ -364,8 +366,8 @@ impl<'a> Descent<'a> {
             idle_steps = if troubles < fewest { 0 } else { idle_steps + repair.steps };
             fewest = fewest.min(troubles);
             self.mender.state.work += 100 * repair.steps;
-            let has_stalled =
-                idle_steps as f64 > STALLED_SHARE * steps as f64 && self.is_hopeless(fewest);
+            let has_stalled = idle_steps > MOST_IDLE_STEPS * PATIENCE.pow(round)
+                || idle_steps as f64 > STALLED_SHARE * steps as f64 && self.is_hopeless(fewest);
             if fewest == 0 || has_stalled || self.mender.state.work >= self.most_work {
                 break;
             }
