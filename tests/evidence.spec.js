@@ -1,7 +1,7 @@
 // What the figures rest on: guesses, measured levels, and ground that is not known.
 import { button, canvas, edit, expect, newTotal, shared, tab, test, upload } from "./support/skyhop.js";
 
-// Three hops of 1 km with no gains. At 6 dBm and twice 38 dBi each would have −35.6 and −36.1 dBm.
+// Three hops of 1 km with no gains. At 6 dBm and twice 38 dBi each would have −35.54 and −36.02 dBm.
 const MEASURED = `tx_name,tx_lat,tx_lon,rx_name,rx_lat,rx_lon,power_dbw,freq_mhz,bandwidth_mhz,measured_dbm
 A,60,25,B,60.008976,25,-24,17975,55,-41.6
 B,60.008976,25,A,60,25,-24,18985,55,-42.1
@@ -23,11 +23,11 @@ test("the gains are fitted to the measured levels, but for a hop that is far too
   const rows = app.getByRole("table", { name: "Hops that differ most" }).locator("tbody tr");
   await expect(guesses).toContainText("antenna gains on 6");
   await expect(canvas(app, "Predicted against measured")).toBeVisible();
-  await expect(rows).toContainText([/E – F.*-50\.\d$/, /A – B.*-6\.\d$/, /C – D.*2\.\d$/]);
+  await expect(rows).toContainText([/E – F.*-50\.1/, /A – B.*-6\.1/, /C – D.*1\.9/]);
 
   await button(app, "Fit the gains").click();
   await expect(guesses).toContainText("antenna gains on 2");
-  await expect(rows).toContainText([/E – F.*-50\.\d$/, /0\.0$/, /0\.0$/]);
+  await expect(rows).toContainText([/E – F.*-50\.1assumed/, /0\.0fitted/, /0\.0fitted/]);
   await expect(app.getByRole("table", { name: /cannot be fitted/ })).toContainText(/E – F.*implausibly low/);
   await expect(button(app, "Fit the gains")).toBeHidden();
   await button(app, "Undo").click();
@@ -40,7 +40,7 @@ test("a void and the terrain's edge are neither clear nor blocked", async ({ app
   await newTotal(app, () => upload(app, terrain));
   const inspector = app.getByRole("region", { name: "Inspector" });
   for (const link of ["A → B", "C → D"]) {
-    await edit(app, "Links", link);
+    await edit(app, "Links", link[0]);
     await expect(inspector.getByRole("heading").first()).toContainText(link);
     await expect(inspector).toContainText(/The ground is not known .* neither clear nor blocked/);
     await expect(inspector).not.toContainText(/blocks it|Raise them/);
