@@ -7,7 +7,7 @@ use crate::sort;
 use crate::wording::{counted, listed};
 use std::collections::BTreeSet;
 
-/// The verdict names this many figures to find.
+/// The verdict names this many figures to find, each of another hop.
 const MOST_NAMED: usize = 3;
 
 /// How widely one kind of figure is assumed.
@@ -117,7 +117,10 @@ impl Evidence {
     }
 
     fn findings_in_words(&self, draft: &Draft) -> Option<String> {
-        let decisive = self.worth_finding.iter().filter(|finding| finding.could_turn());
+        let mut hops = BTreeSet::new();
+        let decisive = self.worth_finding.iter().filter(|finding| {
+            finding.could_turn() && hops.insert(draft.network.links[finding.link].hop)
+        });
         let named = listed(decisive.take(MOST_NAMED).map(|finding| {
             format!("the {} of {}", finding.guess.title(), draft.network.hop_name(finding.link))
         }));
