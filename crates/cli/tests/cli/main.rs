@@ -3,6 +3,7 @@
 mod bad_input;
 mod contract;
 mod equipment;
+mod faults;
 mod flags;
 mod imports;
 mod operator;

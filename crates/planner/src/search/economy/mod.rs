@@ -5,8 +5,10 @@
 //! than it has. The search gives up a channel and repairs the plan, for as long as that works.
 
 mod campaign;
+mod cutting;
 mod descent;
 mod fewest_retunes;
+mod first_plan;
 mod held_spectrum;
 mod least;
 mod powers;

@@ -193,9 +193,13 @@ impl<'a> Mender<'a> {
             best_matching(state.dishes.len(), offered, worth)
         };
         state.dishes.iter_mut().zip(carriers).for_each(|(own, carrier)| own.carrier = carrier);
+        let factors = state.factors_into(dish);
         let radios = state.radios.iter_enumerated();
-        let sources =
-            radios.map(|(link, radio)| (link, radio.power * state.at_dish(link, dish))).collect();
+        let heard =
+            radios.filter(|(_, radio)| factors[radio.channel] > 0.0).map(|(link, radio)| {
+                (link, radio.power * factors[radio.channel] * problem.dish_couplings[link][dish])
+            });
+        let sources = heard.collect();
         state.work += state.radios.len() as u64;
         self.loudest_units(sources).collect()
     }

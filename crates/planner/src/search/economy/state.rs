@@ -135,11 +135,19 @@ impl<'a> State<'a> {
         self.dishes.keys().filter(|&dish| self.exposure(dish, self.dishes[dish].carrier, 0.0) > 1.0)
     }
 
+    fn factor_into(&self, channel: ChannelId, dish: DishId) -> f64 {
+        let mut leaks = self.problem.leaks.into_dishes[channel].iter();
+        leaks.find(|leak| leak.carrier == self.dishes[dish].carrier).map_or(0.0, |leak| leak.factor)
+    }
+
+    /// For each channel, what turns a coupling into I/N at a dish on its carrier.
+    pub fn factors_into(&self, dish: DishId) -> TiVec<ChannelId, f64> {
+        self.factors.keys().map(|channel| self.factor_into(channel, dish)).collect()
+    }
+
     /// The I/N that `link` gives a dish on its carrier, at today's power.
     pub fn at_dish(&self, link: LinkId, dish: DishId) -> f64 {
-        let mut leaks = self.problem.leaks.into_dishes[self.radios[link].channel].iter();
-        let leak = leaks.find(|leak| leak.carrier == self.dishes[dish].carrier);
-        leak.map_or(0.0, |leak| leak.factor * self.problem.dish_couplings[link][dish])
+        self.factor_into(self.radios[link].channel, dish) * self.problem.dish_couplings[link][dish]
     }
 
     /// The links and dishes that are short.
