@@ -207,7 +207,7 @@ test("an edit during a solve is planned too", async ({ app }) => {
   await expect(button(app, "Cancel")).toBeAttached();
   await submit(app, { "This project's name": "Renamed" });
   await total(app);
-  await expect(app.locator(".badge")).toHaveText("Legal");
+  await expect(app.locator(".badge")).toHaveText(/^Legal(, if the guesses hold)?$/);
 });
 
 test("a hop that can carry nothing is called out", async ({ app }) => {

@@ -85,7 +85,8 @@ test("a loud neighbour shows in the verdict, and in the inspector with its rejec
   const loud = hop("B", "60.01,25", -10, [22022, 23030], 28, "yes");
   const weak = hop("B", "60.01,25", -50, [22050, 23058], 28, "yes");
   await newTotal(app, () => upload(app, "neighbours.csv", [HEADER, loud, weak].join("\n")));
-  await expect(app.locator(".badge")).toHaveText("Not legal: 2 violations");
+  // The plan in use meets its own floors, however little it carries.
+  await expect(app.locator(".badge")).toHaveText("Legal, but links fail");
   await expect(app.locator(".headline")).toContainText("2 links carry nothing");
   await tab(app, "Violations");
   await expect(rows(app, "Links that fail").first()).toContainText("interfered with");

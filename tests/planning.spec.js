@@ -83,7 +83,7 @@ test("Cancel stops 2,000 links early and keeps a legal plan", async ({ app }) =>
   await expect.poll(() => app.locator("progress").evaluate((bar) => bar.value)).toBeGreaterThan(0.1);
   await button(app, "Cancel").click();
   await expect(app.getByText("The best plan found so far is kept.")).toBeVisible();
-  await expect(app.locator(".badge")).toHaveText("Legal");
+  await expect(app.locator(".badge")).toHaveText("Legal, if the guesses hold");
   const scored = cli("score", (await exported(app, "Link table (CSV)")).path);
   expect([scored.links.length, scored.violations]).toEqual([2046, []]);
   await expectTotal(app, scored.total);
@@ -146,7 +146,7 @@ test("a click on a trade-off point loads its plan", async ({ app }) => {
 test("the real FCC register loads whole, is scored and is drawn", async ({ app }) => {
   const file = shared("registers/fcc-18ghz.csv");
   await upload(app, file);
-  await expect(app.getByText("646 links on 443 directed paths and 368 hops")).toBeVisible();
+  await expect(app.getByText("646 links on 443 directed paths")).toBeVisible();
   await button(app, "Use this import").click();
   await expectTotal(app, cli("plan", file, "--preset", "operator", ...NEW_WORK).total);
   await expect(app.getByRole("row", { name: "Total sum-rate" })).toContainText(

@@ -84,7 +84,7 @@ impl Import {
             && self.faults.0.is_empty())
     }
 
-    /// "646 links on 443 directed paths and 368 hops, between 574 stations", in all bands.
+    /// "4 links on 4 directed paths and 2 hops, between 3 stations", in all bands.
     pub fn counts(&self) -> String {
         let network = &self.network.whole();
         if network.stations.is_empty() && !self.equipment.is_empty() {
