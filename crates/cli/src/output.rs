@@ -60,7 +60,7 @@ impl Target {
             format!(
                 "{}: the ending names no format; expected {}, .svg or .png",
                 path.display(),
-                Format::ALL.map(Format::ending).join(", ")
+                Vec::from_iter(Format::all().iter().map(|format| format.ending())).join(", ")
             )
         })
     }

@@ -13,6 +13,7 @@ pub mod terrain;
 mod antenna;
 mod archive;
 mod climate;
+mod compat;
 mod content;
 mod crs;
 mod own_columns;

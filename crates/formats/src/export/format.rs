@@ -28,21 +28,23 @@ pub enum Format {
 
 impl Format {
     /// A longer ending comes before any that it ends in.
-    pub const ALL: [Format; 13] = [
-        Self::WorkOrder,
-        Self::WorkOrderPages,
-        Self::CoordinationNotice,
-        Self::HopSheets,
-        Self::ChangesCsv,
-        Self::InterferenceCsv,
-        Self::Csv,
-        Self::Xlsx,
-        Self::Kml,
-        Self::GeoJson,
-        Self::Report,
-        Self::Project,
-        Self::Json,
-    ];
+    pub fn all() -> &'static [Format] {
+        &[
+            Self::WorkOrder,
+            Self::WorkOrderPages,
+            Self::CoordinationNotice,
+            Self::HopSheets,
+            Self::ChangesCsv,
+            Self::InterferenceCsv,
+            Self::Csv,
+            Self::Xlsx,
+            Self::Kml,
+            Self::GeoJson,
+            Self::Report,
+            Self::Project,
+            Self::Json,
+        ]
+    }
 
     pub fn ending(self) -> &'static str {
         match self {
@@ -63,6 +65,9 @@ impl Format {
     }
 
     pub fn of_file(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|format| name.to_ascii_lowercase().ends_with(format.ending()))
+        Self::all()
+            .iter()
+            .copied()
+            .find(|format| name.to_ascii_lowercase().ends_with(format.ending()))
     }
 }

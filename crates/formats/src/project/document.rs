@@ -55,12 +55,23 @@ struct Today {
     links: Links,
 }
 
-/// Each setting that differs from the preset `paper`, with its value.
+/// They correct wrong results, so a project from before version 3 has its own preset's values.
+const CORRECTIONS: [&str; 2] = ["rules.power_limits", "rules.xpif_db"];
+
+/// The value of a setting that a document leaves out: that of the preset `paper`, but for the corrections.
+fn unstated_value(spec: &Spec, preset: Preset, version: u32) -> &'static str {
+    let is_corrected = version < 3 && CORRECTIONS.contains(&spec.key);
+    spec.default_in(if is_corrected { preset } else { Preset::Paper })
+}
+
+/// Each setting that a document of that version has to state, with its value.
 pub(super) fn changed_settings(
     settings: &Settings,
+    version: u32,
 ) -> impl Iterator<Item = (&'static str, String)> {
     let values = SPECS.iter().map(|spec| (spec, spec.value_in(settings)));
-    let changes = values.filter(|(spec, value)| value != spec.default_in(Preset::Paper));
+    let changes = values
+        .filter(move |(spec, value)| value != unstated_value(spec, settings.preset(), version));
     changes.map(|(spec, value)| (spec.key, value))
 }
 
@@ -80,7 +91,7 @@ impl Document {
             needs: Vec::new(),
             name: scenario.name.clone(),
             preset: scenario.settings.preset().name().into(),
-            settings: changed_settings(&scenario.settings)
+            settings: changed_settings(&scenario.settings, version)
                 .map(|(key, value)| (key.to_owned(), value))
                 .collect(),
             stations: Stations::of(&network.stations),
@@ -109,7 +120,7 @@ impl Document {
         let mut settings = Settings::new(preset);
         for spec in SPECS {
             let stored = self.settings.get(spec.key).map(String::as_str);
-            settings.set(spec.key, stored.unwrap_or(spec.default_in(Preset::Paper)))?;
+            settings.set(spec.key, stored.unwrap_or(unstated_value(spec, preset, self.version)))?;
         }
         Ok(settings)
     }

@@ -38,7 +38,7 @@ fn is_held_by_version_2(scenario: &Scenario) -> bool {
     scenario.equipment.is_empty()
         && scenario.today.is_none()
         && scenario.climate.is_empty()
-        && changed_settings(&scenario.settings).all(|(key, _)| is_known(key))
+        && changed_settings(&scenario.settings, 2).all(|(key, _)| is_known(key))
         && network
             .stations
             .iter()

@@ -83,7 +83,7 @@ fn a_project_keeps_every_band_under_every_preset() {
         let mut project = project(preset);
         project.plan = Some(planned(&project).1.score.plan());
         let link = project.to_link().unwrap();
-        assert!(link.starts_with("p3."));
+
         assert_eq!(Project::from_link(&link).unwrap(), project);
         // The hops that are planned are numbered from 1, whatever is set aside.
         let unnumbered = |network: &Network| {

@@ -75,6 +75,7 @@ fn the_version_2_project_keeps_its_contents_and_figures() {
         (settings.preset(), settings.rain_mm_h, settings.mask.name()),
         (Preset::Operator, 42.0, "4H")
     );
+    assert_eq!((settings.power_limits, settings.xpif_db), (true, Some(20.0)));
     assert_eq!(
         Vec::from_iter(network.links.iter().map(|link| link.band().ghz())),
         [18.0, 18.0, 23.0, 23.0, 38.0, 38.0]
