@@ -112,7 +112,11 @@ test("typing over an assumed figure clears its mark, and is no work for a crew",
 });
 
 test("equipment is chosen for a hop, a band and a search, and is kept with the project", async ({ app }) => {
-  await open(app, "hops.csv", THREE_HOPS);
+  // A shorter table has no search box.
+  const others = ["60,24.97", "60.01,24.98", "60.01,25.02"].map((place, at) =>
+    hop(`Barn ${at}`, place, [37086, 38346], 56),
+  );
+  await open(app, "hops.csv", [THREE_HOPS, ...others].join("\n"));
   await edit(app, "Links", "Hub");
   await choose(app, "Radio", "Generic high-power radio");
   await expect(app.locator(".hop-facts")).toContainText("on Generic high-power radio.");
@@ -134,9 +138,10 @@ test("equipment is chosen for a hop, a band and a search, and is kept with the p
   await expectColumn(app, "Links", "Radio").toEqual([
     ...Array(2).fill("Generic high-power radio"),
     ...Array(4).fill("Generic radio"),
+    ...Array(6).fill(expect.not.stringContaining("Generic")),
   ]);
   const assumed = (await records(app, "Links")).map((row) => row.Assumed.includes("gain"));
-  expect(assumed).toEqual([true, true, true, true, false, false]);
+  expect(assumed).toEqual([...Array(4).fill(true), false, false, ...Array(6).fill(true)]);
 
   await edit(app, "Links", "Hub");
   await choose(app, "Radio", "Generic radio");

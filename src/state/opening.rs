@@ -40,9 +40,9 @@ async fn read_saved(id: &str) -> Result<(Project, Slot), Faults> {
     Ok((project, slot))
 }
 
-/// What a user makes of an example is new work. Under its own rules the figures stay the same.
+/// An example plans powers as new work does. It keeps its rain, on which its storms' figures rest.
 fn as_new_work(mut example: Project) -> Result<Project, Faults> {
-    let settings = example.scenario.settings.clone().for_new_work();
+    let settings = example.scenario.settings.clone().with("power.changes", "needed")?;
     example.scenario = example.scenario.edited(|draft| draft.settings = settings)?;
     Ok(example)
 }
