@@ -48,8 +48,13 @@ impl Model {
 
     /// By what the canceller of `victim` divides `source` while the two are crossed on one channel.
     pub(crate) fn cancellation(&self, source: LinkId, victim: LinkId) -> f64 {
+        /// Two antennas of one site are far nearer than this.
+        const ONE_SITE_DEG: f64 = 0.01;
+        let [from, to] = [source, victim].map(|link| self.links[link].rx.place.lat_deg);
         let hops = self.scenario.hops();
-        let is_beside = hops.id_of(source.0) == hops.id_of(victim.0)
+        // The first test needs no further memory, and settles most pairs.
+        let is_beside = (from - to).abs() < ONE_SITE_DEG
+            && hops.id_of(source.0) == hops.id_of(victim.0)
             && self.rules.sites.ends[source] == self.rules.sites.ends[victim];
         is_beside.then(|| self.scenario.xpif(victim)).flatten().map_or(1.0, Db::ratio)
     }

@@ -16,7 +16,7 @@ use crate::plan::Plan;
 use crate::score::{Baseline, Score};
 use crate::settings::{Effort, Settings};
 
-/// The later stages of a search get this share of the first one's steps, up to 200 links.
+/// The later stages of a search get this share of the first one's steps, up to 300 links.
 const LATER_STAGE_SHARE: f64 = 0.5;
 
 /// Hears a task's progress, with its objective's own figure.
@@ -123,7 +123,7 @@ impl Planner {
 
     /// It falls with size, since each stage works out its own couplings and scores.
     fn later_stage_share(&self) -> f64 {
-        LATER_STAGE_SHARE * libm::pow((self.model.links.len() as f64 / 200.0).max(1.0), -0.3)
+        LATER_STAGE_SHARE * libm::pow((self.model.links.len() as f64 / 300.0).max(1.0), -0.7)
     }
 
     fn seed(&self, run: u32) -> u64 {
@@ -241,7 +241,7 @@ impl Planner {
                 problem,
                 Goal::of(self.settings()),
                 self.seed(run),
-                self.sweeps(problem) / 4,
+                (self.sweeps(problem) as f64 * self.later_stage_share() / 2.0) as usize,
                 score,
             )
             .plan(),

@@ -12,6 +12,8 @@ use typed_index_collections::TiVec;
 
 /// The routes follow the plan at every so many reviews, so that the pressures have time to tell.
 const REVIEWS_A_ROUTING: u32 = 12;
+/// Past this many links a routing costs more than the sweeps between, so they are rarer.
+const OFTEN_ROUTED_LINKS: f64 = 300.0;
 /// A link or a dish that always holds the delivered traffic back weighs this many times more.
 const CUT_WEIGHT: f64 = 15.0;
 /// How fast that weight follows the cut, at each routing.
@@ -72,7 +74,8 @@ impl Steering {
         if state.clashes == 0 && throughput.cut_off_mbps == 0.0 {
             self.best_share = self.best_share.max(throughput.least_share);
         }
-        if self.reviews.is_multiple_of(REVIEWS_A_ROUTING) {
+        let rarity = (self.aims.len() as f64 / OFTEN_ROUTED_LINKS).max(1.0).sqrt();
+        if self.reviews.is_multiple_of((f64::from(REVIEWS_A_ROUTING) * rarity) as u32) {
             self.aim(state, &now, layout.backhaul(&self.ceilings_mbps, &dishes_mbps), reach);
             self.weigh(state, &now, &throughput);
         }
