@@ -33,7 +33,7 @@ fn an_xpic_hop_is_one_legal_hop_in_55_mhz() {
     assert!(figures(&today, "sinr_db").iter().all(|sinr_db| (45.0..50.0).contains(sinr_db)));
     let plan = operated(&folder, "plan in.csv");
     assert_eq!(violations(&plan), [""; 0]);
-    assert_eq!(plan["terrestrial_spectrum_mhz"], 55.0);
+    assert_eq!(plan["totals"]["terrestrial_spectrum_mhz"], 55.0);
 }
 
 #[test]
@@ -80,6 +80,6 @@ fn planning_a_real_network_again_and_again_lowers_no_floor() {
     assert!(
         is_no_lower("target_mbps", &today, &first) && is_no_lower("target_mbps", &adopted, &second)
     );
-    let spectrum_mhz = |json: &Value| json["terrestrial_spectrum_mhz"].as_f64();
+    let spectrum_mhz = |json: &Value| json["totals"]["terrestrial_spectrum_mhz"].as_f64().unwrap();
     assert!(spectrum_mhz(&second) < spectrum_mhz(&first) || second["changes"]["touched_hops"] == 0);
 }

@@ -142,7 +142,8 @@ pub(super) fn check(model: &Model, score: &Score) -> Vec<Violation> {
             model.name(Receiver::Link(link)),
             full_dbw + gain_dbi,
             limit.source,
-            limit.most_dbw + gain_dbi,
+            // Rounded down, so that the figure shown keeps the limit.
+            ((limit.most_dbw + gain_dbi) * 10.0 + 1e-6).floor() / 10.0,
         );
         Some(Violation { rule: Rule::PowerLimit, message, links: vec![link.0], stations: vec![] })
     };

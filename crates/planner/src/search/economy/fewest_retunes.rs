@@ -1,7 +1,7 @@
 //! With the spectrum settled: the fewest hops retuned, and then the channels that need least power.
 
 use super::repair::{Mender, Repair};
-use crate::ids::UnitId;
+use crate::ids::{SiteId, UnitId};
 
 /// Of a retune, while another hop is being put back.
 const PRICE: f64 = 1.0;
@@ -47,9 +47,8 @@ impl Mender<'_> {
 
     /// Turns the sides of `unit` if `option` needs that. Says whether it is open then.
     fn turn_towards(&mut self, unit: UnitId, option: usize) -> bool {
-        let problem = self.state.problem;
-        let site = problem.model.rules.sites.ends[problem.units[unit].links[0]].from;
         if !self.state.open_options(unit).contains(&option) && self.state.sides.can_turn() {
+            let site = self.site_to_turn(unit);
             let Some(mut turn) = self.state.sides.propose(site, &mut self.rng) else {
                 return false;
             };
@@ -58,6 +57,18 @@ impl Mender<'_> {
             }
         }
         self.state.open_options(unit).contains(&option)
+    }
+
+    /// The sender of `unit`, or a mixed site beside it, which may then pass round its ring.
+    fn site_to_turn(&mut self, unit: UnitId) -> SiteId {
+        let problem = self.state.problem;
+        let sites = &problem.model.rules.sites;
+        let ends = sites.ends[problem.units[unit].links[0]];
+        let sent = [ends.from, ends.to].into_iter().flat_map(|site| &sites.all[site].sending);
+        let neighbours = sent.map(|&link| sites.ends[link].to);
+        let mixed = neighbours.filter(|&site| self.state.sides.is_mixed(site));
+        let candidates: Vec<SiteId> = mixed.chain([ends.from]).collect();
+        candidates[self.pick(candidates.len())]
     }
 
     /// Moves the units that are new, or retuned anyway, to where they and their neighbours need less power.

@@ -98,6 +98,10 @@ impl<'a> Sides<'a> {
         self.sites.iter().all(Option::is_some)
     }
 
+    pub fn is_mixed(&self, site: SiteId) -> bool {
+        self.sites[site].is_none()
+    }
+
     pub fn mixed_sites(&self) -> Vec<SiteId> {
         self.sites.keys().filter(|&site| self.sites[site].is_none()).collect()
     }
