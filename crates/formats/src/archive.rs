@@ -80,7 +80,7 @@ impl<File: Read + Seek> Archive<File> {
 
     /// The file itself, once it is known that it unpacks within the limit.
     fn whole_workbook(mut self, size: u64) -> Result<Vec<u8>, ReadError> {
-        limits::require_size("The workbook", size, limits::TABLE_BYTES)?;
+        crate::error::require_size("The workbook", size, limits::TABLE_BYTES)?;
         let mut so_far = 0;
         for entry in 0..self.zip.len() {
             so_far += unpack(

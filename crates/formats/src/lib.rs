@@ -103,14 +103,14 @@ fn open(
     file.rewind().map_err(unreadable)?;
 
     if start.starts_with(b"PK\x03\x04") || start.starts_with(b"PK\x05\x06") {
-        limits::require_size("The zip file", size, limits::ZIP_BYTES)?;
+        crate::error::require_size("The zip file", size, limits::ZIP_BYTES)?;
         return archive::open(file, size, options);
     }
     if start.starts_with(b"\x1F\x8B\x08") {
         let name = name.strip_suffix(".gz").or(name.strip_suffix(".GZ")).unwrap_or(name);
         return plain::open(name, &unzip::gunzip(file, limits::TERRAIN_OR_PROJECT_BYTES)?, options);
     }
-    limits::require_size("The file", size, plain::most_bytes(name, &start))?;
+    crate::error::require_size("The file", size, plain::most_bytes(name, &start))?;
     let mut bytes = Vec::with_capacity(size as usize);
     file.read_to_end(&mut bytes).map_err(unreadable)?;
     plain::open(name, &bytes, options)

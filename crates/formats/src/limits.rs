@@ -1,8 +1,6 @@
 //! The sizes past which a file is refused. Each is well above real use.
 
-use crate::error::ReadError;
-
-const MEGABYTE: u64 = 1_000_000;
+pub(crate) const MEGABYTE: u64 = 1_000_000;
 
 /// A text table, or a workbook as it is on disk.
 pub const TABLE_BYTES: u64 = 64 * MEGABYTE;
@@ -27,10 +25,3 @@ pub const TERRAIN_CELLS: usize = 80_000_000;
 /// Longer links do not survive mail and chat programs.
 pub const LINK_CHARS: usize = 16_000;
 pub const UNPACKED_LINK_BYTES: usize = 2 * MEGABYTE as usize;
-
-pub(crate) fn require_size(what: &str, bytes: u64, most: u64) -> Result<(), ReadError> {
-    if bytes > most {
-        return Err(ReadError::TooLarge { what: what.into(), most_mb: most / MEGABYTE });
-    }
-    Ok(())
-}

@@ -28,7 +28,7 @@ pub(crate) fn most_bytes(name: &str, start: &[u8]) -> u64 {
 }
 
 pub(crate) fn open(path: &str, bytes: &[u8], options: &ImportOptions) -> Result<Opened, ReadError> {
-    limits::require_size("The file", bytes.len() as u64, most_bytes(path, bytes))?;
+    crate::error::require_size("The file", bytes.len() as u64, most_bytes(path, bytes))?;
     let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
     if is_hgt(name) {
         return Ok(Content::Terrain(vec![terrain::read_hgt(name, bytes)?]).into());
@@ -75,7 +75,7 @@ fn open_json(text: &str, options: &ImportOptions) -> Result<Opened, ReadError> {
     } else if may_be_geojson
         && (start.contains("\"Feature") || serde_json::from_str(text).is_ok_and(is_shape))
     {
-        limits::require_size("The GeoJSON", text.len() as u64, limits::TABLE_BYTES)?;
+        crate::error::require_size("The GeoJSON", text.len() as u64, limits::TABLE_BYTES)?;
         Ok(Sheets::from_geojson(text, options)?.into())
     } else {
         Ok(Content::Project(Project::open_file(text.as_bytes())?).into())

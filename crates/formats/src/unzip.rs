@@ -1,7 +1,6 @@
 //! Unpacking zip and gzip files within a limit.
 
 use crate::error::ReadError;
-use crate::limits;
 use std::io::{Read, Seek};
 use zip::ZipArchive;
 
@@ -25,14 +24,14 @@ pub(crate) fn unpack(
     out: &mut impl std::io::Write,
 ) -> Result<u64, ReadError> {
     let file = zip.by_index(entry).map_err(damaged)?;
-    limits::require_size("Unpacked, the zip file", so_far.saturating_add(file.size()), most)?;
+    crate::error::require_size("Unpacked, the zip file", so_far.saturating_add(file.size()), most)?;
     let size = std::io::copy(&mut file.take(most - so_far + 1), out).map_err(damaged)?;
-    limits::require_size("Unpacked, the zip file", so_far + size, most).map(|()| size)
+    crate::error::require_size("Unpacked, the zip file", so_far + size, most).map(|()| size)
 }
 
 pub(crate) fn gunzip(file: impl Read, most: u64) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
     let unpacked = flate2::read::MultiGzDecoder::new(file).take(most + 1).read_to_end(&mut bytes);
     unpacked.map_err(|error| ReadError::DamagedGzip { reason: error.to_string() })?;
-    limits::require_size("Unpacked, the gzip file", bytes.len() as u64, most).map(|()| bytes)
+    crate::error::require_size("Unpacked, the gzip file", bytes.len() as u64, most).map(|()| bytes)
 }

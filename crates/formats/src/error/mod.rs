@@ -43,3 +43,13 @@ impl From<TerrainError> for Faults {
         error.to_string().into()
     }
 }
+
+pub(crate) fn require_size(what: &str, bytes: u64, most: u64) -> Result<(), ReadError> {
+    if bytes > most {
+        return Err(ReadError::TooLarge {
+            what: what.into(),
+            most_mb: most / crate::limits::MEGABYTE,
+        });
+    }
+    Ok(())
+}

@@ -104,7 +104,7 @@ fn scan(
         .ok_or_else(|| TableError::RegisterLacksTable { table: table.into() })?;
     let file = zip.by_index(entry).map_err(damaged)?;
     let what = format!("Unpacked, {table}.dat");
-    limits::require_size(&what, file.size(), limits::UNPACKED_REGISTER_BYTES)?;
+    crate::error::require_size(&what, file.size(), limits::UNPACKED_REGISTER_BYTES)?;
     let (mut reader, mut line, mut size, mut kept) =
         (BufReader::with_capacity(1 << 16, file), Vec::new(), 0, 0);
     loop {
@@ -115,7 +115,7 @@ fn scan(
             .read_until(b'\n', &mut line)
             .map_err(damaged)? as u64;
         size += length;
-        limits::require_size(&what, size, limits::UNPACKED_REGISTER_BYTES)?;
+        crate::error::require_size(&what, size, limits::UNPACKED_REGISTER_BYTES)?;
         if length == 0 {
             return Ok(());
         }

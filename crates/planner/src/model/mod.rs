@@ -13,6 +13,7 @@ mod notices;
 mod path;
 mod radios;
 mod ranges;
+mod receiver_climate;
 mod resolved;
 mod screen;
 mod terminal;

@@ -3,11 +3,11 @@
 //! A link on air keeps the modulations that the plan in use gives it, in clear sky and at its target, by the
 //! fade model that scores it. So the plan in use meets every such floor, and adopting a plan lowers none.
 
+use super::delivery::Delivery;
 use super::figures::Score;
 use super::floors::{Floor, ROUNDING_DB, Requirement, Thresholds};
 use super::levels::Levels;
 use super::modem::{ModemStep, Threshold};
-use super::service::Delivery;
 use super::sizing::{USUAL_DEGRADATION_DB, routed_needs_mbps};
 use crate::carrier::Carrier;
 use crate::ids::{LinkId, SiteId};

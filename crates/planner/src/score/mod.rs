@@ -3,6 +3,7 @@
 mod baseline;
 mod ceiling;
 mod clearance;
+mod delivery;
 mod diagnosis;
 mod fading;
 mod figures;

@@ -81,7 +81,7 @@ impl Usage {
 
     fn add_text(&mut self, text: &str) -> Result<(), ReadError> {
         self.text_bytes += text.len() as u64;
-        crate::limits::require_size("The text of the table", self.text_bytes, 2 * TABLE_BYTES)
+        crate::error::require_size("The text of the table", self.text_bytes, 2 * TABLE_BYTES)
     }
 }
 
