@@ -113,7 +113,9 @@ test("each download holds the plan, and names stay text", async ({ app }) => {
     );
   expect(await parse((await exported(app, "KML")).bytes, "text/xml", "Placemark > name")).toContain("<b>x");
   const report = (await exported(app, "Printable report (HTML)")).bytes;
-  expect(await parse(report, "text/html", "td")).toEqual(expect.arrayContaining(["<b>x", "ITU-R F.1245-3"]));
+  expect(await parse(report, "text/html", "td")).toEqual(
+    expect.arrayContaining(["<b>x", "ITU-R F.1245-2, and F.1245-3 at E-band"]),
+  );
   expect(await parse(report, "text/html", "svg text")).toContain("<b>x");
 
   await tab(app, "Summary");

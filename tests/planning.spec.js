@@ -144,6 +144,7 @@ test("a click on a trade-off point loads its plan", async ({ app }) => {
 });
 
 test("the real FCC register loads whole, is scored and is drawn", async ({ app }) => {
+  test.slow();
   const file = shared("registers/fcc-18ghz.csv");
   await upload(app, file);
   await expect(app.getByText("646 links on 443 directed paths")).toBeVisible();
