@@ -47,13 +47,15 @@ impl Solution {
     /// The best plan among the findings, which may be those of tasks that were stopped. `None` if
     /// they hold no plan. Under methods `best` and `exact`, a legal plan in use competes too.
     pub fn conclude(model: &Model, findings: &[Finding]) -> Option<Self> {
-        Self::conclude_against(model, &Baseline::of(model), findings)
+        Self::conclude_against(model, &Baseline::of(model), findings, &[])
     }
 
+    /// `known` has scores of the whole model that need not be worked out again.
     pub(super) fn conclude_against(
         model: &Model,
         baseline: &Baseline,
         findings: &[Finding],
+        known: &[Score],
     ) -> Option<Self> {
         let settings = &model.scenario.settings;
         // Ties go to the earlier task, not to whichever worker finished first.
@@ -67,6 +69,7 @@ impl Solution {
                 &part.model(model),
                 &part.baseline(baseline),
                 plans.map(|plan| part.plan(plan)).collect(),
+                known,
             )
         });
         let best = &Part::scored(model, baseline, &parts, bests.collect::<Option<_>>()?);
@@ -75,7 +78,7 @@ impl Solution {
         solution.notices.extend(advice::channels(&as_wide_as(model, best), baseline, best));
         let paper = findings.iter().find(|finding| finding.task == Task::Paper);
         solution.paper =
-            paper.and_then(|own| Some(Score::against(model, baseline, own.plan.as_ref()?)));
+            paper.and_then(|own| Some(scored(model, baseline, own.plan.as_ref()?, known)));
         solution.record = Record {
             paper: solution.paper.as_ref().map(Score::plan),
             paper_history_mbps: paper.map_or_else(Vec::new, |finding| finding.history_mbps.clone()),
@@ -156,13 +159,23 @@ impl Solution {
 }
 
 /// Of `plans` and, unless the method is the paper's, the plan in use.
-fn best_of(model: &Model, baseline: &Baseline, mut plans: Vec<Plan>) -> Option<Score> {
+fn best_of(
+    model: &Model,
+    baseline: &Baseline,
+    mut plans: Vec<Plan>,
+    known: &[Score],
+) -> Option<Score> {
     let settings = &model.scenario.settings;
     if settings.method != Method::Paper {
         plans.extend(as_candidate(model, &Plan::in_use(&model.scenario)));
     }
     plans.dedup();
-    Goal::of(settings).best(model, plans.iter().map(|plan| Score::against(model, baseline, plan)))
+    Goal::of(settings).best(model, plans.iter().map(|plan| scored(model, baseline, plan, known)))
+}
+
+fn scored(model: &Model, baseline: &Baseline, plan: &Plan, known: &[Score]) -> Score {
+    let found = known.iter().find(|score| score.plan() == *plan);
+    found.cloned().unwrap_or_else(|| Score::against(model, baseline, plan))
 }
 
 /// At the widths that `score` has, where a plan may choose them.

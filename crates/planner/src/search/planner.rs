@@ -13,8 +13,9 @@ use crate::objective::{Bound, Strategy};
 use crate::outcome::Solution;
 use crate::parts::Part;
 use crate::plan::Plan;
-use crate::score::{Baseline, Score};
+use crate::score::{ALWAYS_SCORED_LINKS, Baseline, Score};
 use crate::settings::{Effort, Settings};
+use std::sync::{Mutex, PoisonError};
 
 /// The later stages of a search get this share of the first one's steps, up to 300 links.
 const LATER_STAGE_SHARE: f64 = 0.5;
@@ -45,7 +46,8 @@ pub fn solve(model: Model, report: &(dyn Fn(Task, Progress) + Sync)) -> Solution
     let findings = crate::parallel::map(tasks.len(), |index| {
         planner.run(tasks[index], &mut |progress| report(tasks[index], progress))
     });
-    Solution::conclude_against(&planner.model, &planner.baseline, &findings)
+    let known = planner.final_scores.into_inner().unwrap_or_else(PoisonError::into_inner);
+    Solution::conclude_against(&planner.model, &planner.baseline, &findings, &known)
         .expect("every method has a task that finds a plan")
 }
 
@@ -58,6 +60,8 @@ pub struct Planner {
     problems: Vec<Problem>,
     /// Its share of the usual steps.
     step_share: f64,
+    /// The scores that tasks have ended on, where the network is so large that a score takes seconds.
+    final_scores: Mutex<Vec<Score>>,
 }
 
 impl Planner {
@@ -91,12 +95,29 @@ impl Planner {
             };
             Problem::new(own, part.baseline(&baseline), couplings)
         });
-        Self { problems: problems.collect(), parts, model, baseline, step_share: 1.0 }
+        Self {
+            problems: problems.collect(),
+            parts,
+            model,
+            baseline,
+            step_share: 1.0,
+            final_scores: Mutex::default(),
+        }
     }
 
     /// The model that it plans.
     pub fn model(&self) -> &Model {
         &self.model
+    }
+
+    /// `scores` are those of the parts.
+    fn remember(&self, scores: &[&Score]) {
+        const MOST_KEPT: usize = 5;
+        if let ([score], true) = (scores, self.model.links.len() > ALWAYS_SCORED_LINKS) {
+            let mut kept = self.final_scores.lock().unwrap_or_else(PoisonError::into_inner);
+            kept.insert(0, Score::clone(score));
+            kept.truncate(MOST_KEPT);
+        }
     }
 
     fn settings(&self) -> &Settings {
@@ -160,6 +181,7 @@ impl Planner {
             };
             scores = self.problems.iter().zip(scores).map(finish).collect();
         }
+        self.remember(&Vec::from_iter(&scores));
         Finding {
             plan: Some(Part::joined(&self.parts, &scores)),
             ..Finding::new(Task::Search(run))
@@ -330,6 +352,7 @@ impl Planner {
             Task::Paper => {
                 let outcome =
                     paper::solve(&self.problems[0], false, &mut |progress| report(progress, None));
+                self.remember(&[&outcome.score]);
                 Finding {
                     plan: Some(outcome.score.plan()),
                     notice: Some(outcome.notice),
